@@ -1,0 +1,89 @@
+//! The command line: arguments, progress and terminal tables.
+
+mod grid;
+mod record;
+mod run;
+mod show;
+mod verify;
+
+use crate::error::{Error, Result};
+use crate::scenario::{EXAMPLES, example};
+use clap::{Parser, Subcommand};
+use std::ffi::OsString;
+use std::io::Write;
+
+/// Nailed timber joints in the time domain: cyclic tests, earthquakes and Monte Carlo.
+#[derive(Parser)]
+#[command(name = "nailsim", version, after_help = "Start with: nailsim run --example thesis-test")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a scenario, print its results and write them to an HDF5 file
+    Run(run::Arguments),
+    /// List the built-in scenarios, or print one to start from
+    Example { name: Option<String> },
+    /// Compute the papers' tables and print them beside the printed figures
+    Verify(verify::Arguments),
+    /// Read a ground-motion record and print its size, peak and spectrum
+    Record(record::Arguments),
+}
+
+/// Runs the `nailsim` command with these arguments, the program's name first, and returns its exit
+/// code: 0 on success, 2 on bad input and 1 otherwise.
+pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let command = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments.command,
+        Err(error) => {
+            _ = error.print();
+            return if error.use_stderr() { 2 } else { 0 };
+        }
+    };
+    let outcome = match command {
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Example { name } => examples(name.as_deref()),
+        Command::Verify(arguments) => verify::verify(&arguments),
+        Command::Record(arguments) => record::record(&arguments),
+    };
+    outcome.map_or_else(
+        |error| {
+            remark("error", &error.to_string());
+            if error.is_bad_input() { 2 } else { 1 }
+        },
+        |()| 0,
+    )
+}
+
+fn examples(name: Option<&str>) -> Result<()> {
+    if let Some(name) = name {
+        return print(example(name)?.1);
+    }
+    let title = |text: &'static str| {
+        text.lines().find_map(|line| line.strip_prefix("title = ")).unwrap_or("").trim_matches('"')
+    };
+    let list: String = EXAMPLES.iter().map(|(name, text)| format!("{name:<24}{}\n", title(text))).collect();
+    remark("note", "run one with `nailsim run --example NAME`, or copy it with `nailsim example NAME > mine.toml`");
+    print(&list)
+}
+
+/// Text from a user's file must not be able to command the terminal.
+fn harmless(text: &str) -> String {
+    text.replace(|character: char| character.is_control() && character != '\n', " ")
+}
+
+/// Writes to standard output. A reader that has stopped listening, such as `head`, is no error.
+fn print(text: &str) -> Result<()> {
+    match std::io::stdout().write_all(harmless(text).as_bytes()) {
+        Err(cause) if cause.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::failure(format!("cannot print the results: {cause}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn remark(kind: &str, text: &str) {
+    _ = writeln!(std::io::stderr(), "{kind}: {}", harmless(text));
+}

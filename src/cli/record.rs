@@ -1,0 +1,69 @@
+//! `nailsim record`.
+
+use super::grid::grid;
+use super::{print, remark};
+use crate::error::Result;
+use crate::files::{RecordOptions, read_file, read_record};
+use crate::loading::pseudo_acceleration;
+use crate::numeric::rounded;
+use std::path::PathBuf;
+
+const PERIODS: [f64; 10] = [0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0];
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The record, in any format that nailsim reads
+    file: PathBuf,
+    /// Which channel, from 1
+    #[arg(long, value_name = "N")]
+    channel: Option<usize>,
+    /// The unit of a file that states none: g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2
+    #[arg(long)]
+    units: Option<String>,
+    /// The time step of a plain file, in seconds
+    #[arg(long, value_name = "S")]
+    dt: Option<f64>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub(super) fn record(arguments: &Arguments) -> Result<()> {
+    let options = RecordOptions {
+        channel: arguments.channel,
+        units: arguments.units.clone(),
+        dt: arguments.dt,
+        for_plain_files: false,
+    };
+    let name = arguments.file.display();
+    let record = read_record(&read_file(&arguments.file)?, &options).map_err(|error| error.in_file(&name))?;
+    record.notes.iter().for_each(|note| remark("warning", &format!("{name}: {note}.")));
+    let motion = &record.acceleration;
+    let spectrum = PERIODS.map(|period| (format!("{period:?}"), pseudo_acceleration(motion, period)));
+    if arguments.json {
+        let json = serde_json::json!({
+            "format": record.format,
+            "channels": record.channels,
+            "npts": motion.values.len(),
+            "dt_s": motion.dt,
+            "duration_s": motion.duration(),
+            "pga_g": motion.peak(),
+            "psa_g": serde_json::Map::from_iter(spectrum.map(|(period, value)| (period, value.into()))),
+        });
+        return print(&format!("{json:#}\n"));
+    }
+    let facts = [
+        ("format", record.format.to_owned()),
+        ("channels", record.channels.to_string()),
+        ("values", format!("{} at {} s, lasting {} s", motion.values.len(), motion.dt, rounded(motion.duration()))),
+        ("peak", format!("{} g", rounded(motion.peak()))),
+    ];
+    let spectrum = [("period, s".to_owned(), "Sa, g".to_owned())]
+        .into_iter()
+        .chain(spectrum.map(|(period, value)| (period, rounded(value))));
+    let facts = grid(&facts.map(|(what, value)| vec![what.to_owned(), value]), 2);
+    print(&format!(
+        "{facts}\nPseudo-acceleration at 5 % damping\n{}",
+        grid(&spectrum.map(|(period, value)| vec![period, value]).collect::<Vec<_>>(), 0)
+    ))
+}

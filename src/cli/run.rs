@@ -1,0 +1,67 @@
+//! `nailsim run`.
+
+use super::{print, remark, show};
+use crate::error::Result;
+use crate::files::Results;
+use crate::job;
+use crate::scenario::{Scenario, example};
+use crate::study::Watch;
+use indicatif::{ProgressBar, ProgressStyle};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// A scenario file, or a result file to run again
+    #[arg(required_unless_present = "example", conflicts_with = "example")]
+    scenario: Option<PathBuf>,
+    /// A built-in scenario; `nailsim example` lists them
+    #[arg(long, value_name = "NAME")]
+    example: Option<String>,
+    /// The result file [default: outputs/<scenario>.h5]
+    #[arg(long, value_name = "FILE.h5")]
+    out: Option<PathBuf>,
+    /// Override a key, as in --set loading.scale=2. With no value, the key is removed
+    #[arg(long, value_name = "KEY=VALUE")]
+    set: Vec<String>,
+    /// Threads to use [default: all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<()> {
+    let (mut scenario, mut name) = match (&arguments.scenario, arguments.example.as_deref().unwrap_or_default()) {
+        (Some(path), _) => (Scenario::open(path)?, path.file_stem().unwrap_or_default().to_owned()),
+        (None, name) => (Scenario::example(name)?, example(name)?.0.into()),
+    };
+    for assignment in &arguments.set {
+        scenario.set(assignment)?;
+    }
+    if arguments.scenario.as_deref().is_some_and(crate::files::is_result_file) {
+        name.push("-again");
+    }
+    name.push(".h5");
+    let out = arguments.out.clone().unwrap_or_else(|| Path::new("outputs").join(name));
+    let resolved = scenario.resolve()?;
+
+    // Without a handler, Ctrl-C still leaves an earlier result whole, but also a temporary file.
+    _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    let bar = progress_bar(resolved.study.runs());
+    let watch = Watch { finished: &|runs| bar.inc(runs as u64), cancelled: &INTERRUPTED };
+    let outcome = job::run(&resolved, &out, arguments.threads.map(usize::from), watch);
+    bar.finish_and_clear();
+    outcome.map_err(|error| scenario.locate(error))?;
+
+    let results = Results::open(&out)?;
+    print(&show::summary(&results)?)?;
+    results.text("", "warnings")?.lines().for_each(|warning| remark("warning", warning));
+    print(&format!("\nWrote {}\n", out.display()))
+}
+
+fn progress_bar(runs: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} runs, {eta} left")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    if runs > 1 { ProgressBar::new(runs as u64).with_style(style) } else { ProgressBar::hidden() }
+}

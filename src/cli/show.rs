@@ -1,0 +1,200 @@
+//! A result file's summary for the terminal.
+
+use super::grid::grid;
+use crate::error::Result;
+use crate::files::Results;
+use crate::numeric::rounded;
+use crate::study::STATISTICS;
+use crate::table::{Column, Storage, Table};
+
+/// Longer tables are cut to this many rows.
+const MAX_ROWS: usize = 100;
+const LARGEST_CYCLES: usize = 8;
+
+const OF_CYCLES: &[&str] = &[
+    "cycle",
+    "slip",
+    "load",
+    "secant_stiffness",
+    "dissipated_work",
+    "slip_work",
+    "linear_damping",
+    "nonlinear_damping",
+];
+const OF_RECORDS: &[&str] =
+    &["status", "peak_slip", "residual_slip", "peak_load", "dissipated_work", "effective_damping", "nonlinear_damping"];
+const OF_ONE_RUN: &[&str] = &[
+    "status",
+    "peak_slip",
+    "residual_slip",
+    "peak_load",
+    "peak_acceleration",
+    "peak_absolute_acceleration",
+    "effective_damping",
+    "linear_damping",
+    "nonlinear_damping",
+    "log_decrement",
+    "decrement_damping",
+    "period",
+    "input_energy",
+    "dissipated_work",
+    "viscous_work",
+    "energy_error",
+    "steps",
+    "dt",
+];
+
+pub(super) fn summary(results: &Results) -> Result<String> {
+    let title = results.text("", "title")?;
+    let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
+    let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());
+    let has = |table: &str| tables.iter().any(|name| name == table);
+    if runs.rows() == 1 {
+        sections.extend(one_run(&runs, &results.table("cycles")?, has("records")));
+        return Ok(sections.join("\n"));
+    }
+    if runs.column("sample").is_none() && has("records") {
+        sections.push(by_record(results, &runs)?);
+    }
+    sections.push(statuses(&results.table("summary/status")?));
+    if has("summary/cycles") {
+        sections.push(cycle_statistics(&results.table("summary/cycles")?));
+    }
+    if has("summary/runs") {
+        sections.push(run_statistics(&results.table("summary/runs")?));
+    }
+    Ok(sections.join("\n"))
+}
+
+fn cell(column: &Column, row: usize) -> String {
+    let value = column.values[row];
+    match &column.storage {
+        Storage::Float => rounded(value),
+        Storage::Integer => format!("{value}"),
+        Storage::Flags(meanings) => meanings.split(' ').nth(value as usize).unwrap_or("?").replace('_', " "),
+    }
+}
+
+fn unit(column: &Column) -> String {
+    if column.units == "1" { String::new() } else { column.units.clone() }
+}
+
+fn label(column: &Column) -> String {
+    format!("{} {}", column.name.replace('_', " "), unit(column)).trim_end().to_owned()
+}
+
+/// Three lines of headings, with a name's last word under the others, and then the rows.
+fn lines(columns: &[&Column], rows: impl Iterator<Item = usize>) -> Vec<Vec<String>> {
+    let heading = |part: &dyn Fn(&Column) -> String| columns.iter().map(|column| part(column)).collect::<Vec<_>>();
+    let words = |column: &Column| {
+        column
+            .name
+            .rsplit_once('_')
+            .map_or((String::new(), column.name.clone()), |(first, last)| (first.replace('_', " "), last.into()))
+    };
+    let headings = [heading(&|column| words(column).0), heading(&|column| words(column).1), heading(&unit)];
+    headings.into_iter().chain(rows.map(|row| heading(&|column| cell(column, row)))).collect()
+}
+
+fn named<'t>(table: &'t Table, names: &[&str]) -> Vec<&'t Column> {
+    names.iter().filter_map(|name| table.find(name)).collect()
+}
+
+fn cut_note(shown: usize, rows: usize, table: &str) -> String {
+    if rows > shown { format!("... and {} more in /{table}\n", rows - shown) } else { String::new() }
+}
+
+fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
+    let mut columns = named(cycles, OF_CYCLES);
+    let is_share = |column: &&Column| {
+        column.name.ends_with("_share")
+            && !column.name.ends_with("_slip_share")
+            && !column.name.ends_with("_slip_work_share")
+    };
+    columns.extend(cycles.columns.iter().filter(is_share).take(4).chain(cycles.find("log_decrement")));
+    let mut rows: Vec<usize> = (0..cycles.rows()).collect();
+    let table = if is_dynamic && runs.column("log_decrement").is_none() && rows.len() > LARGEST_CYCLES {
+        let slips = cycles.column("slip").unwrap_or_default();
+        rows.sort_by(|&a, &b| slips[b].total_cmp(&slips[a]));
+        rows.truncate(LARGEST_CYCLES);
+        rows.sort_unstable();
+        format!(
+            "The {LARGEST_CYCLES} largest of {} cycles (full loops, one joint)\n{}",
+            cycles.rows(),
+            grid(&lines(&columns, rows.into_iter()), 0)
+        )
+    } else {
+        let text = grid(&lines(&columns, rows.into_iter().take(MAX_ROWS)), 0);
+        format!("Cycles (full loops, one joint)\n{text}{}", cut_note(MAX_ROWS, cycles.rows(), "cycles"))
+    };
+    let figures = named(runs, OF_ONE_RUN).into_iter().filter(|column| column.values[0].is_finite());
+    let figures: Vec<_> = figures
+        .map(|column| vec![column.name.replace('_', " "), format!("{} {}", cell(column, 0), unit(column))])
+        .collect();
+    (cycles.rows() > 0)
+        .then_some(table)
+        .into_iter()
+        .chain([format!("The whole run (one joint)\n{}", grid(&figures, 2))])
+        .collect()
+}
+
+fn by_record(results: &Results, runs: &Table) -> Result<String> {
+    let (records, names) = (results.table("records")?, results.text("records", "names")?);
+    let mut table = lines(&[named(&records, &["pga"]), named(runs, OF_RECORDS)].concat(), 0..runs.rows());
+    for (line, name) in table.iter_mut().zip(["", "record", ""].into_iter().chain(names.lines())) {
+        line.insert(0, name.to_owned());
+    }
+    Ok(grid(&table, 1) + &cut_note(MAX_ROWS, records.rows(), "runs"))
+}
+
+fn statuses(table: &Table) -> String {
+    let counts = table.column("count").unwrap_or_default();
+    let each: Vec<String> =
+        (0..table.rows()).map(|row| format!("{} {}", counts[row], cell(&table.columns[0], row))).collect();
+    format!("{} runs: {}\n", counts.iter().sum::<f64>(), each.join(", "))
+}
+
+fn statistic(name: &str) -> usize {
+    STATISTICS.split(' ').position(|known| known == name).unwrap_or(0)
+}
+
+/// The summarised columns, each with the ends of its confidence intervals.
+fn summarised(table: &Table) -> impl Iterator<Item = [&Column; 3]> {
+    table.columns.iter().filter_map(|column| {
+        Some([column, table.find(&format!("{}_low", column.name))?, table.find(&format!("{}_high", column.name))?])
+    })
+}
+
+fn run_statistics(table: &Table) -> String {
+    let mut rows = vec![["", "mean", "sd", "5th percentile", "median", "95th percentile"].map(String::from).to_vec()];
+    for [column, low, high] in summarised(table).filter(|[column, ..]| column.values[statistic("count")] > 0.0) {
+        let line = |first: String, text: &dyn Fn(usize) -> String| {
+            [first].into_iter().chain(["mean", "sd", "p05", "p50", "p95"].map(statistic).map(text)).collect()
+        };
+        rows.push(line(label(column), &|row| cell(column, row)));
+        rows.push(line(String::new(), &|row| format!("[{}, {}]", cell(low, row), cell(high, row))));
+    }
+    format!("Over the finished runs (one joint), with 95 % confidence intervals\n{}", grid(&rows, 1))
+}
+
+fn cycle_statistics(table: &Table) -> String {
+    let statistics = STATISTICS.split(' ').count();
+    let columns: Vec<&Column> =
+        table.find("cycle").into_iter().chain(summarised(table).map(|[column, ..]| column)).collect();
+    let mut rows = lines(&columns, std::iter::empty());
+    for first in (0..table.rows()).step_by(statistics).take(MAX_ROWS) {
+        let (mean, sd) = (first + statistic("mean"), first + statistic("sd"));
+        let text = |column: &&Column| match column.storage {
+            Storage::Float => {
+                format!("{} ({:2.0}%)", cell(column, mean), 100.0 * column.values[sd] / column.values[mean])
+            }
+            _ => cell(column, mean),
+        };
+        rows.push(columns.iter().map(text).collect());
+    }
+    format!(
+        "Cycles (full loops): mean and coefficient of variation\n{}{}",
+        grid(&rows, 0),
+        cut_note(MAX_ROWS, table.rows() / statistics, "summary/cycles")
+    )
+}

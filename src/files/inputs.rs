@@ -1,0 +1,56 @@
+//! The files that a scenario reads, kept so that a result can carry them.
+
+use crate::error::{Error, Result};
+use std::collections::BTreeMap;
+use std::io::{ErrorKind, Read};
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+const MAX_BYTES: u64 = 2 << 30;
+
+/// File contents by path. A path that is not here yet is read from disk.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Inputs(pub(crate) BTreeMap<PathBuf, Arc<Vec<u8>>>);
+
+impl Inputs {
+    pub(crate) fn read(&mut self, path: &Path) -> Result<Arc<Vec<u8>>> {
+        if !self.0.contains_key(path) {
+            self.0.insert(path.to_owned(), Arc::new(read_file(path)?));
+        }
+        Ok(self.0[path].clone())
+    }
+}
+
+pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
+    let cannot_read = |cause: std::io::Error| {
+        let (reason, help) = match cause.kind() {
+            ErrorKind::NotFound => {
+                ("there is no such file".into(), "check the path; in a scenario it starts from the scenario's folder")
+            }
+            ErrorKind::IsADirectory => ("it is a folder".into(), "name a file in it"),
+            _ => (cause.to_string(), "check that the file can be opened"),
+        };
+        Error::input(format!("cannot read {}: {reason}", path.display())).help(help)
+    };
+    let file = std::fs::File::open(path).map_err(cannot_read)?;
+    let mut bytes = Vec::new();
+    let stated = file.metadata().map_or(0, |metadata| metadata.len());
+    if stated > MAX_BYTES || file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(cannot_read)? as u64 > MAX_BYTES {
+        return Err(
+            Error::input(format!("{} is larger than the limit of 2 GiB", path.display())).help("split it or thin it")
+        );
+    }
+    Ok(bytes)
+}
+
+/// `path` from `folder`, in a form that means the same from any working directory.
+pub(crate) fn absolute(folder: &Path, path: &str) -> PathBuf {
+    let mut joined = folder.join(path);
+    if path.contains('\\') && !joined.exists() {
+        joined = folder.join(path.replace('\\', "/"));
+    }
+    if joined.components().any(|part| part == Component::ParentDir) {
+        joined = joined.canonicalize().unwrap_or(joined);
+    }
+    std::path::absolute(&joined).unwrap_or(joined)
+}

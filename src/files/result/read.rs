@@ -1,0 +1,146 @@
+//! Reads a result file.
+
+use super::{FORMAT_VERSION, Provenance, is_result_file};
+use crate::error::{Error, Result, suggest};
+use crate::files::{Inputs, read_file};
+use crate::table::{Column, Storage, Table};
+use rust_hdf5::{DatatypeMessage, H5File};
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+/// An open result file.
+pub struct Results {
+    file: H5File,
+    path: PathBuf,
+    datasets: Vec<String>,
+}
+
+fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
+    let error = Error::input(format!("the result file is cut off or damaged ({cause})"));
+    error.in_file(path.display()).help("copy it again, or run its scenario again")
+}
+
+impl Results {
+    /// Opens a file that nailsim wrote.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let foreign = |what: &str| {
+            Error::input(format!("this is {what}")).in_file(path.display()).help("give an .h5 file that nailsim wrote")
+        };
+        if !is_result_file(path) {
+            if !path.is_file() {
+                read_file(path)?;
+            }
+            return Err(foreign("not an HDF5 file, so it is not a nailsim result"));
+        }
+        let file = H5File::options().no_locking().open(path).map_err(|cause| damaged(path, cause))?;
+        let names = file.attr_names().map_err(|cause| damaged(path, cause))?;
+        if !["format_version", "nailsim_version"].iter().all(|wanted| names.iter().any(|name| name == wanted)) {
+            return Err(foreign("an HDF5 file, but not a nailsim result"));
+        }
+        let results = Self { datasets: file.dataset_names(), file, path: path.to_owned() };
+        match results.checked(|file| file.attr("format_version")?.read_numeric_as::<i64>())?[..] {
+            [1..=FORMAT_VERSION] => Ok(results),
+            ref version => {
+                let message = format!(
+                    "the file is in a newer format, version {}; this nailsim reads up to {FORMAT_VERSION}",
+                    version.first().unwrap_or(&0)
+                );
+                Err(Error::input(message).in_file(path.display()).help("install a newer nailsim"))
+            }
+        }
+    }
+
+    fn checked<T>(&self, action: impl FnOnce(&H5File) -> rust_hdf5::Result<T>) -> Result<T> {
+        action(&self.file).map_err(|cause| damaged(&self.path, cause))
+    }
+
+    /// The names of the tables, such as `runs`, `cycles` and `history/0`.
+    pub fn tables(&self) -> Vec<String> {
+        let groups =
+            self.datasets.iter().filter_map(|path| Some(path.trim_start_matches('/').rsplit_once('/')?.0.to_owned()));
+        let mut groups: Vec<String> = groups.filter(|group| !group.starts_with("inputs/")).collect();
+        groups.sort();
+        groups.dedup();
+        groups
+    }
+
+    /// Reads a whole table.
+    pub fn table(&self, name: &str) -> Result<Table> {
+        self.rows_of(name, 0..usize::MAX)
+    }
+
+    fn columns_of(&self, table: &str) -> impl Iterator<Item = (&str, &str)> {
+        self.datasets.iter().filter_map(move |path| {
+            let (group, name) = path.trim_start_matches('/').rsplit_once('/')?;
+            (group == table.trim_matches('/')).then_some((path.as_str(), name))
+        })
+    }
+
+    /// Reads those of `rows` that a table has.
+    pub(crate) fn rows_of(&self, table: &str, rows: Range<usize>) -> Result<Table> {
+        let columns = self
+            .columns_of(table)
+            .map(|(path, name)| self.column(path, name, rows.clone()))
+            .collect::<Result<Vec<_>>>()?;
+        if columns.is_empty() {
+            let known: Vec<String> = self.tables().into_iter().take(12).collect();
+            return Err(Error::input(format!("the file has no table `{table}`"))
+                .in_file(self.path.display())
+                .help(suggest(table, &known)));
+        } else if columns.iter().any(|column| column.values.len() != columns[0].values.len()) {
+            return Err(damaged(&self.path, format!("the columns of {table} differ in length")));
+        }
+        Ok(Table { columns })
+    }
+
+    fn column(&self, path: &str, name: &str, rows: Range<usize>) -> Result<Column> {
+        self.checked(|file| {
+            let dataset = file.dataset(path)?;
+            let text = |name: &str| dataset.attr(name)?.read_string();
+            let (start, count) = ([rows.start], [rows.end.min(dataset.total_elements()).saturating_sub(rows.start)]);
+            let is_float = matches!(dataset.datatype()?, DatatypeMessage::FloatingPoint { .. });
+            let values = match (count, is_float) {
+                ([0], _) => Vec::new(),
+                (_, true) => dataset.read_numeric_slice_as::<f64>(&start, &count)?,
+                (_, false) => dataset
+                    .read_numeric_slice_as::<i64>(&start, &count)?
+                    .into_iter()
+                    .map(|value| value as f64)
+                    .collect(),
+            };
+            let storage =
+                if is_float { Storage::Float } else { text("flag_meanings").map_or(Storage::Integer, Storage::Flags) };
+            Ok(Column {
+                name: name.to_owned(),
+                units: text("units")?,
+                description: text("long_name").unwrap_or_default(),
+                storage,
+                values,
+            })
+        })
+    }
+
+    /// A text attribute of a group, or of the file if `group` is empty.
+    pub(crate) fn text(&self, group: &str, name: &str) -> Result<String> {
+        self.checked(|file| {
+            if group.is_empty() { file.attr_string(name) } else { file.root_group().group(group)?.attr_string(name) }
+        })
+    }
+
+    pub(crate) fn provenance(&self) -> Result<Provenance> {
+        let mut inputs = Inputs::default();
+        for group in self.datasets.iter().filter_map(|path| path.trim_start_matches('/').strip_suffix("/content")) {
+            let content = self.checked(|file| file.dataset(&format!("{group}/content"))?.read_raw::<u8>())?;
+            inputs.0.insert(self.text(group, "path")?.into(), content.into());
+        }
+        let seed = self.checked(|file| file.attr("seed")?.read_numeric::<u64>())?;
+        Ok(Provenance {
+            title: self.text("", "title")?,
+            units: self.text("", "units")?,
+            scenario: self.text("", "scenario")?,
+            seed,
+            inputs,
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! How a text table separates its cells and writes its numbers.
+
+use crate::error::{Error, Result};
+
+/// Lines looked at to tell the separator and the usual row.
+const SAMPLE: usize = 400;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Cell {
+    Blank,
+    /// It may be NaN or infinite.
+    Number(f64),
+    Text,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Dialect {
+    /// `None` for runs of white space.
+    pub(super) separator: Option<u8>,
+    /// The mark that sets off thousands where a number such as 1,234 could be read either way.
+    grouping: u8,
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    // A spreadsheet's #N/A is a missing value, not a comment.
+    let is_fault = ["#N/A", "#VALUE", "#DIV", "#REF", "#NUM", "#NAME"].iter().any(|fault| line.starts_with(fault));
+    (line.starts_with(['#', '%', '!']) || line.starts_with("//")) && !is_fault
+}
+
+/// Lines with digits from all through the text, which are nearly all data.
+pub(super) fn sample(text: &str) -> Vec<&str> {
+    let stride = (text.bytes().filter(|&byte| byte == b'\n').count() / SAMPLE) | 1;
+    text.lines()
+        .filter(|line| line.bytes().any(|byte| byte.is_ascii_digit()) && !is_comment(line))
+        .step_by(stride)
+        .collect()
+}
+
+impl Dialect {
+    pub(super) fn with_separator(separator: Option<u8>) -> Self {
+        Self { separator, grouping: b',' }
+    }
+
+    pub(super) fn detect(text: &str, sample: &[&str]) -> Result<Self> {
+        let candidates = [None, Some(b'|'), Some(b','), Some(b';'), Some(b'\t')].map(Self::with_separator);
+        let score = |dialect: &Self| -> (i64, bool) {
+            let of_line = |line: &str| -> i64 {
+                let cells: Vec<Cell> = dialect.split(line).map(|cell| dialect.read(cell)).collect();
+                let numbers = cells.iter().filter(|cell| matches!(cell, Cell::Number(_))).count() as i64;
+                if numbers == 0 {
+                    0
+                } else {
+                    (4 * numbers + 4 - 5 * cells.iter().filter(|cell| **cell == Cell::Text).count() as i64).max(1)
+                }
+            };
+            let used = dialect
+                .separator
+                .is_none_or(|separator| sample.iter().any(|line| line.as_bytes().contains(&separator)));
+            (sample.iter().map(|line| of_line(line)).sum(), used)
+        };
+        let mut dialect = candidates.into_iter().max_by_key(score).unwrap_or(candidates[0]);
+        if dialect.separator == Some(b',') && is_one_column(text, sample)? {
+            dialect.separator = None;
+        }
+        if text.contains(if dialect.separator == Some(b',') { '"' } else { ',' }) {
+            dialect.grouping = dialect.find_grouping(text)?;
+        }
+        Ok(dialect)
+    }
+
+    /// Goes by the numbers that can be read in one way only.
+    fn find_grouping(self, text: &str) -> Result<u8> {
+        let (mut commas, mut points, mut doubtful) = (0, 0, None);
+        for (index, line) in text.lines().enumerate().filter(|(_, line)| !is_comment(line)) {
+            let is_data = self.split(line).all(|cell| self.read(cell) != Cell::Text) || index > SAMPLE;
+            for cell in self.split(line).filter(|cell| matches!(self.read(cell), Cell::Number(_))) {
+                match cell.bytes().rfind(|byte| matches!(byte, b',' | b'.')) {
+                    Some(b',') if is_grouped(cell, b',') => doubtful = doubtful.or(Some((index + 1, line, cell))),
+                    Some(b',') => commas += if is_data { 100 } else { 1 },
+                    Some(_) if !is_grouped(cell, b'.') => points += if is_data { 100 } else { 1 },
+                    _ => {}
+                }
+            }
+        }
+        match doubtful {
+            Some((number, line, cell)) if commas + points == 0 || commas.min(points) >= 100 => {
+                let error =
+                    Error::input(format!("cannot tell whether the comma in {cell} marks decimals or thousands"));
+                Err(error.on_line(number, line).help("save the file with decimal points and no thousands separators"))
+            }
+            _ => Ok(if commas > points && points < 100 { b'.' } else { b',' }),
+        }
+    }
+
+    /// The cells of a line, without quotes or spaces around them.
+    pub(super) fn split(self, line: &str) -> impl Iterator<Item = &str> {
+        let mut rest = Some(line);
+        std::iter::from_fn(move || {
+            let line = if self.separator.is_none() {
+                Some(rest?.trim_ascii_start()).filter(|line| !line.is_empty())?
+            } else {
+                rest?
+            };
+            let mut quoted = false;
+            let end = line.bytes().position(|byte| {
+                quoted ^= byte == b'"';
+                !quoted && self.separator.map_or(byte.is_ascii_whitespace(), |separator| byte == separator)
+            });
+            rest = end.map(|end| &line[end + 1..]);
+            let cell = line[..end.unwrap_or(line.len())].trim_ascii();
+            Some(cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim_ascii))
+        })
+    }
+
+    pub(super) fn read(self, cell: &str) -> Cell {
+        if cell.is_empty() {
+            return Cell::Blank;
+        }
+        if self.grouping == b','
+            && let Ok(value) = cell.parse()
+        {
+            return Cell::Number(value);
+        }
+        if !cell.starts_with(|first: char| first.is_ascii_digit() || "+-.,nNiI".contains(first)) || cell.len() > 64 {
+            return Cell::Text;
+        }
+        // Marks that set off thousands are dropped, and the one left is the decimal mark.
+        let whole_part = |mark: u8| {
+            let end = cell.bytes().position(|byte| matches!(byte, b',' | b'.') && byte != mark);
+            (end.is_some() || mark == self.grouping || !matches!(mark, b',' | b'.'))
+                && is_grouped(&cell[..end.unwrap_or(cell.len())], mark)
+        };
+        let grouping = [b',', b'.', b' ', b'\''].into_iter().find(|&mark| whole_part(mark));
+        let plain = cell.chars().filter(|&character| grouping.map(char::from) != Some(character)).map(|character| {
+            match character {
+                ',' => '.',
+                'D' | 'd' => 'e',
+                other => other,
+            }
+        });
+        let plain: String = plain.collect();
+        // "1," is a number and a separator.
+        if cell.ends_with(',') { Cell::Text } else { plain.parse().map_or(Cell::Text, Cell::Number) }
+    }
+}
+
+/// Whether `cell` is a whole number with `mark` between its thousands.
+fn is_grouped(cell: &str, mark: u8) -> bool {
+    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let Some((first, rest)) = cell.trim_start_matches(['-', '+']).split_once(char::from(mark)) else { return false };
+    let leads = (1..=3).contains(&first.len()) && digits(first) && !first.starts_with('0');
+    leads && rest.split(char::from(mark)).all(|group| group.len() == 3 && digits(group))
+}
+
+/// Whether lines such as `0,25` are one number each and not two.
+fn is_one_column(text: &str, sample: &[&str]) -> Result<bool> {
+    let starts_number = |cell: &str| cell.starts_with(|first: char| first.is_ascii_digit() || first == '-');
+    let rows: Vec<&str> =
+        sample.iter().map(|line| line.trim()).filter(|line| starts_number(line) && !line.contains(' ')).collect();
+    let pairs: Vec<(&str, &str)> = rows.iter().filter_map(|row| row.split_once(',')).collect();
+    let is_fraction = |cell: &str| cell.starts_with(|first: char| first.is_ascii_digit()) && !cell.contains([',', '.']);
+    if 2 * rows.len() < sample.len()
+        || pairs.is_empty()
+        || !pairs.iter().all(|(whole, fraction)| !whole.contains('.') && is_fraction(fraction))
+    {
+        return Ok(false);
+    }
+    let heading =
+        text.lines().map(str::trim).take_while(|line| !starts_number(line)).filter(|line| !line.is_empty()).last();
+    if pairs.len() < rows.len()
+        || pairs.iter().any(|(whole, fraction)| *whole == "-0" || (fraction.len() > 1 && fraction.starts_with('0')))
+    {
+        return Ok(true);
+    }
+    heading.map(|heading| !heading.contains(',')).ok_or_else(|| {
+        let error =
+            Error::input(format!("cannot tell whether {} is one number with a decimal comma or two numbers", rows[0]));
+        error.help("add a first line that names the columns, or save the file with decimal points")
+    })
+}

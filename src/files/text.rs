@@ -1,0 +1,82 @@
+//! Bytes to text, however they were saved.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+/// Finds the encoding, ends every line with `\n`, and drops padding that old programs leave.
+pub(crate) fn decode(bytes: &[u8]) -> String {
+    let text = encoding_of(bytes).decode(bytes).0;
+    if text.bytes().all(|byte| byte.is_ascii() && !matches!(byte, b'\r' | 0 | 0x1a)) {
+        return text.into_owned();
+    }
+    let mut clean = String::with_capacity(text.len());
+    let mut returns = 0;
+    for character in text.chars() {
+        if character == '\r' {
+            returns += 1;
+            continue;
+        }
+        // Returns before a line feed are part of it. On their own they end lines.
+        if character != '\n' {
+            clean.extend(std::iter::repeat_n('\n', returns));
+        }
+        returns = 0;
+        match character {
+            '\0' | '\u{1a}' | '\u{feff}' | '\u{200b}' => {}
+            '\u{a0}' | '\u{202f}' | '\u{3000}' => clean.push(' '),
+            '\u{2212}' => clean.push('-'),
+            _ => clean.push(character),
+        }
+    }
+    clean.extend(std::iter::repeat_n('\n', returns));
+    clean
+}
+
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return encoding;
+    }
+    // Numbers in UTF-16 have a zero in every other byte.
+    let head = &bytes[..bytes.len().min(4096)];
+    let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > head.len() / 4 && even < odd / 4 => return UTF_16LE,
+        (even, odd) if even > head.len() / 4 && odd < even / 4 => return UTF_16BE,
+        _ => {}
+    }
+    let Err(invalid) = std::str::from_utf8(bytes) else { return UTF_8 };
+    let start = invalid.valid_up_to().saturating_sub(256);
+    let sample = &bytes[start..bytes.len().min(start + 65536)];
+    // A lone ² or µ among plain letters is too little for the detector to go on.
+    if !sample.windows(3).any(|three| three.iter().filter(|byte| !byte.is_ascii()).count() > 1) {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, false);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let clean = "acc (m/s²)\n-1.5\n2\n";
+        let utf16 = |bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+        let saved = [
+            "\u{feff}acc (m/s²)\r\n\u{2212}1.5\r\r\n2\r\u{1a}".as_bytes().to_vec(),
+            b"acc (m/s\xb2)\n-1.5\n2\n\0\0".to_vec(),
+            utf16(u16::to_le_bytes, &format!("\u{feff}{clean}")),
+            utf16(u16::to_le_bytes, clean),
+            utf16(u16::to_be_bytes, clean),
+        ];
+        for bytes in saved {
+            assert_eq!(decode(&bytes), clean);
+        }
+        assert_eq!(
+            decode(&encoding_rs::SHIFT_JIS.encode("ステップ,荷重,変位計\n1,2,3\n").0),
+            "ステップ,荷重,変位計\n1,2,3\n"
+        );
+    }
+}

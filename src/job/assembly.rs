@@ -1,0 +1,76 @@
+//! Builds a result file from a study's blocks, taken in order.
+
+use crate::error::Result;
+use crate::files::ResultWriter;
+use crate::loading::Excitation;
+use crate::scenario::Resolved;
+use crate::solve::Model;
+use crate::study::{Block, Summary};
+use crate::table::{Column, Table};
+use crate::units::Dimension;
+use std::path::Path;
+
+pub(super) struct Assembly<'a> {
+    resolved: &'a Resolved,
+    writer: ResultWriter,
+    summary: Summary<'a>,
+}
+
+impl<'a> Assembly<'a> {
+    pub(super) fn begin(resolved: &'a Resolved, out: &Path) -> Result<Self> {
+        let mut writer = ResultWriter::create(out, &resolved.provenance)?;
+        writer.set_text("", "description", &resolved.description)?;
+        if let Some(dynamic) = resolved.study.model.dynamic() {
+            writer.write("records", &records(&resolved.study.model, &dynamic.excitations))?;
+            let names: Vec<String> =
+                dynamic.excitations.iter().map(|excitation| excitation.name.replace('\n', " ")).collect();
+            writer.set_text("records", "names", &names.join("\n"))?;
+        }
+        Ok(Self { resolved, writer, summary: Summary::new(&resolved.study) })
+    }
+
+    pub(super) fn add(&mut self, block: &Block) -> Result<()> {
+        self.summary.add(block);
+        self.writer.append("runs", &block.runs)?;
+        self.writer.append("cycles", &block.cycles)?;
+        if block.fits.rows() > 0 {
+            self.writer.append("cycle_fits", &block.fits)?;
+        }
+        block.histories.iter().try_for_each(|(run, history)| self.writer.write(&format!("history/{run}"), history))
+    }
+
+    pub(super) fn finish(mut self) -> Result<()> {
+        self.summary.check_converged()?;
+        let warnings = [self.resolved.warnings.clone(), self.summary.warnings()].concat();
+        self.writer.set_text("", "warnings", &warnings.join("\n"))?;
+        for (name, table) in self.summary.tables() {
+            self.writer.write(&name, &table)?;
+        }
+        self.writer.finish()
+    }
+}
+
+fn records(model: &Model, excitations: &[Excitation]) -> Table {
+    let each = |value: &dyn Fn(&Excitation) -> f64| excitations.iter().map(value).collect::<Vec<f64>>();
+    let (name, dimension, what) = if excitations[0].moves_ground {
+        ("pga", Dimension::Gravity, "peak ground acceleration, as scaled")
+    } else {
+        ("peak_force", Dimension::Force, "largest force on the mass, as scaled")
+    };
+    let duration = |excitation: &Excitation| {
+        let (interval, intervals) = excitation.waveform.intervals(1.0);
+        interval * intervals as f64
+    };
+    let columns = vec![
+        Column::integers("record", "record, from 0", (0..excitations.len()).map(|index| index as f64).collect()),
+        Column::new("scale", "1".into(), "factor on the record", each(&|excitation| excitation.amplitude)),
+        Column::new(
+            name,
+            model.units.label(dimension),
+            what,
+            each(&|excitation| excitation.amplitude.abs() * excitation.waveform.peak()),
+        ),
+        Column::new("duration", "s".into(), "length of the run", each(&duration)),
+    ];
+    Table { columns }
+}

@@ -1,0 +1,60 @@
+//! The thesis's steady loop of one Kelvin element, in closed form.
+
+use libm::{exp, lgamma, pow};
+
+/// One source of damping cycled at one slip amplitude (thesis Eqs. 3.16 and 3.24 to 3.27).
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct KelvinLoop {
+    /// The slip amplitude Y.
+    pub(crate) slip: f64,
+    pub(crate) a: f64,
+    /// Force/length.
+    pub(crate) k: f64,
+    pub(crate) b: f64,
+    /// The square root of force/length.
+    pub(crate) c1: f64,
+}
+
+/// I1, the mean of the dashpot's force over a half-loop as a share of its force at zero slip.
+pub(crate) fn loop_integral(a: f64, b: f64) -> f64 {
+    let (p, q) = (1.0 / (1.0 + a), 1.0 + b / 2.0);
+    p * exp(lgamma(p) + lgamma(q) - lgamma(p + q))
+}
+
+impl KelvinLoop {
+    /// The loop with this tip load and this dashpot force at zero slip.
+    pub(crate) fn from_loads(slip: f64, tip_load: f64, drag: f64, a: f64, b: f64) -> Self {
+        let k = tip_load / slip;
+        Self { slip, a, k, b, c1: drag / (slip * (2.0 * k / (1.0 + a)).sqrt()) }
+    }
+
+    pub(crate) fn tip_load(&self) -> f64 {
+        self.k * self.slip
+    }
+
+    /// The dashpot's force at zero slip.
+    pub(crate) fn drag(&self) -> f64 {
+        self.c1 * (2.0 * self.k / (1.0 + self.a)).sqrt() * self.slip
+    }
+
+    /// The spring's and the dashpot's force at the share `z` of the amplitude, from 0 to 1.
+    pub(crate) fn forces(&self, z: f64) -> (f64, f64) {
+        let spring = pow(z, self.a);
+        (self.tip_load() * spring, self.drag() * pow(1.0 - z * spring, self.b / 2.0))
+    }
+
+    /// Of the full loop: twice Eq. 3.25.
+    pub(crate) fn slip_work(&self) -> f64 {
+        2.0 * self.tip_load() * self.slip / (1.0 + self.a)
+    }
+
+    /// Of the full loop: twice Eq. 3.26.
+    pub(crate) fn dissipated_work(&self) -> f64 {
+        4.0 * self.drag() * self.slip * loop_integral(self.a, self.b)
+    }
+
+    /// Eq. 3.27.
+    pub(crate) fn damping_ratio(&self) -> f64 {
+        self.c1 / (2.0 * self.k.sqrt())
+    }
+}

@@ -1,0 +1,78 @@
+//! Force from slip: the laws of single parts, and joints made of them.
+
+mod catalogue;
+mod dashpot;
+mod joint;
+mod kelvin;
+mod kelvin_loop;
+mod kelvin_table;
+mod line_search;
+mod network;
+mod part;
+mod specimen;
+mod spring;
+
+pub(crate) use catalogue::{LawKind, Parameter, Range};
+pub(crate) use joint::{Joint, Junction, Link, Part};
+pub(crate) use kelvin::KelvinFactors;
+pub(crate) use kelvin_loop::{KelvinLoop, loop_integral};
+pub(crate) use kelvin_table::KelvinTable;
+pub(crate) use network::Network;
+pub(crate) use specimen::{Demand, Reading, Specimen};
+
+use crate::numeric::Real;
+
+/// A pure function from a committed state and a trial slip to a load and a new state.
+pub(crate) trait Law<R: Real> {
+    type State: Copy;
+
+    fn rest(&self) -> Self::State;
+    fn respond(&self, from: &Self::State, slip: R, pace: Pace<R>) -> (Response<R>, Self::State);
+    /// The work that the part could give back. The rest of the work done on it is dissipated.
+    fn stored_energy(&self, state: &Self::State) -> R;
+
+    /// The largest slip so far over the largest that the law's data cover, if they have an end.
+    #[inline(always)]
+    fn data_use(&self, _state: &Self::State) -> Option<R> {
+        None
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Response<R> {
+    pub(crate) load: R,
+    pub(crate) tangent: R,
+}
+
+/// How a part's rate follows from its own change of slip, so that a series passes rates on.
+#[derive(Clone, Copy)]
+pub(crate) struct Pace<R> {
+    per_slip: f64,
+    carried: f64,
+    given: R,
+}
+
+impl<R: Real> Pace<R> {
+    /// The rate is constant over a step of `dt` seconds.
+    #[inline(always)]
+    pub(crate) fn ramp(zero: R, dt: f64) -> Self {
+        Self { per_slip: 1.0 / dt, carried: 0.0, given: zero }
+    }
+
+    /// The rate changes linearly over the step, as in Newmark's average acceleration method.
+    #[inline(always)]
+    pub(crate) fn trapezoid(zero: R, dt: f64) -> Self {
+        Self { per_slip: 2.0 / dt, carried: 1.0, given: zero }
+    }
+
+    /// Every part moves at `rate`, which is true only of parts outside any series.
+    #[inline(always)]
+    pub(crate) fn given(rate: R) -> Self {
+        Self { per_slip: 0.0, carried: 0.0, given: rate }
+    }
+
+    #[inline(always)]
+    fn rate(self, change_of_slip: R, last_rate: R) -> R {
+        change_of_slip * self.per_slip - last_rate * self.carried + self.given
+    }
+}

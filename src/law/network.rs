@@ -1,0 +1,273 @@
+//! Equilibrium of parts in any nesting of series and parallel.
+//!
+//! One Newton iteration moves the whole joint and every series in it at once, so the cost of a step
+//! grows with the number of parts and not with the depth of their nesting.
+
+use super::line_search::LineSearch;
+use super::part::LivePart;
+use super::{Demand, Joint, Junction, Link, Pace, Reading, Specimen};
+use crate::numeric::{Mask, Real};
+
+const MAX_ITERATIONS: usize = 400;
+/// Unbalanced load, as a share of the largest so far, that counts as equilibrium.
+const STATIC_TOLERANCE: f64 = 1e-11;
+/// The same under inertia, where the time step's own error is thousands of times larger.
+const DYNAMIC_TOLERANCE: f64 = 1e-8;
+/// The least tangent that Newton's method divides by, as a share of the initial stiffness.
+const SOFTEST: f64 = 1e-6;
+
+/// A part or a junction at the trial state.
+#[derive(Clone, Copy)]
+struct Node<R> {
+    slip: R,
+    load: R,
+    tangent: R,
+    /// Where the line search started, and Newton's step from there.
+    origin: R,
+    step: R,
+    /// In a series, the first node's step is `share` of the whole's plus `shift`.
+    share: R,
+    shift: R,
+}
+
+/// A joint of any make-up under test.
+pub(crate) struct Network<'a, R: Real> {
+    parts: Vec<LivePart<'a, R>>,
+    junctions: &'a [Junction],
+    nodes: Vec<Node<R>>,
+    /// Which of each part's two states is the committed one.
+    committed: bool,
+    readings: Vec<Reading<R>>,
+    whole: Reading<R>,
+    initial_stiffness: R,
+    largest_load: R,
+    largest_slip: R,
+}
+
+impl<'a, R: Real> Network<'a, R> {
+    /// At rest. `values` are those of [`Joint::values`].
+    #[inline(always)]
+    pub(crate) fn new(joint: &'a Joint, values: &[R], initial_stiffness: R) -> Self {
+        let zero = initial_stiffness.splat(0.0);
+        let mut parts = Vec::with_capacity(joint.parts.len());
+        for (part, values) in joint.parts_with(values) {
+            parts.push(LivePart::new(part, values));
+        }
+        let node = Node {
+            slip: zero,
+            load: zero,
+            tangent: initial_stiffness,
+            origin: zero,
+            step: zero,
+            share: zero + 0.5,
+            shift: zero,
+        };
+        Self {
+            junctions: &joint.junctions,
+            nodes: vec![node; parts.len() + joint.junctions.len()],
+            committed: false,
+            readings: vec![Reading::at_rest(zero); parts.len()],
+            whole: Reading::at_rest(zero),
+            initial_stiffness,
+            largest_load: zero,
+            largest_slip: zero,
+            parts,
+        }
+    }
+
+    #[inline(always)]
+    fn root(&self) -> &Node<R> {
+        &self.nodes[self.nodes.len() - 1]
+    }
+
+    /// In `lanes`, starts a line from here along which the whole moves by `step` and each series
+    /// comes into balance, to first order.
+    #[inline(always)]
+    fn aim(&mut self, lanes: R::Mask, step: R) {
+        let set = |node: &mut Node<R>, step: R| {
+            node.origin = R::select(lanes, node.slip, node.origin);
+            node.step = R::select(lanes, step, node.step);
+        };
+        let (parts, nodes) = (self.parts.len(), &mut self.nodes[..]);
+        set(&mut nodes[parts + self.junctions.len() - 1], step);
+        for (index, junction) in self.junctions.iter().enumerate().rev() {
+            let Node { step, share, shift, .. } = nodes[parts + index];
+            let (first, second) = match junction.link {
+                Link::Parallel => (step, step),
+                Link::Series => {
+                    let first = share * step + shift;
+                    (first, step - first)
+                }
+            };
+            set(&mut nodes[junction.first], first);
+            set(&mut nodes[junction.second], second);
+        }
+    }
+
+    /// Evaluates every node with the whole at `slip` and each series `length` along its line.
+    /// Returns the largest unbalanced load in a series, and the sum of the parts' tangents.
+    #[inline(always)]
+    fn evaluate(&mut self, slip: R, length: R, pace: Pace<R>) -> (R, R) {
+        let (parts, nodes) = (self.parts.len(), &mut self.nodes[..]);
+        nodes[parts + self.junctions.len() - 1].slip = slip;
+        for (index, junction) in self.junctions.iter().enumerate().rev() {
+            let slip = nodes[parts + index].slip;
+            (nodes[junction.first].slip, nodes[junction.second].slip) = match junction.link {
+                Link::Parallel => (slip, slip),
+                Link::Series => {
+                    let first = nodes[junction.first].origin + nodes[junction.first].step * length;
+                    (first, slip - first)
+                }
+            };
+        }
+        let (mut unbalanced, mut tangents) = (slip.splat(0.0), slip.splat(0.0));
+        for (part, node) in self.parts.iter_mut().zip(nodes.iter_mut()) {
+            let response = part.respond(self.committed, node.slip, pace);
+            (node.load, node.tangent) = (response.load, response.tangent);
+            tangents = tangents + response.tangent.abs();
+        }
+        let softest = self.initial_stiffness * SOFTEST;
+        for (index, junction) in self.junctions.iter().enumerate() {
+            let (load_1, mut k1) = (nodes[junction.first].load, nodes[junction.first].tangent);
+            let (load_2, mut k2) = (nodes[junction.second].load, nodes[junction.second].tangent);
+            let node = &mut nodes[parts + index];
+            if junction.link == Link::Parallel {
+                (node.load, node.tangent) = (load_1 + load_2, k1 + k2);
+                continue;
+            }
+            let unstable = (k1 + k2).less(softest);
+            k1 = R::select(unstable, k1.greater(softest), k1);
+            k2 = R::select(unstable, k2.greater(softest), k2);
+            let compliance = slip.splat(1.0) / (k1 + k2);
+            node.share = k2 * compliance;
+            node.shift = (load_2 - load_1) * compliance;
+            node.load = load_1 + k1 * node.shift;
+            node.tangent = k1 * node.share;
+            unbalanced = unbalanced.greater((load_2 - load_1).abs());
+        }
+        (unbalanced, tangents)
+    }
+
+    /// The load that `demand` leaves unbalanced, and the stiffness that it adds to the joint's.
+    #[inline(always)]
+    fn shortfall(&self, demand: Demand<R>) -> (R, R) {
+        let root = self.root();
+        let zero = root.slip.splat(0.0);
+        match demand {
+            Demand::Slip(_) => (zero, zero),
+            Demand::Load(load) => (load - root.load, zero),
+            Demand::Balance { stiffness, load } => {
+                (load - stiffness * (root.slip - self.whole.slip) - root.load, stiffness)
+            }
+        }
+    }
+
+    /// Newton's step for the whole.
+    #[inline(always)]
+    fn newton_step(&self, demand: Demand<R>) -> R {
+        let (root, (shortfall, stiffness)) = (self.root(), self.shortfall(demand));
+        let step = shortfall / (root.tangent + stiffness).greater(self.initial_stiffness * SOFTEST + stiffness * 0.1);
+        match demand {
+            Demand::Slip(slip) => slip - root.slip,
+            Demand::Balance { .. } => step,
+            // A leap from a level stretch could clear the peak of the backbone and find nothing beyond.
+            Demand::Load(_) => {
+                let stride =
+                    self.largest_slip.greater(root.slip.abs()) * 0.25 + shortfall.abs() / self.initial_stiffness;
+                step.abs().lesser(stride).copysign(step)
+            }
+        }
+    }
+
+    /// The first and second derivatives of the step's work along the line.
+    #[inline(always)]
+    fn work_derivatives(&self, demand: Demand<R>) -> (R, R) {
+        let (root, (shortfall, stiffness)) = (self.root(), self.shortfall(demand));
+        let (mut slope, mut curvature) = (-(shortfall + root.load) * root.step, stiffness * root.step * root.step);
+        for node in &self.nodes[..self.parts.len()] {
+            slope = slope + node.load * node.step;
+            curvature = curvature + node.tangent * node.step * node.step;
+        }
+        (slope, curvature)
+    }
+}
+
+impl<R: Real> Specimen<R> for Network<'_, R> {
+    #[inline(always)]
+    fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
+        let zero = self.initial_stiffness.splat(0.0);
+        let tolerance = if matches!(demand, Demand::Balance { .. }) { DYNAMIC_TOLERANCE } else { STATIC_TOLERANCE };
+        let mut search = LineSearch::new(zero);
+        search.length = R::select(idle, zero, search.length);
+        self.aim(!zero.no_lanes(), R::select(idle, zero, self.newton_step(demand)));
+        let mut pending = !idle;
+        for iteration in 0..MAX_ITERATIONS {
+            let slip = match demand {
+                Demand::Slip(slip) => R::select(idle, self.whole.slip, slip),
+                _ => self.root().origin + self.root().step * search.length,
+            };
+            let (unbalanced, tangents) = self.evaluate(slip, search.length, pace);
+            let (shortfall, stiffness) = self.shortfall(demand);
+            let rounding = (tangents + stiffness) * self.largest_slip.greater(slip.abs()) * (4.0 * f64::EPSILON);
+            let allowed = self.largest_load.greater(self.root().load.abs()) * tolerance + rounding;
+            pending = pending & !(unbalanced.at_most(allowed) & shortfall.abs().at_most(allowed));
+            if !pending.any() {
+                break;
+            }
+            let mut turning = pending;
+            if iteration > 0 {
+                let (slope, curvature) = self.work_derivatives(demand);
+                turning = pending & search.is_satisfied(slope, iteration);
+                if (pending & !turning).any() {
+                    search.narrow(pending & !turning, slope, curvature, iteration);
+                }
+            }
+            self.aim(turning, self.newton_step(demand));
+            search.restart(turning, self.work_derivatives(demand).0);
+        }
+        pending
+    }
+
+    #[inline(always)]
+    fn trial(&self) -> (R, R) {
+        (self.root().slip, self.root().load)
+    }
+
+    #[inline(always)]
+    fn commit(&mut self) {
+        self.committed = !self.committed;
+        for (reading, node) in self.readings.iter_mut().zip(&self.nodes) {
+            *reading = reading.advanced(node.slip, node.load);
+        }
+        let (slip, load) = self.trial();
+        self.whole = self.whole.advanced(slip, load);
+        self.largest_load = self.largest_load.greater(load.abs());
+        self.largest_slip = self.largest_slip.greater(slip.abs());
+    }
+
+    #[inline(always)]
+    fn whole(&self) -> Reading<R> {
+        self.whole
+    }
+
+    #[inline(always)]
+    fn part(&self, part: usize) -> Reading<R> {
+        self.readings[part]
+    }
+
+    #[inline(always)]
+    fn stored_energy(&self, part: usize) -> R {
+        self.parts[part].stored_energy(self.committed)
+    }
+
+    #[inline(always)]
+    fn data_use(&self) -> R {
+        let mut largest = self.initial_stiffness.splat(0.0);
+        for part in &self.parts {
+            if let Some(used) = part.data_use(self.committed) {
+                largest = largest.greater(used);
+            }
+        }
+        largest
+    }
+}

@@ -1,0 +1,34 @@
+//! Nailed timber joints in the time domain: cyclic tests, earthquakes and Monte Carlo.
+//!
+//! ```
+//! let mut scenario = nailsim::Scenario::example("thesis-test")?;
+//! scenario.set("joint.head=restrained")?;
+//! # let folder = tempfile::tempdir().unwrap();
+//! # let path = folder.path().join("thesis.h5");
+//! let cycles = scenario.run(path)?.table("cycles")?;
+//! assert_eq!(cycles.rows(), 15);
+//! println!("{:?}", cycles.column("nonlinear_damping"));
+//! # Ok::<(), nailsim::Error>(())
+//! ```
+
+mod cli;
+mod error;
+mod files;
+mod job;
+mod law;
+mod loading;
+mod measure;
+mod numeric;
+mod scenario;
+mod solve;
+mod study;
+mod table;
+mod thesis;
+mod units;
+mod verify;
+
+pub use cli::command_line;
+pub use error::Error;
+pub use files::Results;
+pub use scenario::Scenario;
+pub use table::Table;

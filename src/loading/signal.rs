@@ -1,0 +1,85 @@
+//! What shakes a structure.
+
+use std::f64::consts::TAU;
+
+/// Evenly spaced samples from time zero, joined by straight lines.
+#[derive(Debug, Clone)]
+pub(crate) struct Signal {
+    pub(crate) dt: f64,
+    pub(crate) values: Vec<f64>,
+}
+
+impl Signal {
+    pub(crate) fn peak(&self) -> f64 {
+        self.values.iter().fold(0.0, |peak, value| peak.max(value.abs()))
+    }
+
+    pub(crate) fn duration(&self) -> f64 {
+        self.dt * (self.values.len() - 1) as f64
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Waveform {
+    /// Followed by `tail` seconds of quiet.
+    Recorded {
+        signal: Signal,
+        tail: f64,
+    },
+    Sine {
+        frequency: f64,
+        cycles: f64,
+    },
+    Quiet {
+        duration: f64,
+    },
+}
+
+/// Parts of a sine wave's period that no step is longer than.
+const SINE_INTERVALS: f64 = 64.0;
+
+impl Waveform {
+    /// The length and number of the intervals that steps must not straddle. `speed` is a factor on
+    /// a sine wave's frequency.
+    pub(crate) fn intervals(&self, speed: f64) -> (f64, usize) {
+        match self {
+            Self::Recorded { signal, tail } => {
+                (signal.dt, (signal.values.len() - 1).saturating_add((tail / signal.dt).ceil() as usize))
+            }
+            Self::Sine { frequency, cycles } => {
+                (1.0 / (SINE_INTERVALS * frequency * speed), (cycles * SINE_INTERVALS).ceil() as usize)
+            }
+            Self::Quiet { duration } => (*duration, 1),
+        }
+    }
+
+    pub(crate) fn peak(&self) -> f64 {
+        match self {
+            Self::Recorded { signal, .. } => signal.peak(),
+            Self::Sine { .. } => 1.0,
+            Self::Quiet { .. } => 0.0,
+        }
+    }
+
+    /// The value `share` of the way through an interval.
+    #[inline]
+    pub(crate) fn at(&self, interval: usize, share: f64) -> f64 {
+        match self {
+            Self::Recorded { signal, .. } => {
+                let sample = |index: usize| signal.values.get(index).copied().unwrap_or(0.0);
+                sample(interval) * (1.0 - share) + sample(interval + 1) * share
+            }
+            Self::Sine { .. } => libm::sin(TAU * (interval as f64 + share) / SINE_INTERVALS),
+            Self::Quiet { .. } => 0.0,
+        }
+    }
+}
+
+/// A waveform times `amplitude`: a ground acceleration in g, or a force on the mass.
+#[derive(Debug, Clone)]
+pub(crate) struct Excitation {
+    pub(crate) name: String,
+    pub(crate) waveform: Waveform,
+    pub(crate) amplitude: f64,
+    pub(crate) moves_ground: bool,
+}

@@ -1,0 +1,13 @@
+//! Cycles, work and damping from a trace of slip and load, simulated or measured.
+
+mod counter;
+mod cycle;
+mod loop_fit;
+mod outline;
+mod totals;
+
+pub(crate) use counter::{CycleCounter, DeadBand, Detail};
+pub(crate) use cycle::{Cycle, Share};
+pub(crate) use loop_fit::fit_loop;
+pub(crate) use outline::Point;
+pub(crate) use totals::Totals;

@@ -1,0 +1,75 @@
+//! Damping over a whole run.
+
+use super::{Cycle, Point};
+use std::f64::consts::{PI, TAU};
+
+/// Sums over a run's cycles and over its legs, which run from one reversal to the next.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Totals {
+    pub(crate) cycles: usize,
+    pub(crate) dissipated_work: f64,
+    linear_slip_work: f64,
+    slip_work: f64,
+    weighted_nonlinear_damping: f64,
+    pub(crate) legs: usize,
+    leg_slip_work: f64,
+    first_leg: Leg,
+    last_leg: Leg,
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+struct Leg {
+    start: f64,
+    end: f64,
+    length: f64,
+}
+
+impl Totals {
+    pub(crate) fn add_cycle(&mut self, cycle: &Cycle) {
+        self.cycles += 1;
+        self.dissipated_work += cycle.dissipated_work;
+        self.linear_slip_work += cycle.linear_slip_work();
+        let weighted = cycle.slip_work * cycle.nonlinear_damping();
+        if weighted.is_finite() {
+            self.slip_work += cycle.slip_work;
+            self.weighted_nonlinear_damping += weighted;
+        }
+    }
+
+    /// `load_range` is between the peak loads. The trace's last leg is not `complete`.
+    pub(super) fn add_leg(&mut self, from: &Point, to: &Point, load_range: f64, complete: bool) {
+        let leg = Leg { start: from.time, end: to.time, length: (to.slip - from.slip).abs() };
+        self.leg_slip_work += 0.25 * leg.length * load_range.abs();
+        if complete {
+            if self.legs == 0 {
+                self.first_leg = leg;
+            }
+            self.last_leg = leg;
+            self.legs += 1;
+        }
+    }
+
+    /// The cycles' linear ratios, weighted by their linear slip work.
+    pub(crate) fn linear_damping(&self) -> f64 {
+        self.dissipated_work / (TAU * self.linear_slip_work)
+    }
+
+    /// The cycles' nonlinear ratios, weighted by their slip work.
+    pub(crate) fn nonlinear_damping(&self) -> f64 {
+        self.weighted_nonlinear_damping / self.slip_work
+    }
+
+    /// The viscous ratio that would dissipate `work` along the same legs at their secant stiffness.
+    pub(crate) fn effective_damping(&self, work: f64) -> f64 {
+        work / (PI * self.leg_slip_work)
+    }
+
+    /// From the lengths of the first and last legs, which an offset from zero does not disturb.
+    pub(crate) fn log_decrement(&self) -> f64 {
+        2.0 * libm::log(self.first_leg.length / self.last_leg.length) / (self.legs as f64 - 1.0)
+    }
+
+    pub(crate) fn period(&self) -> f64 {
+        2.0 * (self.last_leg.end - self.first_leg.start) / self.legs as f64
+    }
+}

@@ -1,0 +1,56 @@
+//! Arithmetic that knows nothing of joints.
+
+mod curve;
+mod elementary;
+mod real;
+
+pub(crate) use curve::{Curve, interpolate};
+pub(crate) use elementary::power;
+pub(crate) use real::{Mask, Real};
+
+/// Where `rising` crosses zero between `low`, where it is negative, and `high`, to rounding.
+pub(crate) fn bisect(mut low: f64, mut high: f64, mut rising: impl FnMut(f64) -> f64) -> f64 {
+    for _ in 0..60 {
+        let middle = 0.5 * (low + high);
+        if rising(middle) < 0.0 {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    0.5 * (low + high)
+}
+
+/// Where a function with one dip between `low` and `high` is least, by golden section.
+pub(crate) fn minimise(mut low: f64, mut high: f64, cost: impl Fn(f64) -> f64) -> f64 {
+    let golden = (5f64.sqrt() - 1.0) / 2.0;
+    let probe = |at: f64| (at, cost(at));
+    let mut left = probe(high - golden * (high - low));
+    let mut right = probe(low + golden * (high - low));
+    for _ in 0..40 {
+        if left.1 < right.1 {
+            (high, right) = (right.0, left);
+            left = probe(high - golden * (high - low));
+        } else {
+            (low, left) = (left.0, right);
+            right = probe(low + golden * (high - low));
+        }
+    }
+    0.5 * (low + high)
+}
+
+/// A number to four significant figures, for people to read.
+pub(crate) fn rounded(value: f64) -> String {
+    if value == 0.0 {
+        return "0".into();
+    }
+    if !value.is_finite() {
+        return "-".into();
+    }
+    let magnitude = value.abs().log10().floor();
+    if (-4.0..7.0).contains(&magnitude) {
+        format!("{value:.*}", (3.0 - magnitude).max(0.0) as usize)
+    } else {
+        format!("{value:.3e}")
+    }
+}

@@ -1,0 +1,161 @@
+//! An earthquake loading's records: found, read and scaled.
+
+use super::Context;
+use super::check::{self, one_of, unused};
+use super::document::read;
+use super::keys::{Earthquake, RecordKeys, Synthetic};
+use crate::error::{Error, Result, Under};
+use crate::files::{RecordOptions, absolute, read_record, read_suite};
+use crate::law::Range;
+use crate::loading::{self, Excitation, Signal, Waveform, pseudo_acceleration};
+use crate::units::{ACCELERATION_UNITS, acceleration_in_g};
+use std::path::Path;
+use toml::Value;
+
+const MAX_RECORDS: usize = 10_000;
+
+/// A record's name, its accelerations in g, and its own factor.
+type Motion = (String, Signal, f64);
+
+/// Leaves `keys` listing every file by its full path.
+pub(super) fn excitations(keys: &mut Earthquake, context: &mut Context<'_>) -> Result<Vec<Excitation>> {
+    check::within("tail", keys.tail, Range::NotNegative)?;
+    check::positive_if_given("dt", keys.dt)?;
+    if let Some(unit) = keys.record_units.as_ref().filter(|unit| acceleration_in_g(unit).is_none()) {
+        return Err(Error::input(format!("`{unit}` is not a unit of acceleration"))
+            .help(format!("use {ACCELERATION_UNITS}"))
+            .under("record_units"));
+    }
+    let mut listed = Vec::new();
+    for (index, value) in keys.records.iter().enumerate() {
+        listed.extend(
+            expand(value, context)
+                .under(index)
+                .under("records")?
+                .into_iter()
+                .map(|record| (record, "records", Some(index))),
+        );
+    }
+    if let Some(mut suite) = keys.suite.take() {
+        listed
+            .extend(from_suite(&mut suite, context).under("suite")?.into_iter().map(|record| (record, "suite", None)));
+    }
+    check::count("the number of records", listed.len().max(1), MAX_RECORDS).under("records")?;
+    let mut motions = Vec::new();
+    for (record, key, index) in &mut listed {
+        let motion = read_motion(record, keys, context);
+        motions.push(index.iter().fold(motion, Under::under).under(*key)?);
+    }
+    let as_value = |(record, ..): &(RecordKeys, _, _)| Value::try_from(record).ok();
+    keys.records = listed.iter().filter_map(as_value).collect();
+    if let Some(synthetic) = &keys.synthetic {
+        motions.extend(synthesise(synthetic).under("synthetic")?);
+    }
+    if motions.is_empty() {
+        return Err(one_of(&[("records", false), ("suite", false), ("synthetic", false)]));
+    }
+    motions.into_iter().map(|motion| scaled(motion, keys)).collect()
+}
+
+/// The files that one entry of `records` stands for, in order of name.
+fn expand(value: &Value, context: &Context<'_>) -> Result<Vec<RecordKeys>> {
+    let record =
+        if value.is_table() { read(value)? } else { RecordKeys { file: read(value)?, ..RecordKeys::default() } };
+    let path = absolute(context.folder, &record.file);
+    if !record.file.contains(['*', '?', '[']) || path.exists() || context.inputs.0.contains_key(&path) {
+        return Ok(vec![record]);
+    }
+    let folder = glob::Pattern::escape(&absolute(context.folder, ".").to_string_lossy());
+    let pattern = Path::new(&folder).join(record.file.replace('\\', "/"));
+    let options =
+        glob::MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..glob::MatchOptions::new() };
+    let matches = glob::glob_with(&pattern.to_string_lossy(), options).map_err(|cause| {
+        Error::input(format!("this is not a file pattern: {}", cause.msg)).help("write it as motions/*.AT2")
+    })?;
+    let files = matches.flatten().filter(|path| path.is_file()).take(MAX_RECORDS + 1);
+    let records: Vec<_> =
+        files.map(|path| RecordKeys { file: path.to_string_lossy().into_owned(), ..record.clone() }).collect();
+    if records.is_empty() {
+        return Err(Error::input(format!("no file matches {}", path.display()))
+            .help("check the pattern; it starts from the scenario's folder"));
+    }
+    Ok(records)
+}
+
+fn from_suite(suite: &mut String, context: &mut Context<'_>) -> Result<Vec<RecordKeys>> {
+    let entries = context.read_with(suite, |bytes, _| read_suite(bytes))?;
+    let folder = Path::new(suite).parent().unwrap_or(Path::new(""));
+    let record = |entry: crate::files::SuiteEntry| {
+        let RecordOptions { channel, units, dt, .. } = entry.options;
+        RecordKeys {
+            file: absolute(folder, &entry.file).to_string_lossy().into_owned(),
+            units,
+            dt,
+            channel,
+            scale: entry.factor,
+        }
+    };
+    Ok(entries.into_iter().map(record).collect())
+}
+
+fn read_motion(record: &mut RecordKeys, keys: &Earthquake, context: &mut Context<'_>) -> Result<Motion> {
+    let options = RecordOptions {
+        channel: record.channel.or(keys.channel),
+        units: record.units.clone().or(keys.record_units.clone()),
+        dt: check::positive_if_given("dt", record.dt)?.or(keys.dt),
+        for_plain_files: record.units.is_none() && record.dt.is_none(),
+    };
+    let signal = context.read_with(&mut record.file, |bytes, notes| {
+        let record = read_record(bytes, &options)?;
+        notes.extend(record.notes);
+        Ok(record.acceleration)
+    })?;
+    let name = Path::new(&record.file).file_name().unwrap_or_default().to_string_lossy();
+    let channel = options.channel.map(|channel| format!(" channel {channel}")).unwrap_or_default();
+    Ok((format!("{name}{channel}"), signal, record.scale.unwrap_or(1.0)))
+}
+
+fn synthesise(keys: &Synthetic) -> Result<Vec<Motion>> {
+    let (count, pga) = (check::count("count", keys.count, MAX_RECORDS)?, check::positive("pga", keys.pga)?);
+    let source = loading::Synthetic {
+        seed: keys.seed,
+        duration: check::within("duration", keys.duration, Range::Between(1.0, 600.0))?,
+        frequency: check::within("frequency", keys.frequency, Range::Between(0.3, 20.0))?,
+    };
+    let motion = |index: usize| {
+        let mut signal = source.motion(index as u64);
+        signal.values.iter_mut().for_each(|value| *value *= pga);
+        (format!("synthetic {}", index + 1), signal, 1.0)
+    };
+    Ok((0..count).map(motion).collect())
+}
+
+fn scaled((name, signal, factor): Motion, keys: &Earthquake) -> Result<Excitation> {
+    let target = (
+        check::positive_if_given("scale_to_pga", keys.scale_to_pga)?,
+        check::positive_if_given("scale_to_sa", keys.scale_to_sa)?,
+    );
+    unused(&[("sa_period", keys.sa_period.is_some() && target.1.is_none())], "without scale_to_sa")?;
+    let factor = match (target, check::positive_if_given("sa_period", keys.sa_period)?) {
+        ((None, None), _) => factor,
+        ((Some(pga), None), _) => pga / signal.peak(),
+        ((None, Some(sa)), Some(period)) => sa / pseudo_acceleration(&signal, period),
+        ((None, Some(_)), None) => {
+            return Err(Error::input("scale_to_sa needs a period")
+                .help("add sa_period, in seconds")
+                .under("scale_to_sa"));
+        }
+        ((Some(_), Some(_)), _) => return Err(one_of(&[("scale_to_pga", true), ("scale_to_sa", true)])),
+    };
+    if !factor.is_finite() {
+        return Err(Error::input(format!("{name} is zero throughout, so it cannot be scaled"))
+            .help("remove it from the records")
+            .under("records"));
+    }
+    Ok(Excitation {
+        name,
+        waveform: Waveform::Recorded { signal, tail: keys.tail },
+        amplitude: factor * keys.scale,
+        moves_ground: true,
+    })
+}

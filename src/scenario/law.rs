@@ -1,0 +1,90 @@
+//! One law and its parameters.
+
+use super::check;
+use super::document::{match_keys, missing};
+use super::joint::{Conversion, optional};
+use crate::error::{Error, Result};
+use crate::law::{KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range};
+use crate::units::Dimension::{Length, RootStiffness, Stiffness};
+use toml::Table;
+
+const MAX_ROWS: usize = 10_000;
+/// A Kelvin element's first parameters are the columns of its table.
+const KELVIN_COLUMNS: usize = 5;
+
+/// `other_keys` may stand in the table too. In steady cycling a law need not be sound in time.
+pub(super) fn read_part(
+    name: &str,
+    table: &Table,
+    other_keys: &[&str],
+    conversion: Conversion,
+    is_steady: bool,
+) -> Result<Part> {
+    let kind: LawKind = optional(table, "law")?.ok_or_else(|| missing("law"))?;
+    let parameters = kind.parameters();
+    let keys: Vec<&str> = ["law"]
+        .into_iter()
+        .chain(parameters.iter().map(|parameter| parameter.name))
+        .chain(other_keys.iter().copied())
+        .collect();
+    match_keys(table, &keys)?;
+    let value = |parameter: &Parameter| {
+        let value = optional(table, parameter.name)?.or(parameter.default).ok_or_else(|| missing(parameter.name))?;
+        Ok(check::within(parameter.name, value, parameter.range)? * conversion.of(parameter.dimension))
+    };
+    let part = if kind == LawKind::Kelvin {
+        let mut part = Part::kelvin(name, read_kelvin_table(table, conversion)?);
+        part.values
+            .splice(KELVIN_COLUMNS.., parameters[KELVIN_COLUMNS..].iter().map(value).collect::<Result<Vec<_>>>()?);
+        part
+    } else {
+        Part::new(name, kind, parameters.iter().map(value).collect::<Result<_>>()?)
+    };
+    match part.flaw(&part.values).filter(|_| !is_steady) {
+        Some((key, (problem, cure))) => Err(Error::input(problem).help(cure).under(key)),
+        None => Ok(part),
+    }
+}
+
+fn read_kelvin_table(table: &Table, conversion: Conversion) -> Result<KelvinTable> {
+    let slips: Option<Vec<f64>> = optional(table, "slip")?;
+    if let Some(slips) = &slips {
+        check::list("slip", slips, Range::Positive)?;
+        check::count("the number of slips", slips.len(), MAX_ROWS)?;
+        if let Some(index) = (1..slips.len()).find(|&index| slips[index] <= slips[index - 1] * (1.0 + 1e-9)) {
+            return Err(Error::input("the slips must rise")
+                .help("sort the rows by slip, and remove repeats")
+                .under(index)
+                .under("slip"));
+        }
+    }
+    let rows = slips.as_ref().map_or(1, Vec::len);
+    let column = |key: &str, range: Range| {
+        let values: Vec<f64> = optional(table, key)?.ok_or_else(|| missing(key))?;
+        check::list(key, &values, range)?;
+        match values.len() {
+            1 => Ok(vec![values[0]; rows]),
+            length if length == rows => Ok(values),
+            length => {
+                let error = Error::input(format!(
+                    "{key} has {length} values, but slip has {}",
+                    slips.as_ref().map_or(0, Vec::len)
+                ));
+                Err(error.help("give one value for each slip, or one for all").under(key))
+            }
+        }
+    };
+    let (a, k) = (column("A", Range::Between(0.01, 100.0))?, column("K", Range::Positive)?);
+    let (b, c1) = (column("B", Range::Between(0.0, 20.0))?, column("C1", Range::NotNegative)?);
+    let row = |index: usize, slip: f64| KelvinLoop {
+        slip: slip * conversion.of(Length),
+        a: a[index],
+        k: k[index] * conversion.of(Stiffness),
+        b: b[index],
+        c1: c1[index] * conversion.of(RootStiffness),
+    };
+    Ok(match slips {
+        Some(slips) => KelvinTable::new(slips.into_iter().enumerate().map(|(index, slip)| row(index, slip)).collect()),
+        None => KelvinTable::constant(row(0, 1.0)),
+    })
+}

@@ -1,0 +1,158 @@
+//! Puts a scenario's tables together, and writes it out again with nothing left to defaults.
+
+use super::document::{entry, read, tag};
+use super::joint::{JointInput, read_joint};
+use super::keys::{Loading, ScenarioKeys, Structure, StudyKeys};
+use super::{Context, Scenario, dynamic, earthquake, quasi_static, study};
+use crate::error::{Error, Result, Under};
+use crate::files::Provenance;
+use crate::numeric::rounded;
+use crate::solve::{self, Analysis, Case, Model, Request, Status};
+use crate::study::{Keep, Study};
+use crate::units::Dimension;
+use std::sync::atomic::AtomicBool;
+use toml::Value;
+
+/// A scenario that is ready to run.
+pub(crate) struct Resolved {
+    pub(crate) study: Study,
+    pub(crate) keep: Keep,
+    pub(crate) provenance: Provenance,
+    /// What is being run, in a line or two.
+    pub(crate) description: String,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Scenario {
+    pub(crate) fn resolve(&self) -> Result<Resolved> {
+        self.resolve_keys().map_err(|error| self.document.locate(error))
+    }
+
+    fn resolve_keys(&self) -> Result<Resolved> {
+        let mut table = self.document.table.clone();
+        if let Some(structure) = table
+            .get_mut("structure")
+            .and_then(Value::as_table_mut)
+            .filter(|structure| entry(structure, "kind").is_none())
+        {
+            structure.insert("kind".into(), "oscillator".into());
+        }
+        let mut keys: ScenarioKeys = read(&table.into())?;
+        let is_steady = matches!(keys.loading, Loading::Steady(_));
+        let mut context = Context {
+            units: keys.units,
+            is_steady,
+            folder: &self.folder,
+            inputs: self.inputs.clone(),
+            warnings: Vec::new(),
+        };
+        let input = read_joint(&mut keys.joint, &mut context).under("joint")?;
+        let model = model(&mut keys, &input, &mut context)?;
+        let description = describe(&model, &input);
+        let study = study::study(keys.study.as_mut(), model, input.scatter).under("study")?;
+        let keep = study::keep(&mut keys.output, &study).under("output")?;
+        let seed = match (&keys.study, &keys.loading) {
+            (Some(StudyKeys::MonteCarlo(study)), _) => study.seed,
+            (None, Loading::Earthquake(loading)) => loading.synthetic.as_ref().map_or(0, |synthetic| synthetic.seed),
+            (None, _) => 0,
+        };
+        let provenance = Provenance {
+            title: keys.title.clone(),
+            units: keys.units.name(),
+            scenario: to_toml(&keys)?,
+            seed,
+            inputs: context.inputs,
+        };
+        Ok(Resolved { study, keep, provenance, description, warnings: context.warnings })
+    }
+}
+
+fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>) -> Result<Model> {
+    let joint = &input.joint;
+    let unloaded = Analysis::Steady { loads: Vec::new(), parts: None };
+    let mut model = Model { units: keys.units, joint: joint.clone(), analysis: unloaded, base: Case::new(joint) };
+    if let Some(Structure::Oscillator(oscillator)) = &keys.structure {
+        dynamic::oscillator(oscillator, keys.units, &mut model.base).under("structure")?;
+    }
+    let (excitations, release) = match &mut keys.loading {
+        Loading::Steady(steady) => return without_mass(quasi_static::steady(steady, input), model, keys, context),
+        Loading::Cyclic(cyclic) => {
+            return without_mass(quasi_static::cyclic(cyclic, joint, context), model, keys, context);
+        }
+        Loading::History(history) => {
+            return without_mass(quasi_static::history(history, joint, context), model, keys, context);
+        }
+        Loading::Monotonic(push) => {
+            return without_mass(quasi_static::monotonic(push, joint, context), model, keys, context);
+        }
+        _ if keys.structure.is_none() => {
+            return Err(Error::input("this loading moves a mass, and there is none")
+                .help("add [structure] with joints and mass or weight")
+                .under("kind")
+                .under("loading"));
+        }
+        Loading::Earthquake(earthquake) => (earthquake::excitations(earthquake, context).under("loading")?, None),
+        Loading::Harmonic(harmonic) => (vec![dynamic::harmonic(harmonic).under("loading")?], None),
+        Loading::Force(force) => (vec![dynamic::force(force, context).under("loading")?], None),
+        Loading::Release(release) => {
+            dynamic::release(release, &model).map(|(quiet, from)| (vec![quiet], Some(from))).under("loading")?
+        }
+    };
+    model.analysis = Analysis::Dynamic(dynamic::solved_by(&keys.solver, excitations, release, &model, context)?);
+    Ok(model)
+}
+
+fn without_mass(
+    analysis: Result<Analysis>,
+    mut model: Model,
+    keys: &ScenarioKeys,
+    context: &mut Context<'_>,
+) -> Result<Model> {
+    model.analysis = analysis.under("loading")?;
+    if keys.structure.is_some() || keys.solver.dt.is_some() {
+        context
+            .warnings
+            .push("this loading acts slowly on one joint, so [structure] and [solver] have no effect.".into());
+    }
+    if let Analysis::Steady { loads, .. } = &model.analysis {
+        let request = Request { cycles: false, history: false, cancelled: &AtomicBool::new(false) };
+        let trial = solve::run(&model, &[&model.base], request).remove(0);
+        if trial.status == Status::Collapsed {
+            let error = Error::input(format!(
+                "the joint cannot carry {} {} in steady cycling",
+                loads[trial.steps],
+                model.units.label(Dimension::Force)
+            ));
+            return Err(error
+                .help("lower the load, or use kind = \"cyclic\" under slip control")
+                .under(trial.steps)
+                .under("loads")
+                .under("loading"));
+        }
+    }
+    Ok(model)
+}
+
+fn describe(model: &Model, input: &JointInput) -> String {
+    let mut text = format!("Joint: {}", input.description);
+    if model.dynamic().is_some() {
+        let (base, force) = (&model.base, model.units.label(Dimension::Force));
+        let (weight, period) = (rounded(base.mass * model.units.gravity()), rounded(model.initial_period(base)));
+        let joints = if base.joints == 1.0 { "1 joint".into() } else { format!("{} joints", base.joints) };
+        text += &format!(
+            "\nStructure: a weight of {weight} {force} on {joints}, initial period {period} s, viscous damping {}",
+            base.damping
+        );
+    }
+    text
+}
+
+fn to_toml(keys: &ScenarioKeys) -> Result<String> {
+    let unwritable =
+        |cause: toml::ser::Error| Error::input(format!("the scenario holds a value that TOML cannot: {cause}"));
+    let mut table = toml::Table::try_from(keys).map_err(unwritable)?;
+    for key in ["structure", "loading", "study"] {
+        table.get_mut(key).map(tag);
+    }
+    toml::to_string(&table).map_err(unwritable)
+}

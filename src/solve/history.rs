@@ -1,0 +1,66 @@
+//! The step-by-step record of one run.
+
+use crate::law::{Joint, Specimen};
+use crate::numeric::Real;
+use crate::table::{Column, Table};
+use crate::units::Dimension::{self, Force, Length, Time, Work};
+use crate::units::Units;
+
+pub(super) type Heading = (&'static str, Dimension, &'static str);
+
+const OF_JOINT: [Heading; 4] = [
+    ("slip", Length, "slip"),
+    ("load", Force, "load"),
+    ("stored_energy", Work, "stored energy"),
+    ("dissipated_work", Work, "work dissipated so far"),
+];
+
+pub(super) struct History {
+    table: Table,
+    parts: usize,
+    by_source: bool,
+}
+
+impl History {
+    /// Time, the joint's columns, the driver's `extra` ones, and then each source's.
+    pub(super) fn new(units: Units, joint: &Joint, extra: &[Heading]) -> Self {
+        let column = |name: String, dimension, description: String| {
+            Column::new(name, units.label(dimension), description, Vec::new())
+        };
+        let mut columns = vec![column("time".into(), Time, "time".into())];
+        columns.extend(
+            OF_JOINT.map(|(name, dimension, what)| column(name.into(), dimension, format!("{what}, of one joint"))),
+        );
+        columns.extend(extra.iter().map(|&(name, dimension, what)| column(name.into(), dimension, what.into())));
+        for source in joint.sources().iter().map(|part| &part.name) {
+            let of_source = |(name, dimension, what): Heading| {
+                column(format!("{source}_{name}"), dimension, format!("{what}, of {source}"))
+            };
+            columns.extend([OF_JOINT[0], OF_JOINT[1], OF_JOINT[3]].map(of_source));
+        }
+        Self { table: Table { columns }, parts: joint.parts.len(), by_source: !joint.sources().is_empty() }
+    }
+
+    /// Adds the first lane's committed state.
+    #[inline(always)]
+    pub(super) fn push<R: Real>(&mut self, time: f64, specimen: &impl Specimen<R>, extra: &[R]) {
+        let (own, sources) = self.table.columns.split_at_mut(1 + OF_JOINT.len() + extra.len());
+        let (mut stored, mut dissipated) = (0.0, 0.0);
+        for part in 0..self.parts {
+            let (reading, part_stored) = (specimen.part(part), specimen.stored_energy(part).lane(0));
+            let row = [reading.slip.lane(0), reading.load.lane(0), reading.work.lane(0) - part_stored];
+            (stored, dissipated) = (stored + part_stored, dissipated + row[2]);
+            if self.by_source {
+                sources[3 * part..].iter_mut().zip(row).for_each(|(column, value)| column.values.push(value));
+            }
+        }
+        let whole = specimen.whole();
+        let row = [time, whole.slip.lane(0), whole.load.lane(0), stored, dissipated];
+        let row = row.into_iter().chain(extra.iter().map(|value| value.lane(0)));
+        own.iter_mut().zip(row).for_each(|(column, value)| column.values.push(value));
+    }
+
+    pub(super) fn into_table(self) -> Table {
+        self.table
+    }
+}

@@ -1,0 +1,236 @@
+//! What the drivers are given.
+
+use super::SteadyParts;
+use crate::law::{Joint, Range};
+use crate::loading::{Control, Excitation, Path};
+use crate::numeric::Real;
+use crate::units::Units;
+use serde::{Deserialize, Serialize};
+use std::f64::consts::TAU;
+use std::sync::atomic::AtomicBool;
+
+/// Steps to the initial period when the user sets no step.
+const STEPS_PER_PERIOD: f64 = 64.0;
+
+/// All that the runs of a scenario have in common.
+#[derive(Clone)]
+pub(crate) struct Model {
+    pub(crate) units: Units,
+    pub(crate) joint: Joint,
+    pub(crate) analysis: Analysis,
+    /// The scenario as written, before a study varies it.
+    pub(crate) base: Case,
+}
+
+#[derive(Clone)]
+pub(crate) enum Analysis {
+    /// With `parts`, the thesis's regressions on load stand in for the joint's tables.
+    Steady {
+        loads: Vec<f64>,
+        parts: Option<SteadyParts>,
+    },
+    QuasiStatic(Path),
+    Dynamic(Dynamic),
+}
+
+#[derive(Clone)]
+pub(crate) struct Dynamic {
+    /// A run takes one of these.
+    pub(crate) excitations: Vec<Excitation>,
+    /// The slip, or the force on the mass, from which it is let go.
+    pub(crate) release: Option<(Control, f64)>,
+    pub(crate) integrator: Integrator,
+    pub(crate) dt: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Integrator {
+    #[default]
+    Newmark,
+    Dopri5,
+}
+
+/// The numbers that may differ from one run to the next.
+#[derive(Debug, Clone)]
+pub(crate) struct Case {
+    /// See [`Joint::values`].
+    pub(crate) joint: Vec<f64>,
+    pub(crate) joints: f64,
+    pub(crate) mass: f64,
+    pub(crate) damping: f64,
+    /// Factors on the loading's size and speed.
+    pub(crate) scale: f64,
+    pub(crate) speed: f64,
+    /// Which of the excitations.
+    pub(crate) record: usize,
+}
+
+/// One number of a [`Case`].
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Target {
+    Joint(usize),
+    Joints,
+    Mass,
+    Damping,
+    Scale,
+    Speed,
+}
+
+impl Case {
+    pub(crate) fn new(joint: &Joint) -> Self {
+        Self { joint: joint.values(), joints: 1.0, mass: 1.0, damping: 0.0, scale: 1.0, speed: 1.0, record: 0 }
+    }
+
+    pub(crate) fn value_mut(&mut self, target: Target) -> &mut f64 {
+        match target {
+            Target::Joint(index) => &mut self.joint[index],
+            Target::Joints => &mut self.joints,
+            Target::Mass => &mut self.mass,
+            Target::Damping => &mut self.damping,
+            Target::Scale => &mut self.scale,
+            Target::Speed => &mut self.speed,
+        }
+    }
+}
+
+/// What to keep of a run, and when to give up on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub(crate) cycles: bool,
+    /// Only for one case at a time.
+    pub(crate) history: bool,
+    pub(crate) cancelled: &'a AtomicBool,
+}
+
+impl Model {
+    pub(crate) fn dynamic(&self) -> Option<&Dynamic> {
+        match &self.analysis {
+            Analysis::Dynamic(dynamic) => Some(dynamic),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn records(&self) -> usize {
+        self.dynamic().map_or(1, |dynamic| dynamic.excitations.len())
+    }
+
+    /// Every parameter that a study can vary: its name, its place in a case, and its range.
+    pub(crate) fn parameters(&self) -> Vec<(String, Target, Range)> {
+        let of_joint = self
+            .joint
+            .parts
+            .iter()
+            .flat_map(|part| part.kind.parameters().iter().map(move |parameter| (part, parameter)));
+        let mut parameters: Vec<_> = of_joint
+            .enumerate()
+            .map(|(index, (part, parameter))| {
+                let dot = if part.name.is_empty() { "" } else { "." };
+                (format!("{}{dot}{}", part.name, parameter.name), Target::Joint(index), parameter.range)
+            })
+            .collect();
+        let mut add = |name: &str, target, range| parameters.push((name.to_owned(), target, range));
+        add("loading.scale", Target::Scale, Range::Positive);
+        if self.dynamic().is_some() {
+            add("structure.mass", Target::Mass, Range::Positive);
+            add("structure.joints", Target::Joints, Range::Positive);
+            add("structure.damping", Target::Damping, Range::Fraction);
+        }
+        match &self.analysis {
+            Analysis::QuasiStatic(_) if self.joint.depends_on_rate() => {
+                add("loading.rate", Target::Speed, Range::Positive)
+            }
+            Analysis::Dynamic(dynamic)
+                if matches!(dynamic.excitations[0].waveform, crate::loading::Waveform::Sine { .. }) =>
+            {
+                add("loading.frequency", Target::Speed, Range::Positive);
+            }
+            _ => {}
+        }
+        parameters
+    }
+
+    /// Whether the joint of `case` is a sound law for this analysis. Steady loops always are.
+    pub(crate) fn is_sound(&self, case: &Case) -> bool {
+        matches!(self.analysis, Analysis::Steady { .. }) || self.joint.is_sound(&case.joint)
+    }
+
+    /// Of one joint. A joint of dashpots alone has none, and 1 then only sets the solver's scale.
+    pub(crate) fn initial_stiffness(&self, case: &Case) -> f64 {
+        self.joint.initial_stiffness(&case.joint).unwrap_or(1.0)
+    }
+
+    pub(crate) fn initial_period(&self, case: &Case) -> f64 {
+        TAU * (case.mass / (case.joints * self.initial_stiffness(case))).sqrt()
+    }
+
+    /// How a dynamic run's time is cut up.
+    pub(crate) fn grid(&self, dynamic: &Dynamic, case: &Case) -> Grid {
+        let (interval, intervals) = dynamic.excitations[case.record].waveform.intervals(case.speed);
+        let steps_for = |dt: f64| (interval / dt * (1.0 - 1e-9)).ceil().clamp(1.0, 1e12) as usize;
+        let substeps = dynamic.dt.map_or_else(
+            || {
+                // Rounding up to three binary digits lets similar samples share a batch.
+                let least = steps_for(self.initial_period(case) / STEPS_PER_PERIOD);
+                least.next_multiple_of(1 << least.ilog2().saturating_sub(2))
+            },
+            steps_for,
+        );
+        Grid { interval, intervals, substeps }
+    }
+
+    /// Cases with the same key take the same steps, and can advance together.
+    pub(crate) fn batch_key(&self, case: &Case) -> (usize, usize, u64) {
+        (case.record, self.dynamic().map_or(0, |dynamic| self.grid(dynamic, case).substeps), case.speed.to_bits())
+    }
+}
+
+/// The excitation's intervals, each cut into equal steps.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Grid {
+    pub(crate) interval: f64,
+    pub(crate) intervals: usize,
+    pub(crate) substeps: usize,
+}
+
+impl Grid {
+    pub(crate) fn dt(&self) -> f64 {
+        self.interval / self.substeps as f64
+    }
+
+    pub(crate) fn steps(&self) -> usize {
+        self.intervals.saturating_mul(self.substeps)
+    }
+}
+
+/// Cases side by side in lanes.
+pub(super) struct Batch<'a, R> {
+    pub(super) model: &'a Model,
+    pub(super) cases: &'a [&'a Case],
+    pub(super) request: Request<'a>,
+    pub(super) zero: R,
+    pub(super) initial_stiffness: R,
+}
+
+impl<'a, R: Real> Batch<'a, R> {
+    #[inline(always)]
+    pub(super) fn new(zero: R, model: &'a Model, cases: &'a [&'a Case], request: Request<'a>) -> Self {
+        let mut batch = Self { model, cases, request, zero, initial_stiffness: zero };
+        batch.initial_stiffness = batch.each(|case| model.initial_stiffness(case));
+        batch
+    }
+
+    #[inline(always)]
+    pub(super) fn each(&self, value: impl Fn(&Case) -> f64) -> R {
+        self.zero.with_lanes(|lane| value(self.cases[lane.min(self.cases.len() - 1)]))
+    }
+
+    #[inline(always)]
+    pub(super) fn joint_values(&self) -> Vec<R> {
+        let mut values = Vec::new();
+        for index in 0..self.model.base.joint.len() {
+            values.push(self.each(|case| case.joint[index]));
+        }
+        values
+    }
+}

@@ -1,0 +1,39 @@
+//! Newmark's average acceleration method.
+
+use super::model::Batch;
+use super::oscillator::Oscillator;
+use super::{Dynamic, Outcome, Status};
+use crate::law::{Demand, Pace, Specimen};
+use crate::numeric::{Mask, Real};
+
+#[inline(always)]
+pub(super) fn run<'a, R: Real>(
+    batch: &Batch<'a, R>,
+    dynamic: &'a Dynamic,
+    specimen: &mut impl Specimen<R>,
+) -> Vec<Outcome> {
+    let mut body = Oscillator::start(batch, dynamic, specimen);
+    let (grid, dt) = (body.grid, body.grid.dt());
+    let (per_step, per_substep) = (2.0 / dt, 1.0 / grid.substeps as f64);
+    let stiffness = (body.mass * per_step + body.viscosity) * per_step;
+    let momentum = body.mass * (2.0 * per_step) + body.viscosity;
+    let pace = Pace::trapezoid(batch.zero, dt);
+    let (mut interval, mut substep) = (0, 0);
+    for step in 1..=grid.steps() {
+        if body.recorder.idle.all() {
+            break;
+        }
+        (interval, substep) = if substep == grid.substeps { (interval + 1, 1) } else { (interval, substep + 1) };
+        let level = body.waveform.at(interval, substep as f64 * per_substep);
+        let load = body.unit_force * level + momentum * body.velocity + body.mass * body.acceleration;
+        let failed = specimen.seek(Demand::Balance { stiffness, load }, pace, body.recorder.idle);
+        body.fail(failed, Status::NotConverged, specimen);
+
+        let velocity = (specimen.trial().0 - specimen.whole().slip) * per_step - body.velocity;
+        let acceleration = (velocity - body.velocity) * per_step - body.acceleration;
+        specimen.commit();
+        let collapsed = body.advance(step as f64 * dt, level, velocity, acceleration, specimen);
+        body.fail(collapsed, Status::Collapsed, specimen);
+    }
+    body.finish(specimen)
+}

@@ -1,0 +1,180 @@
+//! A mass on equal joints: its motion and its energy, for any integrator. All is per joint.
+
+use super::history::Heading;
+use super::model::{Batch, Grid};
+use super::outcome::Vibration;
+use super::recorder::Recorder;
+use super::{Dynamic, Outcome, Status};
+use crate::law::{Demand, Pace, Specimen};
+use crate::loading::{Control, MAX_STEPS, Waveform};
+use crate::measure::DeadBand;
+use crate::numeric::{Mask, Real};
+use crate::units::Dimension::{Acceleration, Force, Velocity, Work};
+
+const PUSH_STEPS: usize = 200;
+
+const HEADINGS: [Heading; 8] = [
+    ("velocity", Velocity, "velocity relative to the ground"),
+    ("acceleration", Acceleration, "acceleration relative to the ground"),
+    ("absolute_acceleration", Acceleration, "acceleration of the mass"),
+    ("ground_acceleration", Acceleration, "acceleration of the ground"),
+    ("applied_force", Force, "force applied to the whole mass"),
+    ("input_energy", Work, "work done by the loading so far, per joint"),
+    ("kinetic_energy", Work, "kinetic energy relative to the ground, per joint"),
+    ("viscous_work", Work, "work dissipated by the structure's damping so far, per joint"),
+];
+
+pub(super) struct Oscillator<'a, R: Real> {
+    pub(super) grid: Grid,
+    pub(super) waveform: &'a Waveform,
+    pub(super) mass: R,
+    pub(super) viscosity: R,
+    /// The force per joint, the ground's acceleration and the force on the mass when the waveform is 1.
+    pub(super) unit_force: R,
+    unit_ground: R,
+    unit_applied: R,
+    initial_period: R,
+    depends_on_rate: bool,
+    slip: R,
+    pub(super) velocity: R,
+    pub(super) acceleration: R,
+    force: R,
+    input: R,
+    largest_input: R,
+    viscous_work: R,
+    peak_acceleration: R,
+    peak_absolute_acceleration: R,
+    pub(super) recorder: Recorder<'a, R>,
+}
+
+impl<'a, R: Real> Oscillator<'a, R> {
+    /// At time zero: at rest, or held at the point of release.
+    #[inline(always)]
+    pub(super) fn start(batch: &Batch<'a, R>, dynamic: &'a Dynamic, specimen: &mut impl Specimen<R>) -> Self {
+        let (model, zero) = (batch.model, batch.zero);
+        let excitation = &dynamic.excitations[batch.cases[0].record];
+        let (joints, scale) = (batch.each(|case| case.joints), batch.each(|case| case.scale));
+        let mass = batch.each(|case| case.mass) / joints;
+        let amplitude = scale * excitation.amplitude;
+        let (unit_ground, unit_applied) =
+            if excitation.moves_ground { (amplitude * model.units.gravity(), zero) } else { (zero, amplitude) };
+        let mut this = Self {
+            grid: model.grid(dynamic, batch.cases[0]),
+            waveform: &excitation.waveform,
+            mass,
+            viscosity: batch.each(|case| case.damping) * (mass * batch.initial_stiffness).sqrt() * 2.0,
+            unit_force: unit_applied / joints - mass * unit_ground,
+            unit_ground,
+            unit_applied,
+            initial_period: batch.each(|case| model.initial_period(case)),
+            depends_on_rate: model.joint.depends_on_rate(),
+            slip: zero,
+            velocity: zero,
+            acceleration: zero,
+            force: zero,
+            input: zero,
+            largest_input: zero,
+            viscous_work: zero,
+            peak_acceleration: zero,
+            peak_absolute_acceleration: zero,
+            recorder: Recorder::new(batch, DeadBand::VIBRATION, &HEADINGS),
+        };
+        let mut unheld = zero.no_lanes();
+        if let Some((control, size)) = dynamic.release {
+            // So slowly that dashpots carry nothing.
+            let pace = Pace::ramp(zero, 1e12);
+            for step in 1..=PUSH_STEPS {
+                let target = scale * (size * step as f64 / PUSH_STEPS as f64);
+                let demand =
+                    if control == Control::Slip { Demand::Slip(target) } else { Demand::Load(target / joints) };
+                unheld = unheld | specimen.seek(demand, pace, this.recorder.idle | unheld);
+                specimen.commit();
+            }
+        }
+        let held = specimen.whole();
+        (this.slip, this.input) = (held.slip, held.work);
+        let level = this.waveform.at(0, 0.0);
+        let collapsed = this.advance(0.0, level, zero, (this.unit_force * level - held.load) / mass, specimen);
+        this.fail(collapsed | unheld, Status::Collapsed, specimen);
+        if this.grid.steps() > MAX_STEPS {
+            this.fail(!this.recorder.idle, Status::NotConverged, specimen);
+        }
+        this
+    }
+
+    /// Takes in a committed step that ends with the waveform at `level`. Returns the lanes that
+    /// have just collapsed.
+    #[inline(always)]
+    pub(super) fn advance(
+        &mut self,
+        time: f64,
+        level: f64,
+        velocity: R,
+        acceleration: R,
+        specimen: &impl Specimen<R>,
+    ) -> R::Mask {
+        let (slip, force, ground) = (specimen.whole().slip, self.unit_force * level, self.unit_ground * level);
+        let half_change = (slip - self.slip) * 0.5;
+        self.input = self.input + (self.force + force) * half_change;
+        self.largest_input = self.largest_input.greater(self.input);
+        self.viscous_work = self.viscous_work + self.viscosity * (self.velocity + velocity) * half_change;
+        (self.slip, self.velocity, self.acceleration, self.force) = (slip, velocity, acceleration, force);
+        self.peak_acceleration = self.peak_acceleration.greater(acceleration.abs());
+        self.peak_absolute_acceleration = self.peak_absolute_acceleration.greater((acceleration + ground).abs());
+        if let Some(history) = self.recorder.history() {
+            let (applied, kinetic) = (self.unit_applied * level, self.mass * velocity * velocity * 0.5);
+            let extra = [
+                velocity,
+                acceleration,
+                acceleration + ground,
+                ground,
+                applied,
+                self.input,
+                kinetic,
+                self.viscous_work,
+            ];
+            history.push(time, specimen, &extra);
+        }
+        self.recorder.record(time, specimen)
+    }
+
+    #[inline(always)]
+    pub(super) fn fail(&mut self, lanes: R::Mask, status: Status, specimen: &impl Specimen<R>) {
+        if lanes.any() {
+            self.end(lanes, Some(status), self.slip.splat(f64::NAN), specimen);
+        }
+    }
+
+    /// Ends the runs that are left. Their residual slip is where the joint would come to rest if
+    /// it were unloaded slowly.
+    #[inline(always)]
+    pub(super) fn finish(mut self, specimen: &mut impl Specimen<R>) -> Vec<Outcome> {
+        let mut residual = self.slip;
+        if !self.depends_on_rate {
+            let zero = self.slip.splat(0.0);
+            let failed = specimen.seek(Demand::Load(zero), Pace::given(zero), self.recorder.idle);
+            residual = R::select(failed, zero.splat(f64::NAN), specimen.trial().0);
+        }
+        self.end(!self.recorder.idle, None, residual, specimen);
+        self.recorder.outcomes
+    }
+
+    #[inline(always)]
+    fn end(&mut self, lanes: R::Mask, failure: Option<Status>, residual_slip: R, specimen: &impl Specimen<R>) {
+        self.recorder.end(lanes, failure, specimen);
+        let kinetic_energy = self.mass * self.velocity * self.velocity * 0.5;
+        for lane in lanes.lanes() {
+            let outcome = &mut self.recorder.outcomes[lane];
+            outcome.vibration = Vibration {
+                dt: self.grid.dt(),
+                initial_period: self.initial_period.lane(lane),
+                residual_slip: residual_slip.lane(lane),
+                peak_acceleration: self.peak_acceleration.lane(lane),
+                peak_absolute_acceleration: self.peak_absolute_acceleration.lane(lane),
+                kinetic_energy: kinetic_energy.lane(lane),
+                viscous_work: self.viscous_work.lane(lane),
+            };
+            outcome.balance(self.input.lane(lane), self.largest_input.lane(lane));
+        }
+    }
+}

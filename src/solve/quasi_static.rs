@@ -1,0 +1,71 @@
+//! One joint taken along a path of slips or loads, with no inertia.
+
+use super::model::Batch;
+use super::recorder::Recorder;
+use super::{Outcome, Status};
+use crate::law::{Demand, Joint, Network, Pace, Specimen};
+use crate::loading::{Control, Path};
+use crate::measure::DeadBand;
+use crate::numeric::{Mask, Real};
+
+/// A search for equilibrium that has gone this many times past the largest slip has run away.
+const RUNAWAY: f64 = 1e3;
+
+#[inline(always)]
+pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut impl Specimen<R>) -> Vec<Outcome> {
+    let mut recorder = Recorder::new(batch, DeadBand::default(), &[]);
+    let (scale, speed) = (batch.each(|case| case.scale), batch.cases[0].speed);
+    let (mut time, mut dt, mut last_slip) = (0.0, 1.0, batch.zero);
+    let steps = path.targets.len() + path.return_steps;
+    for step in 0..=steps {
+        let collapsed = recorder.record(time, specimen);
+        if let Some(history) = recorder.history() {
+            history.push(time, specimen, &[]);
+        }
+        if collapsed.any() {
+            recorder.end(collapsed, Some(Status::Collapsed), specimen);
+        }
+        if step == steps || recorder.idle.all() {
+            break;
+        }
+        let demand = if let Some(&target) = path.targets.get(step) {
+            (dt, time) = (path.times[step] / speed - time, path.times[step] / speed);
+            if path.control == Control::Slip { Demand::Slip(scale * target) } else { Demand::Load(scale * target) }
+        } else {
+            if step == path.targets.len() {
+                last_slip = specimen.whole().slip;
+            }
+            time += dt;
+            Demand::Slip(last_slip * ((steps - step - 1) as f64 / path.return_steps as f64) + 0.0)
+        };
+        let failed = specimen.seek(demand, Pace::ramp(batch.zero, dt), recorder.idle);
+        if failed.any() {
+            let ran_away = failed & (recorder.peak_slip() * RUNAWAY).less(specimen.trial().0.abs());
+            recorder.end(ran_away, Some(Status::Collapsed), specimen);
+            recorder.end(failed & !ran_away, Some(Status::NotConverged), specimen);
+        }
+        specimen.commit();
+    }
+    recorder.end(!recorder.idle, None, specimen);
+    recorder.outcomes
+}
+
+/// The largest load on a push from rest, up to the slip of collapse. `guess` is a load of interest,
+/// which sets the range of the search.
+pub(crate) fn capacity(joint: &Joint, guess: f64) -> f64 {
+    let values = joint.values();
+    let Some(stiffness) = joint.initial_stiffness(&values).filter(|_| !joint.depends_on_rate()) else {
+        return f64::INFINITY;
+    };
+    let mut specimen = Network::new(joint, &values, stiffness);
+    let (mut slip, mut largest) = (1e-6 * guess / stiffness, 0.0_f64);
+    while slip < 1e6 * guess / stiffness && specimen.whole().slip < joint.collapse_slip {
+        if specimen.seek(Demand::Slip(slip.min(joint.collapse_slip)), Pace::ramp(0.0, 1.0), false) {
+            break;
+        }
+        specimen.commit();
+        largest = largest.max(specimen.whole().load);
+        slip *= 1.01;
+    }
+    largest
+}

@@ -1,0 +1,152 @@
+//! Watches a batch of runs step by step, and ends each with its outcome.
+
+use super::history::{Heading, History};
+use super::model::Batch;
+use super::{Outcome, Status};
+use crate::law::{Reading, Specimen};
+use crate::measure::{CycleCounter, DeadBand, Detail, Point};
+use crate::numeric::{Mask, Real};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Steps gathered before they are handed to the cycle counters, lane by lane.
+const CHUNK: usize = 128;
+
+pub(super) struct Recorder<'a, R: Real> {
+    /// The lanes whose runs are over, and the spare ones.
+    pub(super) idle: R::Mask,
+    parts: usize,
+    sources: usize,
+    collapse_slip: R,
+    cancelled: &'a AtomicBool,
+    samples: usize,
+    time: f64,
+    peak_slip: R,
+    peak_load: R,
+    times: Vec<f64>,
+    whole: Vec<Reading<R>>,
+    by_source: Vec<Reading<R>>,
+    counters: Vec<CycleCounter>,
+    history: Option<History>,
+    pub(super) outcomes: Vec<Outcome>,
+}
+
+impl<'a, R: Real> Recorder<'a, R> {
+    #[inline(always)]
+    pub(super) fn new(batch: &Batch<'a, R>, band: DeadBand, extra: &[Heading]) -> Self {
+        let Batch { model, cases, request, zero, .. } = *batch;
+        let detail = match (request.cycles, request.history && model.dynamic().is_none()) {
+            (_, true) => Detail::Fits,
+            (true, false) => Detail::Cycles,
+            (false, false) => Detail::Totals,
+        };
+        let sources = if detail > Detail::Totals { model.joint.sources().len() } else { 0 };
+        Self {
+            idle: zero.splat(cases.len() as f64).at_most(zero.with_lanes(|lane| lane as f64)),
+            parts: model.joint.parts.len(),
+            sources,
+            collapse_slip: zero.splat(model.joint.collapse_slip),
+            cancelled: request.cancelled,
+            samples: 0,
+            time: 0.0,
+            peak_slip: zero,
+            peak_load: zero,
+            times: Vec::with_capacity(CHUNK),
+            whole: Vec::with_capacity(CHUNK),
+            by_source: Vec::new(),
+            counters: cases.iter().map(|_| CycleCounter::new(band, detail, sources)).collect(),
+            history: request.history.then(|| History::new(model.units, &model.joint, extra)),
+            outcomes: vec![Outcome::default(); cases.len()],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn peak_slip(&self) -> R {
+        self.peak_slip
+    }
+
+    /// Notes the committed state, and returns the lanes that have just collapsed.
+    #[inline(always)]
+    pub(super) fn record(&mut self, time: f64, specimen: &impl Specimen<R>) -> R::Mask {
+        let whole = specimen.whole();
+        self.peak_slip = self.peak_slip.greater(whole.slip.abs());
+        self.peak_load = self.peak_load.greater(whole.load.abs());
+        (self.samples, self.time) = (self.samples + 1, time);
+        self.times.push(time);
+        self.whole.push(whole);
+        for source in 0..self.sources {
+            self.by_source.push(specimen.part(source));
+        }
+        if self.times.len() == CHUNK {
+            self.hand_over((!self.idle).bits());
+            self.times.clear();
+            self.whole.clear();
+            self.by_source.clear();
+            if self.cancelled.load(Ordering::Relaxed) {
+                self.idle = !whole.slip.no_lanes();
+            }
+        }
+        self.collapse_slip.less(whole.slip.abs()) & !self.idle
+    }
+
+    #[inline(always)]
+    pub(super) fn history(&mut self) -> Option<&mut History> {
+        self.history.as_mut()
+    }
+
+    #[inline(never)]
+    fn hand_over(&mut self, lanes: u64) {
+        for (lane, counter) in self.counters.iter_mut().enumerate().filter(|(lane, _)| lanes >> lane & 1 == 1) {
+            let point = |(&time, reading): (&f64, &Reading<R>)| Point {
+                time,
+                slip: reading.slip.lane(lane),
+                load: reading.load.lane(lane),
+                work: reading.work.lane(lane),
+            };
+            for source in 0..self.sources {
+                counter.extend_source(
+                    source,
+                    self.times.iter().zip(self.by_source.iter().skip(source).step_by(self.sources)).map(point),
+                );
+            }
+            counter.extend(self.times.iter().zip(&self.whole).map(point));
+        }
+    }
+
+    /// Ends the runs in `lanes` at the committed state. With no `failure`, they have finished.
+    #[inline(always)]
+    pub(super) fn end(&mut self, lanes: R::Mask, failure: Option<Status>, specimen: &impl Specimen<R>) {
+        self.hand_over(lanes.bits());
+        self.idle = self.idle | lanes;
+        let (whole, data_use) = (specimen.whole(), specimen.data_use());
+        let mut energies = Vec::with_capacity(self.parts);
+        for part in 0..self.parts {
+            let stored = specimen.stored_energy(part);
+            energies.push((stored, specimen.part(part).work - stored));
+        }
+        for lane in lanes.lanes() {
+            let (totals, cycles) = self.counters[lane].finish();
+            let dissipated_works: Vec<f64> = energies.iter().map(|energy| energy.1.lane(lane)).collect();
+            let outcome = &mut self.outcomes[lane];
+            *outcome = Outcome {
+                status: failure.unwrap_or(Status::of_finished(data_use.lane(lane))),
+                steps: self.samples.saturating_sub(1),
+                end_time: self.time,
+                peak_slip: self.peak_slip.lane(lane),
+                peak_load: self.peak_load.lane(lane),
+                final_slip: whole.slip.lane(lane),
+                data_use: data_use.lane(lane),
+                dissipated_work: dissipated_works.iter().sum(),
+                dissipated_works,
+                stored_energy: energies.iter().map(|energy| energy.0.lane(lane)).sum(),
+                totals,
+                cycles,
+                history: self.history.take().map(History::into_table),
+                ..Outcome::default()
+            };
+            outcome.balance(
+                whole.work.lane(lane),
+                whole.work.lane(lane).abs().max(outcome.peak_load * outcome.peak_slip / 2.0),
+            );
+        }
+    }
+}

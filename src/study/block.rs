@@ -1,0 +1,131 @@
+//! A stretch of a study's runs, computed on all threads and laid out as tables.
+
+use super::Study;
+use super::columns::{self, Row};
+use super::plan::Point;
+use crate::error::{Error, Result};
+use crate::solve::{self, Analysis, Case, Outcome, Request};
+use crate::table::Table;
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Runs that advance together.
+const BATCH: usize = 1;
+/// A block aims at this many steps of one part, which takes a few seconds.
+const BLOCK_WORK: usize = 200_000_000;
+/// These bound the memory of a block.
+const BLOCK_RUNS: usize = 4096;
+const BLOCK_CYCLES: usize = 60_000;
+const BLOCK_HISTORY_STEPS: usize = 400_000;
+
+/// Which runs keep more than their row in `/runs`.
+#[derive(Debug, Clone)]
+pub(crate) struct Keep {
+    /// `None` for all.
+    pub(crate) histories: Option<BTreeSet<usize>>,
+    /// Whether runs with no history keep their cycles too.
+    pub(crate) all_cycles: bool,
+}
+
+impl Keep {
+    fn history(&self, run: usize) -> bool {
+        self.histories.as_ref().is_none_or(|runs| runs.contains(&run))
+    }
+}
+
+/// How the caller follows a study and stops it.
+#[derive(Clone, Copy)]
+pub(crate) struct Watch<'a> {
+    /// Told of each batch of finished runs.
+    pub(crate) finished: &'a (dyn Fn(usize) + Sync),
+    pub(crate) cancelled: &'a AtomicBool,
+}
+
+#[derive(Default)]
+pub(crate) struct Block {
+    pub(crate) runs: Table,
+    pub(crate) cycles: Table,
+    pub(crate) fits: Table,
+    pub(crate) histories: Vec<(usize, Table)>,
+}
+
+impl Study {
+    /// Rough numbers of steps and of cycles in a run.
+    fn run_size(&self) -> (usize, usize) {
+        let model = &self.model;
+        match &model.analysis {
+            Analysis::Steady { loads, .. } => (1000 * loads.len(), loads.len()),
+            Analysis::QuasiStatic(path) => (path.targets.len(), path.reversals() / 2 + 1),
+            Analysis::Dynamic(dynamic) => {
+                let steps = model.grid(dynamic, &model.base).steps();
+                (steps, steps / 100 + 1)
+            }
+        }
+    }
+
+    /// Cuts `runs` into blocks. The cuts depend on the scenario alone.
+    pub(crate) fn blocks(&self, runs: Range<usize>, keep: &Keep) -> impl Iterator<Item = Range<usize>> {
+        let (steps, cycles) = self.run_size();
+        let steps = steps.max(1);
+        let for_time = (BLOCK_WORK / steps / self.model.joint.parts.len()).max(4 * BATCH * self.model.records());
+        let for_memory = if keep.all_cycles { BLOCK_CYCLES / cycles } else { usize::MAX };
+        let size = for_time.min(for_memory).clamp(1, BLOCK_RUNS).next_multiple_of(BATCH);
+        let histories = (BLOCK_HISTORY_STEPS / steps).max(2);
+        let mut start = runs.start;
+        std::iter::from_fn(move || {
+            let full = start..runs.end.min(start + size);
+            let block = start..full.clone().filter(|&run| keep.history(run)).nth(histories).unwrap_or(full.end);
+            start = block.end;
+            (!block.is_empty()).then_some(block)
+        })
+    }
+
+    pub(crate) fn run_block(&self, runs: Range<usize>, keep: &Keep, watch: Watch<'_>) -> Result<Block> {
+        let records = self.model.records();
+        let first_point = runs.start / records;
+        let points: Vec<Point> = (first_point..runs.end.div_ceil(records))
+            .into_par_iter()
+            .map(|index| self.point(index))
+            .collect::<Result<_>>()?;
+        let point = |run: usize| &points[run / records - first_point];
+        let cases: Vec<Case> =
+            runs.clone().map(|run| Case { record: run % records, ..point(run).case.clone() }).collect();
+
+        // A run that keeps its history goes alone, and first, because it is the slowest.
+        let key = |(run, case): (usize, &Case)| {
+            ((!keep.history(run), if keep.history(run) { run } else { 0 }, self.model.batch_key(case)), run)
+        };
+        let mut order: Vec<_> = runs.clone().zip(&cases).map(key).collect();
+        order.sort_unstable();
+        let batches: Vec<_> = order.chunk_by(|a, b| a.0 == b.0).flat_map(|alike| alike.chunks(BATCH)).collect();
+        let run_batch = |batch: &&[(_, usize)]| -> Vec<(usize, Outcome)> {
+            if watch.cancelled.load(Ordering::Relaxed) {
+                return Vec::new();
+            }
+            let history = keep.history(batch[0].1);
+            let members: Vec<&Case> = batch.iter().map(|(_, run)| &cases[run - runs.start]).collect();
+            let outcomes = solve::run(
+                &self.model,
+                &members,
+                Request { cycles: keep.all_cycles || history, history, cancelled: watch.cancelled },
+            );
+            (watch.finished)(batch.len());
+            batch.iter().map(|(_, run)| *run).zip(outcomes).collect()
+        };
+        let mut outcomes: Vec<(usize, Outcome)> = batches.par_iter().with_max_len(1).flat_map_iter(run_batch).collect();
+        if watch.cancelled.load(Ordering::Relaxed) {
+            return Err(Error::failure("interrupted; no result was written, and any earlier one is unchanged"));
+        }
+        outcomes.sort_unstable_by_key(|(run, _)| *run);
+
+        let histories =
+            outcomes.iter_mut().filter_map(|(run, outcome)| Some((*run, outcome.history.take()?))).collect();
+        let rows: Vec<Row<'_>> =
+            outcomes.iter().map(|(run, outcome)| Row { run: *run, point: point(*run), outcome }).collect();
+        let has_cycles = |row: &&Row<'_>| keep.all_cycles || keep.history(row.run);
+        let (cycles, fits) = columns::cycles(self, rows.iter().filter(has_cycles));
+        Ok(Block { runs: columns::runs(self, &rows), cycles, fits, histories })
+    }
+}

@@ -1,0 +1,203 @@
+//! The columns of `/runs` and `/cycles`. Their names are a promise to users' scripts.
+
+use super::plan::Point;
+use super::{Design, Study};
+use crate::law::KelvinLoop;
+use crate::measure::{Cycle, Share};
+use crate::solve::{Analysis, Outcome, Status};
+use crate::table::{Column, Storage, Table};
+use crate::units::Dimension::{self, Acceleration, Force, Length, Ratio, RootStiffness, Stiffness, Time, Work};
+use crate::units::Units;
+use std::f64::consts::TAU;
+
+pub(super) struct Row<'a> {
+    pub(super) run: usize,
+    pub(super) point: &'a Point,
+    pub(super) outcome: &'a Outcome,
+}
+
+type Measure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
+
+const OF_EVERY_RUN: &[Measure<Outcome>] = &[
+    ("peak_slip", Length, "largest slip", |run| run.peak_slip),
+    ("peak_load", Force, "largest load on one joint", |run| run.peak_load),
+    ("dissipated_work", Work, "work dissipated by one joint", |run| run.dissipated_work),
+    ("linear_damping", Ratio, "linear damping ratio over all cycles", |run| run.totals.linear_damping()),
+    ("nonlinear_damping", Ratio, "nonlinear damping ratio over all cycles", |run| run.totals.nonlinear_damping()),
+    ("energy_error", Ratio, "energy that is unaccounted for, as a share of the input", |run| run.energy_error),
+    ("data_use", Ratio, "how far a part went, as a share of the range of its data", |run| run.data_use),
+];
+
+const OF_STEPPED_RUN: &[Measure<Outcome>] = &[
+    ("final_slip", Length, "slip at the last step", |run| run.final_slip),
+    ("end_time", Time, "time of the last step", |run| run.end_time),
+    ("input_energy", Work, "work done by the loading, per joint", |run| run.input_energy),
+    ("stored_energy", Work, "energy stored in one joint at the end", |run| run.stored_energy),
+];
+
+const OF_DYNAMIC_RUN: &[Measure<Outcome>] = &[
+    ("kinetic_energy", Work, "kinetic energy at the end, per joint", |run| run.vibration.kinetic_energy),
+    ("viscous_work", Work, "work dissipated by the structure's damping, per joint", |run| run.vibration.viscous_work),
+    ("effective_damping", Ratio, "damping ratio of the whole record, viscous damping included", |run| {
+        run.totals.effective_damping(run.dissipated_work + run.vibration.viscous_work)
+    }),
+    ("residual_slip", Length, "slip left after unloading from the last step", |run| run.vibration.residual_slip),
+    ("peak_acceleration", Acceleration, "largest acceleration relative to the ground", |run| {
+        run.vibration.peak_acceleration
+    }),
+    ("peak_absolute_acceleration", Acceleration, "largest acceleration of the mass", |run| {
+        run.vibration.peak_absolute_acceleration
+    }),
+    ("initial_period", Time, "period on the initial stiffness", |run| run.vibration.initial_period),
+    ("dt", Time, "time step", |run| run.vibration.dt),
+];
+
+const OF_RELEASE: &[Measure<Outcome>] = &[
+    ("log_decrement", Ratio, "logarithmic decrement", |run| run.totals.log_decrement()),
+    ("decrement_damping", Ratio, "damping ratio from the logarithmic decrement", |run| {
+        run.totals.log_decrement() / libm::hypot(TAU, run.totals.log_decrement())
+    }),
+    ("period", Time, "mean period of the free vibration", |run| run.totals.period()),
+];
+
+const OF_CYCLE: &[Measure<Cycle>] = &[
+    ("time", Time, "when the cycle starts", |cycle| cycle.time),
+    ("slip", Length, "half the range of slip", |cycle| cycle.slip),
+    ("centre_slip", Length, "middle of the range of slip", |cycle| cycle.centre),
+    ("load", Force, "half the range of load", |cycle| cycle.load),
+    ("secant_stiffness", Stiffness, "load over slip", |cycle| cycle.load / cycle.slip),
+    ("dissipated_work", Work, "area of the full loop", |cycle| cycle.dissipated_work),
+    ("slip_work", Work, "area under the recovery curve, full loop", |cycle| cycle.slip_work),
+    ("linear_slip_work", Work, "area under a straight recovery curve, full loop", Cycle::linear_slip_work),
+    ("linear_work_ratio", Ratio, "dissipated work over linear slip work", |cycle| {
+        cycle.dissipated_work / cycle.linear_slip_work()
+    }),
+    ("nonlinear_work_ratio", Ratio, "dissipated work over slip work", |cycle| cycle.dissipated_work / cycle.slip_work),
+    ("linear_damping", Ratio, "linear damping ratio", Cycle::linear_damping),
+    ("nonlinear_damping", Ratio, "nonlinear damping ratio", Cycle::nonlinear_damping),
+];
+
+const OF_FREE_CYCLE: &[Measure<Cycle>] =
+    &[("log_decrement", Ratio, "logarithmic decrement", |cycle| cycle.log_decrement)];
+
+type ShareOfCycle = (&'static str, &'static str, fn(&Share, &Cycle) -> f64);
+
+const OF_SOURCE: [ShareOfCycle; 3] = [
+    ("share", "dissipated work", |share, cycle| share.dissipated_work / cycle.dissipated_work),
+    ("slip_share", "slip", |share, cycle| share.slip / cycle.slip),
+    ("slip_work_share", "slip work", |share, cycle| share.slip_work / cycle.slip_work),
+];
+
+const OF_FIT: &[Measure<KelvinLoop>] = &[
+    ("A", Ratio, "exponent of the recovery curve", |fit| fit.a),
+    ("K", Stiffness, "slip modulus", |fit| fit.k),
+    ("B", Ratio, "exponent of the damping force", |fit| fit.b),
+    ("C1", RootStiffness, "damping coefficient", |fit| fit.c1),
+    ("nonlinear_damping", Ratio, "nonlinear damping ratio by least squares", KelvinLoop::damping_ratio),
+];
+
+fn measured<'t, T: 't>(
+    units: Units,
+    measures: &[Measure<T>],
+    items: impl Iterator<Item = &'t T> + Clone,
+) -> Vec<Column> {
+    let column = |&(name, dimension, what, value): &Measure<T>| {
+        Column::new(name, units.label(dimension), what, items.clone().map(value).collect())
+    };
+    measures.iter().map(column).collect()
+}
+
+fn is_release(study: &Study) -> bool {
+    study.model.dynamic().is_some_and(|dynamic| dynamic.release.is_some())
+}
+
+pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
+    let (model, records) = (&study.model, study.model.records());
+    let each = |value: &dyn Fn(&Row<'_>) -> f64| rows.iter().map(value).collect::<Vec<f64>>();
+    let status = Column::integers("status", "how the run ended", each(&|row| row.outcome.status.code()));
+    let mut columns = vec![
+        Column::integers("run", "run, from 0", each(&|row| row.run as f64)),
+        Column { storage: Storage::Flags(Status::MEANINGS.into()), ..status },
+        Column::integers("steps", "steps taken", each(&|row| row.outcome.steps as f64)),
+        Column::integers("cycles", "cycles found", each(&|row| row.outcome.totals.cycles as f64)),
+    ];
+    if model.dynamic().is_some() {
+        columns.push(Column::integers("record", "row of /records", each(&|row| (row.run % records) as f64)));
+    }
+    if let Design::MonteCarlo { .. } = study.design {
+        columns.push(Column::integers("sample", "sample, from 0", each(&|row| (row.run / records) as f64)));
+        columns.push(Column::integers(
+            "redraws",
+            "draws of this sample that were not physical",
+            each(&|row| row.point.redraws as f64),
+        ));
+    }
+    for (index, variable) in study.variables.iter().enumerate() {
+        columns.push(Column::new(
+            &variable.name,
+            "1".into(),
+            format!("factor on {}", variable.name),
+            each(&|row| row.point.factors[index]),
+        ));
+    }
+    let groups = [
+        (OF_EVERY_RUN, true),
+        (OF_STEPPED_RUN, !matches!(model.analysis, Analysis::Steady { .. })),
+        (OF_DYNAMIC_RUN, model.dynamic().is_some()),
+        (OF_RELEASE, is_release(study)),
+    ];
+    for (measures, _) in groups.into_iter().filter(|group| group.1) {
+        columns.extend(measured(model.units, measures, rows.iter().map(|row| row.outcome)));
+    }
+    for (index, source) in model.joint.sources().iter().map(|part| &part.name).enumerate() {
+        let works = each(&|row| row.outcome.dissipated_works.get(index).copied().unwrap_or(f64::NAN));
+        columns.push(Column::new(
+            format!("{source}_dissipated_work"),
+            model.units.label(Work),
+            format!("work dissipated by {source}"),
+            works,
+        ));
+    }
+    Table { columns }
+}
+
+/// `/cycles` and `/cycle_fits`.
+pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>>) -> (Table, Table) {
+    let cycles: Vec<_> = rows
+        .flat_map(|row| row.outcome.cycles.iter().zip(1..).map(|(cycle, number)| (row.run, number, cycle)))
+        .collect();
+    let sources: Vec<&str> = study.model.joint.sources().iter().map(|part| part.name.as_str()).collect();
+    let (mut table, fits) = cycle_tables(study.model.units, &sources, &cycles);
+    if is_release(study) {
+        table.columns.extend(measured(study.model.units, OF_FREE_CYCLE, cycles.iter().map(|cycle| cycle.2)));
+    }
+    (table, fits)
+}
+
+/// From each cycle with its run and its number.
+fn cycle_tables(units: Units, sources: &[&str], cycles: &[(usize, usize, &Cycle)]) -> (Table, Table) {
+    let labels = |cycles: &[(usize, usize, &Cycle)]| {
+        let (runs, numbers) = cycles.iter().map(|&(run, number, _)| (run as f64, number as f64)).unzip();
+        vec![
+            Column::integers("run", "run, from 0", runs),
+            Column::integers("cycle", "cycle of the run, from 1", numbers),
+        ]
+    };
+    let mut columns = labels(cycles);
+    columns.extend(measured(units, OF_CYCLE, cycles.iter().map(|cycle| cycle.2)));
+    for (suffix, what, value) in OF_SOURCE {
+        for (index, source) in sources.iter().enumerate() {
+            let shares = cycles.iter().map(|(_, _, cycle)| value(&cycle.shares[index], cycle)).collect();
+            columns.push(Column::new(
+                format!("{source}_{suffix}"),
+                "1".into(),
+                format!("share of {source} in the {what}"),
+                shares,
+            ));
+        }
+    }
+    let fitted: Vec<_> = cycles.iter().copied().filter(|cycle| cycle.2.fit.is_some()).collect();
+    let mut fits = labels(&fitted);
+    fits.extend(measured(units, OF_FIT, fitted.iter().filter_map(|cycle| cycle.2.fit.as_ref())));
+    (Table { columns }, Table { columns: fits })
+}

@@ -1,0 +1,189 @@
+//! The unit systems. Time is always in seconds.
+
+use serde::{Deserialize, Serialize};
+
+/// Standard gravity in m/s².
+pub(crate) const GRAVITY: f64 = 9.80665;
+const INCH: f64 = 0.0254;
+const POUND_FORCE: f64 = 4.448_221_615_260_5;
+
+/// A consistent pair of force and length units.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Units {
+    #[serde(rename = "lbf-in")]
+    PoundInch,
+    #[serde(rename = "N-mm")]
+    NewtonMillimetre,
+    #[serde(rename = "kN-mm")]
+    KilonewtonMillimetre,
+    #[serde(rename = "kN-m")]
+    KilonewtonMetre,
+    #[serde(rename = "kip-in")]
+    KipInch,
+}
+
+/// What kind of quantity a number is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Dimension {
+    Ratio,
+    Time,
+    Length,
+    Force,
+    Work,
+    Stiffness,
+    /// The Kelvin element's C1.
+    RootStiffness,
+    Velocity,
+    Acceleration,
+    Viscosity,
+    /// An acceleration as a multiple of standard gravity.
+    Gravity,
+}
+
+impl Units {
+    #[cfg(test)]
+    pub(crate) const ALL: [Self; 5] =
+        [Self::PoundInch, Self::NewtonMillimetre, Self::KilonewtonMillimetre, Self::KilonewtonMetre, Self::KipInch];
+
+    /// The force unit's name and its size in newtons.
+    fn force(self) -> (&'static str, f64) {
+        match self {
+            Self::PoundInch => ("lbf", POUND_FORCE),
+            Self::NewtonMillimetre => ("N", 1.0),
+            Self::KilonewtonMillimetre | Self::KilonewtonMetre => ("kN", 1000.0),
+            Self::KipInch => ("kip", 1000.0 * POUND_FORCE),
+        }
+    }
+
+    /// The length unit's name and its size in metres.
+    fn length(self) -> (&'static str, f64) {
+        match self {
+            Self::PoundInch | Self::KipInch => ("in", INCH),
+            Self::NewtonMillimetre | Self::KilonewtonMillimetre => ("mm", 0.001),
+            Self::KilonewtonMetre => ("m", 1.0),
+        }
+    }
+
+    pub(crate) fn name(self) -> String {
+        format!("{}-{}", self.force().0, self.length().0)
+    }
+
+    pub(crate) fn gravity(self) -> f64 {
+        GRAVITY / self.length().1
+    }
+
+    /// What to multiply a value in these units by to have it in `target`.
+    pub(crate) fn factor_to(self, target: Self, dimension: Dimension) -> f64 {
+        let force = self.force().1 / target.force().1;
+        let length = self.length().1 / target.length().1;
+        match dimension {
+            Dimension::Ratio | Dimension::Time | Dimension::Gravity => 1.0,
+            Dimension::Length | Dimension::Velocity | Dimension::Acceleration => length,
+            Dimension::Force => force,
+            Dimension::Work => force * length,
+            Dimension::Stiffness | Dimension::Viscosity => force / length,
+            Dimension::RootStiffness => (force / length).sqrt(),
+        }
+    }
+
+    /// The size in these units of a named unit of length or force.
+    pub(crate) fn size_of(self, unit: &str, dimension: Dimension) -> Option<f64> {
+        match dimension {
+            Dimension::Length => metres(unit).map(|size| size / self.length().1),
+            Dimension::Force => newtons(unit).map(|size| size / self.force().1),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn label(self, dimension: Dimension) -> String {
+        let (force, length) = (self.force().0, self.length().0);
+        match dimension {
+            Dimension::Ratio => "1".into(),
+            Dimension::Time => "s".into(),
+            Dimension::Gravity => "g".into(),
+            Dimension::Length => length.into(),
+            Dimension::Force => force.into(),
+            Dimension::Work => format!("{force}*{length}"),
+            Dimension::Stiffness => format!("{force}/{length}"),
+            Dimension::RootStiffness => format!("({force}/{length})^0.5"),
+            Dimension::Velocity => format!("{length}/s"),
+            Dimension::Acceleration => format!("{length}/s^2"),
+            Dimension::Viscosity => format!("{force}*s/{length}"),
+        }
+    }
+}
+
+fn metres(unit: &str) -> Option<f64> {
+    Some(match unit.to_lowercase().trim_end_matches('.') {
+        "m" | "metre" | "metres" | "meter" | "meters" => 1.0,
+        "cm" => 0.01,
+        "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters" => 0.001,
+        "um" | "µm" | "μm" => 1e-6,
+        "in" | "inch" | "inches" => INCH,
+        "ft" => 12.0 * INCH,
+        _ => return None,
+    })
+}
+
+fn newtons(unit: &str) -> Option<f64> {
+    Some(match unit.to_lowercase().trim_end_matches('.') {
+        "n" | "newton" | "newtons" => 1.0,
+        "dan" => 10.0,
+        "kn" => 1000.0,
+        "kgf" => GRAVITY,
+        "tf" | "tonf" => 1000.0 * GRAVITY,
+        "lb" | "lbs" | "lbf" | "pound" | "pounds" => POUND_FORCE,
+        "kip" | "kips" => 1000.0 * POUND_FORCE,
+        _ => return None,
+    })
+}
+
+pub(crate) fn seconds(unit: &str) -> Option<f64> {
+    Some(match unit.to_lowercase().trim_end_matches('.') {
+        "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
+        "ms" | "msec" => 0.001,
+        "min" => 60.0,
+        _ => return None,
+    })
+}
+
+pub(crate) fn is_unit(text: &str) -> bool {
+    [metres, newtons, seconds, acceleration_in_g].iter().any(|size| size(text).is_some())
+}
+
+/// The acceleration units a record may be in, for messages.
+pub(crate) const ACCELERATION_UNITS: &str = "g, m/s2, cm/s2 (gal), mm/s2, in/s2 or ft/s2";
+
+/// The size in g of an acceleration unit, however it is usually spelt.
+pub(crate) fn acceleration_in_g(unit: &str) -> Option<f64> {
+    let mut unit = unit.to_lowercase().replace("sec", "s").replace('²', "2");
+    unit.retain(|c| !matches!(c, ' ' | '^' | '*' | '.' | '\''));
+    let length = ["/s2", "/s/s", "/ss", "s-2"].iter().find_map(|per_time| unit.strip_suffix(per_time));
+    match unit.as_str() {
+        "g" | "gs" => Some(1.0),
+        "%g" => Some(0.01),
+        "mg" => Some(0.001),
+        "gal" | "gals" => Some(0.01 / GRAVITY),
+        _ => Some(metres(length?)? / GRAVITY),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn c1_converts_by_the_root_of_stiffness() {
+        let factor = Units::PoundInch.factor_to(Units::NewtonMillimetre, Dimension::RootStiffness);
+        assert!((factor - 0.175_127_f64.sqrt()).abs() < 1e-6);
+        assert!((Units::KipInch.gravity() - 386.0886).abs() < 1e-4);
+    }
+
+    #[test]
+    fn acceleration_units_are_read_as_people_spell_them() {
+        for spelling in ["cm/s2", "CM/SEC/SEC", "cm/s^2", "cm/s²", "Gal", "cm/sec**2"] {
+            assert_eq!(acceleration_in_g(spelling), Some(0.01 / 9.80665), "{spelling}");
+        }
+        assert_eq!(acceleration_in_g("cm/s"), None);
+    }
+}

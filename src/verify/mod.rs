@@ -1,0 +1,65 @@
+//! The papers' printed figures beside ours. Ours come from scenarios, as a user's would.
+
+mod cyclic_test;
+mod steady;
+
+use crate::error::Result;
+use crate::scenario::Scenario;
+use crate::study::Block;
+use crate::table::Table;
+
+pub(crate) struct Check {
+    pub(crate) what: String,
+    pub(crate) printed: f64,
+    pub(crate) ours: f64,
+    /// The difference allowed. With none, the figure is only shown, and the section's note says why.
+    pub(crate) allowed: Option<f64>,
+}
+
+impl Check {
+    fn within(what: String, printed: f64, ours: f64, share: f64) -> Self {
+        Self { what, printed, ours, allowed: Some(share * printed.abs()) }
+    }
+
+    fn shown(what: String, printed: f64, ours: f64) -> Self {
+        Self { what, printed, ours, allowed: None }
+    }
+
+    pub(crate) fn is_miss(&self) -> bool {
+        self.allowed.is_some_and(|allowed| !(-allowed..=allowed).contains(&(self.ours - self.printed)))
+    }
+}
+
+pub(crate) struct Section {
+    pub(crate) title: &'static str,
+    pub(crate) checks: Vec<Check>,
+    pub(crate) note: &'static str,
+}
+
+pub(crate) fn sections() -> Result<Vec<Section>> {
+    let mut sections = steady::sections()?;
+    sections.extend(cyclic_test::sections()?);
+    Ok(sections)
+}
+
+fn run(example: &str, overrides: &[&str]) -> Result<Block> {
+    let mut scenario = Scenario::example(example)?;
+    overrides.iter().try_for_each(|assignment| scenario.set(assignment))?;
+    scenario.run_in_memory()
+}
+
+/// NaN, which misses any target, if the run has no such cell.
+fn cell(table: &Table, column: &str, row: usize) -> f64 {
+    table.column(column).and_then(|values| values.get(row)).copied().unwrap_or(f64::NAN)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_figure_outside_its_target_or_missing_is_a_miss() {
+        let misses = |ours| Check::within(String::new(), 100.0, ours, 0.02).is_miss();
+        assert_eq!([101.9, 98.1, 102.1, 97.9, f64::NAN].map(misses), [false, false, true, true, true]);
+    }
+}
