@@ -16,6 +16,8 @@ mod error;
 mod files;
 mod job;
 mod law;
+#[cfg(test)]
+mod law_suite;
 mod loading;
 mod measure;
 mod numeric;

@@ -43,7 +43,7 @@ fn pipeline(
     compute: impl Fn(Range<usize>) -> Result<Block> + Sync,
     mut take: impl FnMut(Block) -> Result<()>,
 ) -> Result<()> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or_else(rayon::current_num_threads)).build();
     let pool = pool.map_err(|cause| {
         Error::failure(format!("cannot start the threads: {cause}")).help("ask for fewer with --threads")
     })?;

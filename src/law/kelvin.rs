@@ -58,6 +58,21 @@ impl KelvinFactors<f64> {
         })
     }
 
+    /// The least share of Eq. 3.26's area that a steady loop keeps in the time domain.
+    pub(crate) fn area_kept(&self, table: &KelvinTable) -> f64 {
+        let kept = |row: KelvinLoop| {
+            let (mut kept, mut whole) = (f64::MIN_POSITIVE, f64::MIN_POSITIVE);
+            for z in (0..400).map(|step| (f64::from(step) + 0.5) / 200.0 - 1.0) {
+                let (spring, drag) = row.forces(z.abs());
+                let headroom = HEADROOM_SHARE * (row.tip_load() - spring.copysign(z));
+                kept += drag.min(headroom).min(self.stick_ratio * row.tip_load() * (z + 1.0));
+                whole += drag;
+            }
+            kept / whole
+        };
+        table.rows().iter().map(|row| kept(self.apply(*row))).fold(1.0, f64::min)
+    }
+
     /// The least `stick_ratio` at which the load does not depend on the size of the steps.
     ///
     /// With B > 2 the dashpot's bound is steepest away from the tip, and must not outrun it there.

@@ -53,8 +53,8 @@ impl KelvinLoop {
         4.0 * self.drag() * self.slip * loop_integral(self.a, self.b)
     }
 
-    /// Eq. 3.27.
-    pub(crate) fn damping_ratio(&self) -> f64 {
-        self.c1 / (2.0 * self.k.sqrt())
+    /// I2, which turns dissipated work over slip work into the damping ratio (Eq. 3.27).
+    pub(crate) fn work_ratio_factor(&self) -> f64 {
+        1.0 / (4.0 * loop_integral(self.a, self.b) * (2.0 * (1.0 + self.a)).sqrt())
     }
 }

@@ -10,11 +10,17 @@ use crate::numeric::{Mask, Real};
 
 const MAX_ITERATIONS: usize = 400;
 /// Unbalanced load, as a share of the largest so far, that counts as equilibrium.
-const STATIC_TOLERANCE: f64 = 1e-11;
-/// The same under inertia, where the time step's own error is thousands of times larger.
-const DYNAMIC_TOLERANCE: f64 = 1e-8;
+const TOLERANCE: f64 = 1e-10;
+/// Under inertia, a Newton step below this share of the largest slip is taken on trust. It leaves
+/// an error of about its square.
+const LAST_STEP: f64 = 3e-5;
+/// The same as a share of the largest load, in case a tangent is nearly infinite.
+const LAST_LOAD: f64 = 1e-3;
 /// The least tangent that Newton's method divides by, as a share of the initial stiffness.
 const SOFTEST: f64 = 1e-6;
+
+/// A slip that is nothing in any unit. It sets the tolerance of a joint that has not yet moved.
+const NO_SLIP: f64 = 1e-40;
 
 /// A part or a junction at the trial state.
 #[derive(Clone, Copy)]
@@ -29,6 +35,11 @@ struct Node<R> {
     share: R,
     shift: R,
 }
+
+/// How far the worst series is from balance, in load and in slip.
+struct Mismatch<R> { unbalanced: R, shift: R,
+/// The sum of the parts' tangents, which sets the rounding in a load.
+tangents: R }
 
 /// A joint of any make-up under test.
 pub(crate) struct Network<'a, R: Real> {
@@ -80,6 +91,11 @@ impl<'a, R: Real> Network<'a, R> {
         &self.nodes[self.nodes.len() - 1]
     }
 
+    #[cfg(test)]
+    pub(crate) fn tangent(&self) -> R {
+        self.root().tangent
+    }
+
     /// In `lanes`, starts a line from here along which the whole moves by `step` and each series
     /// comes into balance, to first order.
     #[inline(always)]
@@ -105,9 +121,7 @@ impl<'a, R: Real> Network<'a, R> {
     }
 
     /// Evaluates every node with the whole at `slip` and each series `length` along its line.
-    /// Returns the largest unbalanced load in a series, and the sum of the parts' tangents.
-    #[inline(always)]
-    fn evaluate(&mut self, slip: R, length: R, pace: Pace<R>) -> (R, R) {
+    #[inline(always)] fn evaluate(&mut self, slip: R, length: R, pace: Pace<R>) -> Mismatch<R> {
         let (parts, nodes) = (self.parts.len(), &mut self.nodes[..]);
         nodes[parts + self.junctions.len() - 1].slip = slip;
         for (index, junction) in self.junctions.iter().enumerate().rev() {
@@ -120,7 +134,7 @@ impl<'a, R: Real> Network<'a, R> {
                 }
             };
         }
-        let (mut unbalanced, mut tangents) = (slip.splat(0.0), slip.splat(0.0));
+        let [mut unbalanced, mut shift, mut tangents] = [slip.splat(0.0); 3];
         for (part, node) in self.parts.iter_mut().zip(nodes.iter_mut()) {
             let response = part.respond(self.committed, node.slip, pace);
             (node.load, node.tangent) = (response.load, response.tangent);
@@ -144,8 +158,17 @@ impl<'a, R: Real> Network<'a, R> {
             node.load = load_1 + k1 * node.shift;
             node.tangent = k1 * node.share;
             unbalanced = unbalanced.greater((load_2 - load_1).abs());
+        shift = shift.greater(node.shift.abs()); } Mismatch { unbalanced, shift, tangents } }
+
+    /// Moves `lanes` by one Newton step along their tangents, without asking the laws again. Their
+    /// states lag by that step until the next.
+    #[inline(always)]
+    fn take_last_step(&mut self, lanes: R::Mask, step: R) {
+        self.aim(lanes, step);
+        for node in &mut self.nodes {
+            node.slip = R::select(lanes, node.slip + node.step, node.slip);
+            node.load = R::select(lanes, node.load + node.tangent * node.step, node.load);
         }
-        (unbalanced, tangents)
     }
 
     /// The load that `demand` leaves unbalanced, and the stiffness that it adds to the joint's.
@@ -196,22 +219,31 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
     #[inline(always)]
     fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
         let zero = self.initial_stiffness.splat(0.0);
-        let tolerance = if matches!(demand, Demand::Balance { .. }) { DYNAMIC_TOLERANCE } else { STATIC_TOLERANCE };
+        // The last trial counts too, or a return to rest would have to be exact.
+        let largest_load = self.largest_load.greater(self.root().load.abs()) + self.initial_stiffness * NO_SLIP;
         let mut search = LineSearch::new(zero);
         search.length = R::select(idle, zero, search.length);
         self.aim(!zero.no_lanes(), R::select(idle, zero, self.newton_step(demand)));
-        let mut pending = !idle;
+        let (mut pending, mut nearly) = (!idle, zero.no_lanes());
         for iteration in 0..MAX_ITERATIONS {
             let slip = match demand {
                 Demand::Slip(slip) => R::select(idle, self.whole.slip, slip),
                 _ => self.root().origin + self.root().step * search.length,
             };
-            let (unbalanced, tangents) = self.evaluate(slip, search.length, pace);
-            let (shortfall, stiffness) = self.shortfall(demand);
-            let rounding = (tangents + stiffness) * self.largest_slip.greater(slip.abs()) * (4.0 * f64::EPSILON);
-            let allowed = self.largest_load.greater(self.root().load.abs()) * tolerance + rounding;
-            pending = pending & !(unbalanced.at_most(allowed) & shortfall.abs().at_most(allowed));
+                        let Mismatch { unbalanced, shift, tangents } = self.evaluate(slip, search.length, pace);
+            let ((shortfall, stiffness), step) = (self.shortfall(demand), self.newton_step(demand));
+            let (slip_scale, load_scale) = (self.largest_slip.greater(slip.abs()), largest_load.greater(self.root().load.abs()));
+            if let Demand::Balance { .. } = demand {
+                let is_short = shift.greater(step.abs()).at_most(slip_scale * LAST_STEP);
+                let change_of_load = unbalanced.greater((self.root().tangent * step).abs());
+                nearly = nearly | (pending & is_short & change_of_load.at_most(load_scale * LAST_LOAD));
+            }
+            let allowed = load_scale * TOLERANCE + (tangents + stiffness) * slip_scale * (4.0 * f64::EPSILON);
+            pending = pending & !(nearly | (unbalanced.at_most(allowed) & shortfall.abs().at_most(allowed)));
             if !pending.any() {
+                if nearly.any() {
+                    self.take_last_step(nearly, step);
+                }
                 break;
             }
             let mut turning = pending;
@@ -222,7 +254,7 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
                     search.narrow(pending & !turning, slope, curvature, iteration);
                 }
             }
-            self.aim(turning, self.newton_step(demand));
+            self.aim(turning, step);
             search.restart(turning, self.work_derivatives(demand).0);
         }
         pending

@@ -1,9 +1,9 @@
 //! Finds the cycles of a trace as it arrives, keeping only the current one in memory.
 //!
-//! A cycle is two successive reversals, the first on the side that the trace first moved to. Cycles
-//! meet on the leg between them: at zero slip if the leg passes it, and otherwise half-way along.
+//! A cycle is the loop through two successive reversals, the first on the side that the trace first
+//! moved to. `docs/theory.md` gives the rule in full.
 
-use super::outline::{NEAR_ENOUGH, Outline, Place};
+use super::outline::{NEAR_ENOUGH, Outline};
 use super::{Cycle, Point, Totals};
 
 /// Samples kept of a stretch that stays inside the dead band. Past this they are thinned.
@@ -20,6 +20,8 @@ pub(crate) struct DeadBand {
 impl DeadBand {
     /// Keeps ripples from cutting a large cycle of a vibration into small ones.
     pub(crate) const VIBRATION: Self = Self { slip: 0.0, share_of_peak: 0.01, share_of_leg: 0.1 };
+    /// A free vibration has no ripples, and each leg may be much shorter than the last.
+    pub(crate) const DECAY: Self = Self { slip: 0.0, share_of_peak: 0.05, share_of_leg: 0.0 };
 }
 
 /// How much is kept of each cycle.
@@ -33,7 +35,7 @@ pub(crate) enum Detail {
 
 #[derive(Clone, Copy)]
 struct OpenCycle {
-    start: Place,
+    before: usize,
     first_tip: usize,
     first_load: f64,
 }
@@ -90,7 +92,7 @@ impl CycleCounter {
             next = self.find_first_move(next);
         }
         while let Some(turn) = self.find_reversal(next) {
-            self.end_leg(true);
+            self.end_leg();
             self.direction = -self.direction;
             (self.leg_start, self.extreme) = (self.extreme, turn);
             (self.last_load, self.leg_load) = (self.leg_load, self.trace[turn].load);
@@ -136,34 +138,36 @@ impl CycleCounter {
         turn
     }
 
-    fn end_leg(&mut self, complete: bool) {
+    fn end_leg(&mut self) {
         let (from, to) = (self.trace[self.leg_start], self.trace[self.extreme]);
         self.peak_slip = self.peak_slip.max(to.slip.abs());
-        self.totals.add_leg(&from, &to, self.leg_load - self.last_load, complete);
-        if complete && self.direction == self.first_direction {
-            let meeting = if from.slip * to.slip <= 0.0 { 0.0 } else { 0.5 * (from.slip + to.slip) };
-            let start = Place::crossing(&self.trace, self.leg_start, self.extreme, meeting);
-            self.close(self.leg_start, start, self.last_load, (to.slip - from.slip).abs());
-            self.open = Some(OpenCycle { start, first_tip: self.extreme, first_load: self.leg_load });
+        self.totals.add_leg(&from, &to);
+        if self.direction == self.first_direction {
+            self.close(self.leg_start, self.last_load, Some((to.slip - from.slip).abs()));
+            self.open = Some(OpenCycle { before: self.leg_start, first_tip: self.extreme, first_load: self.leg_load });
         }
     }
 
-    /// Measures the open cycle, if there is one. `next_leg` is the length of the leg that it ends on.
-    fn close(&mut self, second_tip: usize, end: Place, second_load: f64, next_leg: f64) {
-        let Some(OpenCycle { start, first_tip, first_load }) = self.open.take() else { return };
-        let outline = Outline { start, first_tip, second_tip, end, last: self.extreme };
+    /// Measures the open cycle, if there is one. `next_leg` is the length of the leg after it. If
+    /// the trace ends on that leg, the cycle counts only if its loop closes.
+    fn close(&mut self, second_tip: usize, second_load: f64, next_leg: Option<f64>) {
+        let Some(OpenCycle { before, first_tip, first_load }) = self.open.take() else { return };
+        let outline = Outline::around(&self.trace, [before, first_tip, second_tip, self.extreme]);
+        if next_leg.is_none() && outline.gap > NEAR_ENOUGH {
+            return;
+        }
         let load = 0.5 * (first_load - second_load).abs();
         let mut cycle = outline.measure(&self.trace, &self.sources, load, self.detail == Detail::Fits);
         self.totals.add_cycle(&cycle);
         if self.detail > Detail::Totals {
-            cycle.log_decrement = 2.0 * libm::log(2.0 * cycle.slip / next_leg);
+            cycle.log_decrement = next_leg.map_or(f64::NAN, |length| 2.0 * libm::log(2.0 * cycle.slip / length));
             self.cycles.push(cycle);
         }
     }
 
     /// Drops the samples that no cycle still needs.
     fn forget(&mut self) {
-        let finished = self.open.map_or(0, |open| open.start.index);
+        let finished = self.open.map_or(0, |open| open.before);
         let (extreme, length) = (self.extreme, self.trace.len());
         let thin = length - extreme > LONGEST_PAUSE;
         for trace in self.sources.iter_mut().chain([&mut self.trace]) {
@@ -177,30 +181,21 @@ impl CycleCounter {
             trace.drain(..finished);
         }
         if let Some(open) = &mut self.open {
-            open.start.index = 0;
+            open.before = 0;
             open.first_tip -= finished;
             self.leg_start -= finished;
             self.extreme -= finished;
         }
     }
 
-    /// A last cycle counts if it comes round to zero slip or to where it began.
     pub(crate) fn finish(&mut self) -> (Totals, Vec<Cycle>) {
-        if self.direction != 0.0 {
-            self.end_leg(false);
-        }
-        if let Some(open) = self.open {
-            let (from, to) = (self.trace[self.leg_start].slip, self.trace[self.extreme].slip);
-            let began = open.start.slip_on(&self.trace);
-            let margin = NEAR_ENOUGH * (self.trace[open.first_tip].slip - from).abs().max((to - from).abs());
-            if self.direction == self.first_direction {
-                let reached = |slip: &f64| (from - slip) * (to - slip) <= 0.0 || (to - slip).abs() <= margin;
-                if let Some(slip) = [0.0, began].into_iter().find(reached) {
-                    let end = Place::crossing(&self.trace, self.leg_start, self.extreme, slip);
-                    self.close(self.leg_start, end, self.last_load, f64::NAN);
-                }
-            } else if (to - began).abs() <= margin {
-                self.close(self.extreme, Place::at(self.extreme), self.leg_load, f64::NAN);
+        if self.direction == self.first_direction {
+            self.close(self.leg_start, self.last_load, None);
+        } else if let Some(open) = self.open {
+            // The end of the trace is a tip if it is back at zero, or where the cycle set out from.
+            let [before, tip, end] = [open.before, open.first_tip, self.extreme].map(|turn| self.trace[turn].slip);
+            if end.abs().min((end - before).abs()) <= NEAR_ENOUGH * (tip - end).abs() {
+                self.close(self.extreme, self.leg_load, None);
             }
         }
         (std::mem::take(&mut self.totals), std::mem::take(&mut self.cycles))
@@ -239,7 +234,7 @@ mod tests {
                 (fit.a, 1.0),
                 (fit.k, 3.0),
                 (fit.b, 1.0),
-                (fit.damping_ratio(), 0.025),
+                (fit.c1 / (2.0 * fit.k.sqrt()), 0.025),
             ];
             for (index, (found, exact)) in expected.into_iter().enumerate() {
                 assert!((found / exact - 1.0).abs() < 1e-3, "offset {offset}, measure {index}: {found} for {exact}");

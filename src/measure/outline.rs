@@ -23,18 +23,18 @@ impl Point {
 
 /// A place on a trace: a sample, and a share of the way to the next.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Place {
-    pub(super) index: usize,
+struct Place {
+    index: usize,
     share: f64,
 }
 
 impl Place {
-    pub(super) fn at(index: usize) -> Self {
+    fn at(index: usize) -> Self {
         Self { index, share: 0.0 }
     }
 
     /// Where the leg between two samples passes `slip`, or its nearer end if it does not.
-    pub(super) fn crossing(trace: &[Point], from: usize, to: usize, slip: f64) -> Self {
+    fn crossing(trace: &[Point], from: usize, to: usize, slip: f64) -> Self {
         let direction = (trace[to].slip - trace[from].slip).signum();
         let before = |index: usize| direction * (trace[index].slip - slip) < 0.0;
         if !before(from) {
@@ -57,21 +57,19 @@ impl Place {
             trace[self.index].towards(&trace[self.index + 1], self.share)
         }
     }
-
-    pub(super) fn slip_on(self, trace: &[Point]) -> f64 {
-        self.on(trace).slip
-    }
 }
 
 /// A cycle runs from `start` out to one tip, back to the other and on to `end`. A straight chord
-/// from `end` to `start` closes it.
+/// from `end` to `start` closes any gap.
 pub(super) struct Outline {
-    pub(super) start: Place,
-    pub(super) first_tip: usize,
-    pub(super) second_tip: usize,
-    pub(super) end: Place,
-    /// The far end of the leg that holds `end`.
-    pub(super) last: usize,
+    start: Place,
+    end: Place,
+    /// The reversal before the cycle, its two tips, and the far end of the leg after it.
+    turns: [usize; 4],
+    /// The sign of the slip towards the first tip.
+    direction: f64,
+    /// How far the two outward legs are from overlapping, as a share of the cycle's range.
+    pub(super) gap: f64,
 }
 
 /// Where each stretch of the loop passes its centre, or comes nearest to it.
@@ -80,36 +78,47 @@ struct Centre {
     back: Place,
     on: Place,
     chord: f64,
+    ends_beyond: bool,
 }
 
 /// A trace that stops short of a slip by this share of the cycle's range counts as reaching it.
 pub(super) const NEAR_ENOUGH: f64 = 0.02;
 
 impl Outline {
+    /// The loop closes where the legs before and after it overlap, as near to zero slip as it can.
+    pub(super) fn around(trace: &[Point], turns: [usize; 4]) -> Self {
+        let direction = (trace[turns[1]].slip - trace[turns[2]].slip).signum();
+        let [before, first, second, after] = turns.map(|turn| direction * trace[turn].slip);
+        let (low, high) = (before.max(second), first.min(after));
+        let meeting = direction * low.max(0.0).min(high);
+        let start = Place::crossing(trace, turns[0], turns[1], meeting);
+        let end = Place::crossing(trace, turns[2], turns[3], meeting);
+        Self { start, end, turns, direction, gap: (low - high) / (first - second) }
+    }
+
     pub(super) fn measure(&self, trace: &[Point], sources: &[Vec<Point>], load: f64, fit: bool) -> Cycle {
-        let (first, second) = (trace[self.first_tip].slip, trace[self.second_tip].slip);
-        let (centre, direction) = (0.5 * (first + second), (first - second).signum());
+        let ([before, first, second, after], direction) = (self.turns, self.direction);
+        let centre = 0.5 * (trace[first].slip + trace[second].slip);
         let (start, end) = (self.start.on(trace), self.end.on(trace));
         let (starts_beyond, ends_beyond) =
             (direction * (start.slip - centre) > 0.0, direction * (end.slip - centre) > 0.0);
-        let return_crossing = Place::crossing(trace, self.second_tip, self.last, centre);
+        let return_crossing = Place::crossing(trace, second, after, centre);
         let crossings = Centre {
-            out: if starts_beyond {
-                self.start
-            } else {
-                Place::crossing(trace, self.start.index, self.first_tip, centre)
-            },
-            back: Place::crossing(trace, self.first_tip, self.second_tip, centre),
+            out: if starts_beyond { self.start } else { Place::crossing(trace, before, first, centre) },
+            back: Place::crossing(trace, first, second, centre),
             on: if ends_beyond { return_crossing } else { self.end },
             chord: if starts_beyond == ends_beyond { 1.0 } else { (centre - end.slip) / (start.slip - end.slip) },
+            ends_beyond,
         };
-        let share = |trace: &[Point]| self.share(trace, &crossings, ends_beyond, direction);
-        let whole = share(trace);
+        let whole = self.share(trace, &crossings);
 
-        // The way back from the second tip belongs to this loop; the way out may belong to the last.
-        let returns = (return_crossing.slip_on(trace) - centre).abs() <= NEAR_ENOUGH * 2.0 * whole.slip;
-        let outward = if returns || starts_beyond { return_crossing } else { crossings.out };
-        let traces = |offset: f64| self.traces_at(trace, centre + direction * offset, direction);
+        // In a test that starts from zero, the way out may still follow the last, smaller loop.
+        let ends_at_centre = (end.slip - centre).abs() <= NEAR_ENOUGH * 2.0 * whole.slip;
+        let outward = match (ends_beyond || ends_at_centre, starts_beyond) {
+            (true, _) => return_crossing.on(trace),
+            (false, true) => end.towards(&start, crossings.chord),
+            (false, false) => crossings.out.on(trace),
+        };
         Cycle {
             time: start.time,
             slip: whole.slip,
@@ -117,18 +126,18 @@ impl Outline {
             load,
             dissipated_work: whole.dissipated_work,
             slip_work: whole.slip_work,
-            drag: 0.5 * direction * (outward.on(trace).load - crossings.back.on(trace).load),
+            drag: 0.5 * direction * (outward.load - crossings.back.on(trace).load),
             log_decrement: f64::NAN,
-            shares: sources.iter().map(|source| share(source)).collect(),
-            fit: fit.then(|| fit_loop(whole.slip, traces)),
+            shares: sources.iter().map(|source| self.share(source, &crossings)).collect(),
+            fit: fit.then(|| fit_loop(whole.slip, |offset| self.traces_at(trace, centre + direction * offset))),
         }
     }
 
     /// Slip work is half the work done on the way round, counted as positive wherever the trace
     /// leaves the centre and negative wherever it returns. The sources' shares add up to the whole.
-    fn share(&self, trace: &[Point], centre: &Centre, ends_beyond: bool, direction: f64) -> Share {
+    fn share(&self, trace: &[Point], centre: &Centre) -> Share {
         let (start, end) = (self.start.on(trace), self.end.on(trace));
-        let (first, second) = (trace[self.first_tip], trace[self.second_tip]);
+        let (first, second) = (trace[self.turns[1]], trace[self.turns[2]]);
         // The work from the centre onwards, less the work on the way to it.
         let bend = |from: f64, centre: f64, to: f64| (to - centre) - (centre - from);
         let closed = end.towards(&start, 1.0).work;
@@ -136,22 +145,20 @@ impl Outline {
         let twice = bend(start.work, centre.out.on(trace).work, first.work)
             + bend(first.work, centre.back.on(trace).work, second.work)
             + bend(second.work, centre.on.on(trace).work, end.work)
-            + if ends_beyond { -chord } else { chord };
+            + if centre.ends_beyond { -chord } else { chord };
         Share {
-            slip: 0.5 * direction * (first.slip - second.slip),
+            slip: 0.5 * self.direction * (first.slip - second.slip),
             dissipated_work: closed - start.work,
             slip_work: 0.5 * twice,
         }
     }
 
     /// The loads on the way out and on the way back at `slip`, positive towards the first tip.
-    fn traces_at(&self, trace: &[Point], slip: f64, direction: f64) -> (f64, f64) {
-        let out = if direction * (slip - self.end.slip_on(trace)) <= 0.0 {
-            Place::crossing(trace, self.second_tip, self.last, slip)
-        } else {
-            Place::crossing(trace, self.start.index, self.first_tip, slip)
-        };
-        let back = Place::crossing(trace, self.first_tip, self.second_tip, slip);
-        (direction * out.on(trace).load, direction * back.on(trace).load)
+    fn traces_at(&self, trace: &[Point], slip: f64) -> (f64, f64) {
+        let [before, first, second, after] = self.turns;
+        let (from, to) =
+            if self.direction * (slip - self.end.on(trace).slip) <= 0.0 { (second, after) } else { (before, first) };
+        let load = |from, to| self.direction * Place::crossing(trace, from, to, slip).on(trace).load;
+        (load(from, to), load(first, second))
     }
 }

@@ -1,18 +1,19 @@
 //! Damping over a whole run.
 
 use super::{Cycle, Point};
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 /// Sums over a run's cycles and over its legs, which run from one reversal to the next.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Totals {
     pub(crate) cycles: usize,
-    pub(crate) dissipated_work: f64,
+    dissipated_work: f64,
     linear_slip_work: f64,
     slip_work: f64,
     weighted_nonlinear_damping: f64,
-    pub(crate) legs: usize,
-    leg_slip_work: f64,
+
+    /// The legs of the decay: up to the first that is under a tenth as long as the first of all.
+    legs: usize,
     first_leg: Leg,
     last_leg: Leg,
 }
@@ -36,22 +37,19 @@ impl Totals {
         }
     }
 
-    /// `load_range` is between the peak loads. The trace's last leg is not `complete`.
-    pub(super) fn add_leg(&mut self, from: &Point, to: &Point, load_range: f64, complete: bool) {
-        let leg = Leg { start: from.time, end: to.time, length: (to.slip - from.slip).abs() };
-        self.leg_slip_work += 0.25 * leg.length * load_range.abs();
-        if complete {
+    pub(super) fn add_leg(&mut self, from: &Point, to: &Point) {
+        if self.last_leg.length >= 0.1 * self.first_leg.length {
+            self.last_leg = Leg { start: from.time, end: to.time, length: (to.slip - from.slip).abs() };
             if self.legs == 0 {
-                self.first_leg = leg;
+                self.first_leg = self.last_leg;
             }
-            self.last_leg = leg;
             self.legs += 1;
         }
     }
 
     /// The cycles' linear ratios, weighted by their linear slip work.
     pub(crate) fn linear_damping(&self) -> f64 {
-        self.dissipated_work / (TAU * self.linear_slip_work)
+        self.effective_damping(0.0)
     }
 
     /// The cycles' nonlinear ratios, weighted by their slip work.
@@ -59,9 +57,9 @@ impl Totals {
         self.weighted_nonlinear_damping / self.slip_work
     }
 
-    /// The viscous ratio that would dissipate `work` along the same legs at their secant stiffness.
-    pub(crate) fn effective_damping(&self, work: f64) -> f64 {
-        work / (PI * self.leg_slip_work)
+    /// The linear ratio with the structure's viscous work added to the loops' own.
+    pub(crate) fn effective_damping(&self, viscous_work: f64) -> f64 {
+        if self.cycles == 0 { f64::NAN } else { (self.dissipated_work + viscous_work) / (TAU * self.linear_slip_work) }
     }
 
     /// From the lengths of the first and last legs, which an offset from zero does not disturb.

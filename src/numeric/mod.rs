@@ -47,7 +47,7 @@ pub(crate) fn rounded(value: f64) -> String {
     if !value.is_finite() {
         return "-".into();
     }
-    let magnitude = value.abs().log10().floor();
+    let magnitude = (value.abs() * 1.000_05).log10().floor();
     if (-4.0..7.0).contains(&magnitude) {
         format!("{value:.*}", (3.0 - magnitude).max(0.0) as usize)
     } else {

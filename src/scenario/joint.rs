@@ -67,7 +67,7 @@ pub(super) fn read_joint(table: &mut Table, context: &mut Context<'_>) -> Result
             // A misspelt key is likelier than a missing one.
             let misspelt = table
                 .keys()
-                .find(|key| given.iter().any(|(wanted, _)| strsim::jaro_winkler(&plain(key), wanted) > 0.8));
+                .find(|key| given.iter().any(|(wanted, _)| strsim::damerau_levenshtein(&plain(key), wanted) <= 1));
             let unknown = |key: &String| {
                 Error::input(format!("unknown key `{key}`")).help(suggest(key, &given.map(|key| key.0))).under(key)
             };

@@ -4,7 +4,7 @@ use super::check;
 use super::document::{match_keys, missing};
 use super::joint::{Conversion, optional};
 use crate::error::{Error, Result};
-use crate::law::{KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range};
+use crate::law::{KelvinFactors, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range};
 use crate::units::Dimension::{Length, RootStiffness, Stiffness};
 use toml::Table;
 
@@ -44,6 +44,15 @@ pub(super) fn read_part(
         Some((key, (problem, cure))) => Err(Error::input(problem).help(cure).under(key)),
         None => Ok(part),
     }
+}
+
+/// Says so if a Kelvin part's loops will be thinner in the time domain than Eq. 3.26 has them.
+pub(super) fn thin_loop_warning(part: &Part) -> Option<String> {
+    let kept = (part.kind == LawKind::Kelvin).then(|| KelvinFactors::new(&part.values).area_kept(part.table()))?;
+    let name = if part.name.is_empty() { "the joint" } else { &part.name };
+    let why = "because a loading trace may not pass its tip load in the time domain";
+    (kept < 0.975)
+        .then(|| format!("a loop of {name} keeps as little as {:.1} % of Eq. 3.26's area, {why}.", 100.0 * kept))
 }
 
 fn read_kelvin_table(table: &Table, conversion: Conversion) -> Result<KelvinTable> {

@@ -47,6 +47,9 @@ impl Scenario {
             warnings: Vec::new(),
         };
         let input = read_joint(&mut keys.joint, &mut context).under("joint")?;
+        context
+            .warnings
+            .extend(input.joint.parts.iter().filter(|_| !is_steady).filter_map(super::law::thin_loop_warning));
         let model = model(&mut keys, &input, &mut context)?;
         let description = describe(&model, &input);
         let study = study::study(keys.study.as_mut(), model, input.scatter).under("study")?;

@@ -77,7 +77,11 @@ impl<'a, R: Real> Oscillator<'a, R> {
             viscous_work: zero,
             peak_acceleration: zero,
             peak_absolute_acceleration: zero,
-            recorder: Recorder::new(batch, DeadBand::VIBRATION, &HEADINGS),
+            recorder: Recorder::new(
+                batch,
+                if dynamic.release.is_some() { DeadBand::DECAY } else { DeadBand::VIBRATION },
+                &HEADINGS,
+            ),
         };
         let mut unheld = zero.no_lanes();
         if let Some((control, size)) = dynamic.release {

@@ -39,7 +39,7 @@ const OF_DYNAMIC_RUN: &[Measure<Outcome>] = &[
     ("kinetic_energy", Work, "kinetic energy at the end, per joint", |run| run.vibration.kinetic_energy),
     ("viscous_work", Work, "work dissipated by the structure's damping, per joint", |run| run.vibration.viscous_work),
     ("effective_damping", Ratio, "damping ratio of the whole record, viscous damping included", |run| {
-        run.totals.effective_damping(run.dissipated_work + run.vibration.viscous_work)
+        run.totals.effective_damping(run.vibration.viscous_work)
     }),
     ("residual_slip", Length, "slip left after unloading from the last step", |run| run.vibration.residual_slip),
     ("peak_acceleration", Acceleration, "largest acceleration relative to the ground", |run| {
@@ -83,17 +83,26 @@ const OF_FREE_CYCLE: &[Measure<Cycle>] =
 type ShareOfCycle = (&'static str, &'static str, fn(&Share, &Cycle) -> f64);
 
 const OF_SOURCE: [ShareOfCycle; 3] = [
-    ("share", "dissipated work", |share, cycle| share.dissipated_work / cycle.dissipated_work),
+    ("share", "dissipated work", |share, cycle| {
+        // The area of an elastic cycle is rounding noise, which has no shares.
+        if cycle.linear_damping().abs() > 1e-6 { share.dissipated_work / cycle.dissipated_work } else { f64::NAN }
+    }),
     ("slip_share", "slip", |share, cycle| share.slip / cycle.slip),
     ("slip_work_share", "slip work", |share, cycle| share.slip_work / cycle.slip_work),
 ];
 
-const OF_FIT: &[Measure<KelvinLoop>] = &[
-    ("A", Ratio, "exponent of the recovery curve", |fit| fit.a),
-    ("K", Stiffness, "slip modulus", |fit| fit.k),
-    ("B", Ratio, "exponent of the damping force", |fit| fit.b),
-    ("C1", RootStiffness, "damping coefficient", |fit| fit.c1),
-    ("nonlinear_damping", Ratio, "nonlinear damping ratio by least squares", KelvinLoop::damping_ratio),
+fn fit(cycle: &Cycle) -> KelvinLoop {
+    cycle.fit.expect("only fitted cycles are listed")
+}
+
+const OF_FIT: &[Measure<Cycle>] = &[
+    ("A", Ratio, "exponent of the recovery curve", |cycle| fit(cycle).a),
+    ("K", Stiffness, "slip modulus", |cycle| fit(cycle).k),
+    ("B", Ratio, "exponent of the damping force", |cycle| fit(cycle).b),
+    ("C1", RootStiffness, "damping coefficient", |cycle| fit(cycle).c1),
+    ("nonlinear_damping", Ratio, "I2 DW/SW, with I2 from the fitted A and B", |cycle| {
+        fit(cycle).work_ratio_factor() * cycle.dissipated_work / cycle.slip_work
+    }),
 ];
 
 fn measured<'t, T: 't>(
@@ -198,6 +207,6 @@ fn cycle_tables(units: Units, sources: &[&str], cycles: &[(usize, usize, &Cycle)
     }
     let fitted: Vec<_> = cycles.iter().copied().filter(|cycle| cycle.2.fit.is_some()).collect();
     let mut fits = labels(&fitted);
-    fits.extend(measured(units, OF_FIT, fitted.iter().filter_map(|cycle| cycle.2.fit.as_ref())));
+    fits.extend(measured(units, OF_FIT, fitted.iter().map(|cycle| cycle.2)));
     (Table { columns }, Table { columns: fits })
 }

@@ -11,8 +11,10 @@ const TOP_LEVEL: usize = 4;
 
 pub(super) fn sections() -> Result<Vec<Section>> {
     let (rigid, flexible) = (run("thesis-steady", &[LIMITS[0].1])?, run("thesis-steady", &[LIMITS[1].1])?);
-    let rounding = "each allowance includes half a unit of the last printed digit. At 190 lb friction may be off by 5 % of the joint's \
-                    dissipated work, as in Table A12.";
+    let rounding = "an allowance is Table A12's, plus half a unit of the last printed digit, plus for the work dissipated by \
+                    wood and plywood the effect of half a unit on Table 4.8's slope of K. At 190 lb friction carries Table A12's \
+                    difference in dissipated work. Its slip work in the rigid joint, 0.111, does not follow from the thesis's own \
+                    K, A and slip, which give 0.108 by Eq. 3.25.";
     Ok(vec![
         Section {
             title: "Table A12: the complete joint in steady cycling (half-loops)",
@@ -21,7 +23,7 @@ pub(super) fn sections() -> Result<Vec<Section>> {
                 .flatten()
                 .collect(),
             note: "at 190 lb the equations give about 4 % more dissipated work than is printed, nearly all of it in friction, for a \
-                   reason not found. The allowance on slip includes half a unit of the last printed digit.",
+                   reason not found.",
         },
         Section {
             title: "Table 4.9: each source in the rigid joint (half-loops)",
@@ -31,7 +33,7 @@ pub(super) fn sections() -> Result<Vec<Section>> {
         Section {
             title: "Table A13: each source in the flexible joint (half-loops)",
             checks: sources("flexible", &flexible),
-            note: rounding,
+            note: "as for Table 4.9.",
         },
         Section { title: "Table A14: the loop integral I1", checks: integrals(), note: "" },
     ])
@@ -41,32 +43,29 @@ fn complete_joint(limit: &str, ours: &Block) -> Vec<Check> {
     let printed = thesis::complete_joint().with("case", limit);
     let mut checks = Vec::new();
     for (level, load) in LOAD_LEVELS.iter().enumerate() {
-        let mut check = |what: &str, column: &str, ours: f64, share: f64, rounding: f64| {
-            let printed = printed.numbers(column)[level];
-            checks.push(Check {
-                what: format!("{limit}, {load} lb, {what}"),
-                printed,
+        let mut check = |what: &str, column: &str, ours: f64, share: f64| {
+            checks.push(Check::within(
+                format!("{limit}, {load} lb, {what}"),
+                printed.numbers(column)[level],
                 ours,
-                allowed: Some(share * printed + rounding),
-            });
+                share,
+            ));
         };
         let of_cycle = |column: &str| cell(&ours.cycles, column, level);
-        check("slip", "slip_in", of_cycle("slip"), 0.02, 0.000_05);
+        check("slip", "slip_in", of_cycle("slip"), 0.02);
         check(
             "dissipated work",
             "dissipated_half_loop_in_lb",
             of_cycle("dissipated_work") / 2.0,
             if level == TOP_LEVEL { 0.05 } else { 0.01 },
-            0.0,
         );
-        check("slip work", "slip_work_in_lb", of_cycle("slip_work") / 2.0, 0.02, 0.0);
-        check("nonlinear damping", "nonlinear_damping_ratio", of_cycle("nonlinear_damping"), 0.05, 0.0);
+        check("slip work", "slip_work_in_lb", of_cycle("slip_work") / 2.0, 0.02);
+        check("nonlinear damping", "nonlinear_damping_ratio", of_cycle("nonlinear_damping"), 0.05);
         check(
             "the same by least squares",
             "nonlinear_damping_ratio",
             cell(&ours.fits, "nonlinear_damping", level),
             0.05,
-            0.0,
         );
     }
     checks
@@ -79,6 +78,7 @@ fn sources(limit: &str, ours: &Block) -> Vec<Check> {
         ("slip_work_in_lb", "slip_work", "slip_work_share", 0.5, 0.02, 0.0005),
     ];
     let mut checks = Vec::new();
+    let slips = thesis::complete_joint_sources().with("limit", limit).with("quantity", "slip_in");
     for (quantity, column, share_column, part_of_loop, share, rounding) in quantities {
         let table = thesis::complete_joint_sources().with("limit", limit).with("quantity", quantity);
         for (level, load) in LOAD_LEVELS.iter().enumerate() {
@@ -88,16 +88,16 @@ fn sources(limit: &str, ours: &Block) -> Vec<Check> {
                     * cell(&ours.cycles, column, level)
                     * cell(&ours.cycles, &format!("{source}_{share_column}"), level);
                 let allowed = match (column, level, source) {
-                    ("dissipated_work", TOP_LEVEL, "friction") => 0.05 * table.numbers("total")[level],
-                    ("dissipated_work", TOP_LEVEL, _) => 0.05 * printed,
-                    _ => share * printed,
+                    ("dissipated_work", TOP_LEVEL, "friction") => Some(0.05 * table.numbers("total")[level]),
+                    ("slip_work", TOP_LEVEL, "friction") if limit == "rigid" => None,
+                    // Half a unit on the slope moves K by F/2, which is the share Y/2 of it. Work goes as K^-1.5.
+                    ("dissipated_work", _, "wood" | "plywood") => {
+                        Some((share + 0.75 * slips.numbers(source)[level]) * printed)
+                    }
+                    _ => Some(share * printed),
                 };
-                checks.push(Check {
-                    what: format!("{load} lb, {} of {source}", column.replace('_', " ")),
-                    printed,
-                    ours,
-                    allowed: Some(allowed + rounding),
-                });
+                let what = format!("{load} lb, {} of {source}", column.replace('_', " "));
+                checks.push(Check { what, printed, ours, allowed: allowed.map(|allowed| allowed + rounding) });
             }
         }
     }

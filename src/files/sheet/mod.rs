@@ -127,6 +127,9 @@ impl<'t> Sheet<'t> {
         if sheet.lines.is_empty() {
             return Err(Error::input("the file has no rows of numbers").help("give a text table, such as a CSV file"));
         }
+        if spaced {
+            sheet.spoil_short_rows();
+        }
         sheet.headings = Heading::read(&sheet.preamble, dialect, sheet.columns.len());
         Ok(sheet)
     }
@@ -139,14 +142,7 @@ impl<'t> Sheet<'t> {
         }
         // A number too many, as from a stray decimal comma, has pushed the others out of place.
         let misplaced = overflows && cells.len() > self.columns.len() && !first;
-        // So has one too few between spaces, unless the row turns out to be the last.
-        let last_was_short = self.dialect.separator.is_none()
-            && self.lines.len() > 1
-            && self.columns[usual_width - 1][self.lines.len() - 1].is_nan();
         for (index, column) in self.columns.iter_mut().enumerate() {
-            if last_was_short {
-                column[self.lines.len() - 1] = f64::INFINITY;
-            }
             column.push(match cells.get(index) {
                 Some(Cell::Number(value)) if value.is_finite() && !misplaced => *value,
                 None | Some(Cell::Blank) => f64::NAN,
@@ -154,6 +150,16 @@ impl<'t> Sheet<'t> {
             });
         }
         self.lines.push(line as u32);
+    }
+
+    /// Between spaces a missing number leaves no gap, so nothing in its row can be placed. The first
+    /// row may be a count and a step, and the last may end a series that runs along the rows.
+    fn spoil_short_rows(&mut self) {
+        for row in 1..self.rows() - 1 {
+            if self.columns[self.columns.len() - 1][row].is_nan() {
+                self.columns.iter_mut().for_each(|column| column[row] = f64::INFINITY);
+            }
+        }
     }
 
     fn named_width(&self) -> usize {

@@ -1,0 +1,196 @@
+//! Ground-motion files: clean, as people save them, and broken.
+
+use crate::support::*;
+use rand::{RngExt, SeedableRng};
+
+pub fn values() -> Vec<f64> {
+    (0..203)
+        .map(|step| (3000.0 * (0.21 * f64::from(step)).sin() * (0.013 * f64::from(step)).sin()).round() / 1e4)
+        .collect()
+}
+
+pub fn at2() -> String {
+    let line = |five: &[f64]| five.iter().map(|value| format!("{value:15.7E}")).collect::<String>() + "\n";
+    let data: String = values().chunks(5).map(line).collect();
+    format!("MADE UP\nNowhere, 2001, 90\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS=  203, DT= .0100 SEC\n{data}")
+}
+
+fn table(header: &str, row: impl Fn(f64, f64) -> String) -> String {
+    let rows = values().into_iter().enumerate().map(|(step, value)| row(step as f64 / 100.0, value) + "\n");
+    format!("{header}{}", rows.collect::<String>())
+}
+
+fn csv() -> String {
+    table("time (s),acc (g)\n", |time, value| format!("{time},{value}"))
+}
+
+#[test]
+fn every_way_of_saving_a_record_gives_the_same_record() {
+    let folder = Folder::new();
+    let wrapped: String = values()
+        .chunks(8)
+        .map(|row| row.iter().map(|value| format!("{value:10.5}")).collect::<String>() + "\n")
+        .collect();
+    let given: &[&str] = &["--units", "g", "--dt", "0.01"];
+    let saved: Vec<(String, &[&str])> = vec![
+        (at2().replace('\n', "\r\r\n") + "\u{1a}", &[]),
+        (at2().replace("NPTS=  203, DT= .0100 SEC", "203  0.0100  npts, dt") + "*** End ***\n", &[]),
+        (at2().replace('.', ","), &[]),
+        (csv(), &[]),
+        (format!("\u{feff}Station 12, 1994\n\n{}\n,\n", csv().to_uppercase().replace('\n', "\r\n\r\n")), &[]),
+        (csv().replace(',', ";").replace('.', ","), &[]),
+        (table("\"t\",\"a [g]\"\n", |time, value| format!("\"{time}\",\"{value}\"").replace('.', ",")), &[]),
+        (
+            table("Time\tVelocity\tAcceleration\nms\tcm/s\tcm/s²\n", |time, value| {
+                format!("{}\t1\t{}", time * 1000.0, value * 980.665)
+            }),
+            &[],
+        ),
+        (
+            table("# Time (s)   Acc (m/s^2)\n", |time, value| format!("{:8.3} {:.14e}", time + 0.01, value * 9.80665)),
+            &[],
+        ),
+        (table("203 0.01\n", |time, value| format!("{time} {value}")), &["--units", "G"]),
+        (table("units: g\ndt = 0.01\n", |_, value| format!("{value}")), &[]),
+        (table("", |_, value| format!("{value}").replace('.', ",")), given),
+        (table("", |time, value| format!("{time} 7 {value}")), &["--units", "g", "--channel", "2"]),
+        (wrapped, given),
+    ];
+    folder.write("clean", at2());
+    let clean = folder.json(&["record", "clean"]);
+    assert_eq!(clean["pga_g"], values().iter().fold(0.0, |peak, value| value.abs().max(peak)));
+    for (text, flags) in saved {
+        folder.write("saved", &text);
+        let found = folder.json(&[&["record", "saved"], flags].concat());
+        assert_eq!((&found["npts"], &found["dt_s"]), (&203.into(), &0.01.into()), "{text}");
+        assert_near(found["psa_g"]["0.2"].as_f64().unwrap(), clean["psa_g"]["0.2"].as_f64().unwrap(), 1e-9);
+    }
+}
+
+#[test]
+fn a_broken_or_ambiguous_record_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    let broken: [(String, &[&str]); 12] = [
+        (at2()[..1500].into(), &["cut off", "203", "bad:"]),
+        (at2().replace("ACCELERATION", "VELOCITY").replace("OF G", "OF CM/S"), &["velocity", "bad:3"]),
+        (at2().replace(" IN UNITS OF G", ""), &["unit"]),
+        (at2().replacen("8.0000000E-4", "NaN", 1), &["NaN", "bad:5"]),
+        (at2().replace(".0100", "0"), &["time step", "bad:4"]),
+        (csv().replace(" (g)", ""), &["unit", "--units"]),
+        (csv().replace("acc (g)", "velocity (cm/s)"), &["velocity"]),
+        (csv().replace("\n0.5,", "\n0.5,oops"), &["oops", "bad:52"]),
+        (csv().replace("\n0.5,", "\n0.5,0,"), &["number of cells", "bad:52"]),
+        (csv().replace("\n0.5,", "\n#0.5,"), &["evenly", "bad:53"]),
+        (table("acc (g)\n", |_, value| format!("{value}")), &["time step", "--dt"]),
+        (String::new(), &["no columns"]),
+    ];
+    for (text, words) in broken {
+        folder.write("bad", text);
+        folder.refuse(&["record", "bad"], words);
+    }
+    folder.write("good", csv());
+    folder.refuse(&["record", "good", "--units", "m/s2"], &["states"]);
+    folder.refuse(&["record", "good", "--channel", "2"], &["no channel 2"]);
+}
+
+/// Cuts, swaps and spoils a few bytes.
+pub fn mutate(original: &[u8], seed: u64) -> Vec<u8> {
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
+    let mut bytes = original.to_vec();
+    for _ in 0..random.random_range(1..5) {
+        // Headers are short but matter most.
+        let at = (random.random::<f64>().powi(3) * bytes.len() as f64) as usize;
+        let end = bytes.len().min(at + random.random_range(0..40));
+        let pieces: [&[u8]; 12] = [
+            b"",
+            b"\n",
+            b",",
+            b";",
+            b"\"",
+            b" ",
+            b"-",
+            b"9999999999999999999",
+            b"1e999",
+            b"\xff\xfe",
+            "é".as_bytes(),
+            b"0",
+        ];
+        match random.random_range(0..6) {
+            0 => bytes.truncate(at),
+            1 | 2 => drop(bytes.splice(at..end, pieces[random.random_range(0..pieces.len())].to_vec())),
+            _ => drop(bytes.splice(at..at, pieces[random.random_range(0..pieces.len())].to_vec())),
+        }
+    }
+    bytes
+}
+
+/// Each mutant of each file must be read or refused. `arguments` name it as `mutant`.
+pub fn assert_survives_mutation(originals: &[Vec<u8>], arguments: &[&str], mutants: u64) {
+    let folder = Folder::new();
+    for (original, seed) in originals.iter().flat_map(|original| (0..mutants).map(move |seed| (original, seed))) {
+        folder.write("mutant", mutate(original, seed));
+        let ran = folder.nailsim(arguments);
+        assert!([0, 2].contains(&ran.code), "seed {seed}: {}", ran.stderr);
+    }
+}
+
+#[test]
+fn no_mutant_record_causes_a_panic() {
+    assert_survives_mutation(&[at2().into(), csv().into(), csv().replace(',', " ").into()], &["record", "mutant"], 200);
+}
+
+#[test]
+fn a_suite_takes_patterns_and_a_step_and_a_factor_for_each_record() {
+    let folder = Folder::new();
+    folder.write("motions/b.at2", at2());
+    folder.write("motions/a.AT2", at2());
+    folder.write("motions/plain.txt", table("", |_, value| format!("{value}")));
+    folder.write("motions/suite.csv", "File;Event;dt_s;Factor\nplain.txt;\"One; two\";0,02;1,5\n");
+    let loading =
+        "loading={ kind = 'earthquake', records = ['motions/*.AT2'], suite = 'motions/suite.csv', record_units = 'g' }";
+    folder.succeed(&["run", "--example", "earthquake", "--set", loading]);
+    let records = folder.results("outputs/earthquake.h5").table("records").unwrap();
+    assert_eq!(
+        (records.column("scale").unwrap(), records.column("duration").unwrap()),
+        (&[1.0, 1.0, 1.5][..], &[2.02, 2.02, 4.04][..])
+    );
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn real_records_have_their_expected_figures() {
+    let (folder, expected) = (Folder::new(), std::fs::read_to_string(shared("motions/expected.csv")).unwrap());
+    let rows: Vec<Vec<&str>> = expected.lines().skip(1).map(|line| line.split(',').collect()).collect();
+    let rows: Vec<_> = rows
+        .iter()
+        .filter(|row| ["peer/", "elcentro/", "plain/", "p695/"].iter().any(|kind| row[0].starts_with(kind)))
+        .collect();
+    assert_eq!(rows.len(), 59);
+    for row in rows {
+        let path = shared(&format!("motions/{}", row[0]));
+        if row[8] == "refuse" {
+            folder.refuse(&["record", &path], &[]);
+            continue;
+        }
+        let mut arguments = vec!["record", &path, "--channel", row[1]];
+        arguments.extend(if row[0].starts_with("pl") || row[0].starts_with("p695") {
+            &["--units", "g"][..]
+        } else {
+            &[]
+        });
+        arguments.extend(if row[0].ends_with(".dat") { &["--dt", "0.02"][..] } else { &[] });
+        let found = folder.json(&arguments);
+        let figures = [
+            &found["npts"],
+            &found["dt_s"],
+            &found["pga_g"],
+            &found["psa_g"]["0.2"],
+            &found["psa_g"]["0.5"],
+            &found["psa_g"]["1.0"],
+        ];
+        for (figure, expected) in figures.into_iter().zip(&row[2..8]) {
+            let (figure, expected) = (figure.as_f64().unwrap(), expected.parse::<f64>().unwrap());
+            assert!((figure / expected - 1.0).abs() < 1e-5, "{}: {figure} for {expected}", row[0]);
+        }
+    }
+}
