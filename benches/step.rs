@@ -6,6 +6,8 @@ use std::time::Instant;
 const BILINEAR: &str = "joint = { law = 'bilinear', K = 5000, yield_load = 100, hardening = 0.05 }";
 const KELVIN: &str =
     "joint = { law = 'kelvin', slip = [0.01, 0.1], A = [1.3, 2], K = [7000, 2000], B = [0.8, 0.3], C1 = [17, 14] }";
+const CUREE: &str =
+    "joint = { units = 'N-mm', opensees = 'uniaxialMaterial SAWS 1 751 141 12.5 561 0.061 -0.078 1.4 0.05 0.8 1.1' }";
 const VARY_K: &str = "study.vary = { K = { distribution = 'lognormal', cov = 0.15 } }";
 const QUAKE: &str = "monte-carlo-earthquake";
 
@@ -18,6 +20,16 @@ const CASES: &[(&str, &str, &[&str])] = &[
     ),
     ("complete joint, load control", "monte-carlo", &["study.samples=1024"]),
     ("Kelvin element, earthquake", QUAKE, &[KELVIN, VARY_K, "study.correlations=", "study.samples=2048"]),
+    (
+        "CUREE, earthquake",
+        QUAKE,
+        &[
+            CUREE,
+            "study.vary = { F0 = { distribution = 'lognormal', cov = 0.15 } }",
+            "study.correlations=",
+            "study.samples=4096",
+        ],
+    ),
     ("bilinear, earthquake", QUAKE, &[BILINEAR, VARY_K, "study.correlations=", "study.samples=4096"]),
 ];
 

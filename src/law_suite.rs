@@ -13,6 +13,8 @@ const LEGS: usize = 12;
 const KELVIN: &str = "law = 'kelvin', slip = [0.2, 0.5, 1], A = [1.1, 1.6, 2.4], K = [1500, 1000, 600], B = [1.5, 0.7, 0.3], C1 = [9, 8, 7]";
 const BILINEAR: &str = "law = 'bilinear', K = 2000, yield_load = 400, hardening = 0.05";
 const PLASTIC: &str = "law = 'bilinear', K = 900, yield_load = 300";
+/// The OSB nail of Folz and Filiatrault, at a tenth of its slips so that the histories pass its peak.
+const CUREE: &str = "opensees = 'SAWS 1 751 141 1.0 5610 0.061 -0.078 1.4 0.05 0.8 1.1'";
 const POWER_LAW: &str = "law = 'power-law', C = 80, B = 0.4, V = 2";
 
 /// Joints in N and mm, which the histories take to about 1.5 mm.
@@ -24,7 +26,12 @@ fn joints() -> Vec<String> {
         "law = 'kelvin', A = 2, K = 800, B = 3, C1 = 12",
         // Its dashpot is stronger than its spring, and its backbone falls.
         "law = 'kelvin', slip = [0.1, 1], A = [3, 9], K = [3000, 200], B = [1.9, 0.3], C1 = [120, 45], stick_ratio = 20",
-        "law = 'linear', K = 700",
+        CUREE,
+// These fail within the histories: on the opposite pinching line, and at zero load.
+"opensees = 'SAWS 1 751 141 1.0 5610 0.061 -0.078 1.4 0.149 0.8 1.1'",
+"opensees = 'SAWS 1 751 141 0.4 5610 0.2 -0.25 0.95 0 1.3 1.4'",
+"opensees = 'SAWS 1 751 141 12.5 561 0.061 -0.078 1.4 0.143 0.2 1'",
+"law = 'linear', K = 700",
         BILINEAR,
         PLASTIC,
         "law = 'viscous', C = 50",
@@ -41,6 +48,7 @@ fn joints() -> Vec<String> {
     );
     joints.push(format!("series = ['a', 'b', 'c', 'd'], {parts}"));
     joints.push(format!("series = ['d', {{ parallel = ['c', {{ series = ['a', 'b'] }}] }}], {parts}"));
+    joints.push(format!("series = ['a', 'b'], parts = {{ a = {{ {CUREE} }}, b = {{ law = 'linear', K = 9000 }} }}"));
     joints.push(format!("series = ['a', 'b'], parts = {{ a = {{ {KELVIN} }}, b = {{ {POWER_LAW} }} }}"));
     joints
 }

@@ -1,12 +1,13 @@
 //! The laws that a scenario can name, and their parameters.
 
-use crate::units::Dimension::{self, Force, Ratio, Stiffness, Velocity, Viscosity};
+use crate::units::Dimension::{self, Force, Length, Ratio, Stiffness, Velocity, Viscosity};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum LawKind {
     Kelvin,
+    Curee,
     Linear,
     Bilinear,
     Viscous,
@@ -26,6 +27,7 @@ pub(crate) struct Parameter {
 pub(crate) enum Range {
     Any,
     Positive,
+    Negative,
     NotNegative,
     /// From 0 up to, but not including, 1.
     Fraction,
@@ -38,6 +40,7 @@ impl Range {
         match self {
             Self::Any => value.is_finite(),
             Self::Positive => value > 0.0,
+            Self::Negative => value < 0.0,
             Self::NotNegative => value >= 0.0,
             Self::Fraction => (0.0..1.0).contains(&value),
             Self::Between(low, high) => (low..=high).contains(&value),
@@ -48,6 +51,7 @@ impl Range {
         match self {
             Self::Any => "a finite number".into(),
             Self::Positive => "greater than zero".into(),
+            Self::Negative => "below zero".into(),
             Self::NotNegative => "zero or more".into(),
             Self::Fraction => "a fraction from 0 to below 1 (0.02 for 2 %)".into(),
             Self::Between(low, high) => format!("from {low} to {high}"),
@@ -72,6 +76,19 @@ const KELVIN: &[Parameter] = &[
     optional("slip", Ratio, Range::Positive, 1.0),
     optional("stick_ratio", Ratio, Range::Between(1.0, 1e4), 10.0),
 ];
+/// In the order of OpenSees's SAWS material.
+const CUREE: &[Parameter] = &[
+    required("F0", Force, Range::Positive),
+    required("FI", Force, Range::Positive),
+    required("DU", Length, Range::Positive),
+    required("K0", Stiffness, Range::Positive),
+    required("R1", Ratio, Range::Between(0.0, 0.5)),
+    required("R2", Ratio, Range::Negative),
+    required("R3", Ratio, Range::Positive),
+    required("R4", Ratio, Range::NotNegative),
+    required("alpha", Ratio, Range::Between(0.0, 3.0)),
+    required("beta", Ratio, Range::Between(1.0, 3.0)),
+];
 const LINEAR: &[Parameter] = &[required("K", Stiffness, Range::Positive)];
 const BILINEAR: &[Parameter] = &[
     required("K", Stiffness, Range::Positive),
@@ -90,6 +107,7 @@ impl LawKind {
     pub(crate) fn parameters(self) -> &'static [Parameter] {
         match self {
             Self::Kelvin => KELVIN,
+            Self::Curee => CUREE,
             Self::Linear => LINEAR,
             Self::Bilinear => BILINEAR,
             Self::Viscous => VISCOUS,

@@ -1,6 +1,7 @@
 //! What a joint is made of: named parts, and how they are linked.
 
 use super::{KelvinFactors, KelvinTable, LawKind};
+use crate::units::Dimension;
 use std::sync::Arc;
 
 #[derive(Debug, Clone)]
@@ -31,6 +32,7 @@ impl Part {
     fn initial_stiffness(&self, values: &[f64]) -> Option<f64> {
         match self.kind {
             LawKind::Kelvin => Some(self.table().at(0.0).slope * values[1]),
+            LawKind::Curee => Some(values[3]),
             LawKind::Linear | LawKind::Bilinear => Some(values[0]),
             LawKind::Viscous | LawKind::PowerLaw => None,
         }
@@ -39,8 +41,10 @@ impl Part {
     /// Why these values, each in its range, still do not make a sound law: the key to blame, the
     /// problem and the cure.
     pub(crate) fn flaw(&self, values: &[f64]) -> Option<(&'static str, (&'static str, String))> {
-        if self.kind != LawKind::Kelvin {
-            return None;
+        match self.kind {
+            LawKind::Kelvin => {}
+            LawKind::Curee => return super::curee_shape::flaw(values),
+            _ => return None,
         }
         let factors = KelvinFactors::new(values);
         if factors.makes_energy(self.table()) {
@@ -142,6 +146,24 @@ impl Joint {
     /// The parts that results are split by: none in a joint of one law.
     pub(crate) fn sources(&self) -> &[Part] {
         if self.parts[0].name.is_empty() { &[] } else { &self.parts }
+    }
+
+    /// Makes the joint slip `factor` times as far under the same loads, and take the same time
+    /// over it as a mass on it would.
+    pub(crate) fn stretch(&self, values: &mut [f64], factor: f64) {
+        let parameters = self
+            .parts
+            .iter()
+            .flat_map(|part| part.kind.parameters().iter().map(move |parameter| (part.kind, parameter)));
+        for ((kind, parameter), value) in parameters.zip(values) {
+            *value *= match (kind, parameter.name, parameter.dimension) {
+                (LawKind::Kelvin, "slip", _) | (.., Dimension::Length) => factor,
+                (LawKind::Kelvin, "K", _) | (.., Dimension::Stiffness) => 1.0 / factor,
+                (LawKind::Kelvin, "C1", _) | (.., Dimension::Viscosity) => 1.0 / factor.sqrt(),
+                (.., Dimension::Velocity) => factor.sqrt(),
+                _ => 1.0,
+            };
+        }
     }
 
     /// Whether every part is a sound law with these values.

@@ -3,7 +3,7 @@
 
 use super::kelvin_table::Entry;
 use super::{KelvinLoop, KelvinTable, Law, Pace, Response, loop_integral};
-use crate::numeric::{Mask, Real, power};
+use crate::numeric::{MAX_LANES, Mask, Real, power};
 
 /// The dashpot takes at most this share of the load left to the tip, so a trace rises all the way.
 const HEADROOM_SHARE: f64 = 0.9;
@@ -123,11 +123,11 @@ impl<'a, R: Real> Kelvin<'a, R> {
     fn tip_at(&self, reach: R, wanted: R::Mask) -> (Tip<R>, R) {
         let factors = &self.factors;
         let amplitude = reach / factors.slip;
-        let mut entries = R::per_lane(Entry::default());
+        let mut entries = [Entry::default(); MAX_LANES];
         for lane in wanted.lanes() {
-            entries.as_mut()[lane] = self.table.at(amplitude.lane(lane));
+            entries[lane] = self.table.at(amplitude.lane(lane));
         }
-        let entries = entries.as_mut();
+
         let load = reach.with_lanes(|lane| entries[lane].load) * factors.k * factors.slip;
         let table_a = reach.with_lanes(|lane| entries[lane].a);
         let a = table_a * factors.a;
@@ -185,8 +185,9 @@ impl<R: Real> Law<R> for Kelvin<'_, R> {
 
     #[inline(always)]
     fn respond(&self, from: &Self::State, slip: R, _: Pace<R>) -> (Response<R>, Self::State) {
-        let (response, dashpot_load) = self.inside(from, slip);
-        let on_backbone = from.tip.reach.less(slip.abs());
+        let (on_backbone, zero) = (from.tip.reach.less(slip.abs()), slip.splat(0.0));
+        let (response, dashpot_load) =
+            if on_backbone.all() { (Response { load: zero, tangent: zero }, zero) } else { self.inside(from, slip) };
         if !on_backbone.any() {
             return (response, KelvinState { slip, dashpot_load, tip: from.tip });
         }
@@ -204,7 +205,7 @@ impl<R: Real> Law<R> for Kelvin<'_, R> {
             load: R::select(on_backbone, new.load.copysign(slip), response.load),
             tangent: R::select(on_backbone, slope, response.tangent),
         };
-        (response, KelvinState { slip, dashpot_load: R::select(on_backbone, slip.splat(0.0), dashpot_load), tip })
+        (response, KelvinState { slip, dashpot_load: R::select(on_backbone, zero, dashpot_load), tip })
     }
 
     #[inline(always)]

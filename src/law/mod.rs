@@ -1,7 +1,10 @@
 //! Force from slip: the laws of single parts, and joints made of them.
 
 mod catalogue;
+mod curee;
+mod curee_shape;
 mod dashpot;
+mod equilibrium;
 mod joint;
 mod kelvin;
 mod kelvin_loop;
@@ -9,18 +12,24 @@ mod kelvin_table;
 mod line_search;
 mod network;
 mod part;
+mod single;
 mod specimen;
 mod spring;
 
 pub(crate) use catalogue::{LawKind, Parameter, Range};
+pub(crate) use curee::Curee;
 pub(crate) use joint::{Joint, Junction, Link, Part};
-pub(crate) use kelvin::KelvinFactors;
+pub(crate) use kelvin::{Kelvin, KelvinFactors};
 pub(crate) use kelvin_loop::{KelvinLoop, loop_integral};
 pub(crate) use kelvin_table::KelvinTable;
 pub(crate) use network::Network;
+pub(crate) use single::Single;
 pub(crate) use specimen::{Demand, Reading, Specimen};
+pub(crate) use spring::Bilinear;
 
 use crate::numeric::Real;
+
+pub(crate) const MAX_PARTS: usize = 64;
 
 /// A pure function from a committed state and a trial slip to a load and a new state.
 pub(crate) trait Law<R: Real> {
@@ -34,6 +43,12 @@ pub(crate) trait Law<R: Real> {
     /// The largest slip so far over the largest that the law's data cover, if they have an end.
     #[inline(always)]
     fn data_use(&self, _state: &Self::State) -> Option<R> {
+        None
+    }
+
+    /// The lanes that will never carry load again, if the law can fail.
+    #[inline(always)]
+    fn has_failed(&self, _state: &Self::State) -> Option<R::Mask> {
         None
     }
 }

@@ -3,24 +3,11 @@
 //! One Newton iteration moves the whole joint and every series in it at once, so the cost of a step
 //! grows with the number of parts and not with the depth of their nesting.
 
+use super::equilibrium::{MAX_ITERATIONS, Scales};
 use super::line_search::LineSearch;
 use super::part::LivePart;
-use super::{Demand, Joint, Junction, Link, Pace, Reading, Specimen};
+use super::{Demand, Joint, Junction, Link, MAX_PARTS, Pace, Reading, Response, Specimen};
 use crate::numeric::{Mask, Real};
-
-const MAX_ITERATIONS: usize = 400;
-/// Unbalanced load, as a share of the largest so far, that counts as equilibrium.
-const TOLERANCE: f64 = 1e-10;
-/// Under inertia, a Newton step below this share of the largest slip is taken on trust. It leaves
-/// an error of about its square.
-const LAST_STEP: f64 = 3e-5;
-/// The same as a share of the largest load, in case a tangent is nearly infinite.
-const LAST_LOAD: f64 = 1e-3;
-/// The least tangent that Newton's method divides by, as a share of the initial stiffness.
-const SOFTEST: f64 = 1e-6;
-
-/// A slip that is nothing in any unit. It sets the tolerance of a joint that has not yet moved.
-const NO_SLIP: f64 = 1e-40;
 
 /// A part or a junction at the trial state.
 #[derive(Clone, Copy)]
@@ -37,9 +24,12 @@ struct Node<R> {
 }
 
 /// How far the worst series is from balance, in load and in slip.
-struct Mismatch<R> { unbalanced: R, shift: R,
-/// The sum of the parts' tangents, which sets the rounding in a load.
-tangents: R }
+struct Mismatch<R> {
+    unbalanced: R,
+    shift: R,
+    /// The sum of the parts' tangents, which sets the rounding in a load.
+    tangents: R,
+}
 
 /// A joint of any make-up under test.
 pub(crate) struct Network<'a, R: Real> {
@@ -50,9 +40,9 @@ pub(crate) struct Network<'a, R: Real> {
     committed: bool,
     readings: Vec<Reading<R>>,
     whole: Reading<R>,
-    initial_stiffness: R,
-    largest_load: R,
-    largest_slip: R,
+    scales: Scales<R>,
+    /// Whether any part is of a law that can fail.
+    can_fail: bool,
 }
 
 impl<'a, R: Real> Network<'a, R> {
@@ -79,9 +69,8 @@ impl<'a, R: Real> Network<'a, R> {
             committed: false,
             readings: vec![Reading::at_rest(zero); parts.len()],
             whole: Reading::at_rest(zero),
-            initial_stiffness,
-            largest_load: zero,
-            largest_slip: zero,
+            scales: Scales::new(initial_stiffness),
+            can_fail: parts.iter().any(|part| part.has_failed(false).is_some()),
             parts,
         }
     }
@@ -121,7 +110,8 @@ impl<'a, R: Real> Network<'a, R> {
     }
 
     /// Evaluates every node with the whole at `slip` and each series `length` along its line.
-    #[inline(always)] fn evaluate(&mut self, slip: R, length: R, pace: Pace<R>) -> Mismatch<R> {
+    #[inline(always)]
+    fn evaluate(&mut self, slip: R, length: R, pace: Pace<R>) -> Mismatch<R> {
         let (parts, nodes) = (self.parts.len(), &mut self.nodes[..]);
         nodes[parts + self.junctions.len() - 1].slip = slip;
         for (index, junction) in self.junctions.iter().enumerate().rev() {
@@ -140,7 +130,7 @@ impl<'a, R: Real> Network<'a, R> {
             (node.load, node.tangent) = (response.load, response.tangent);
             tangents = tangents + response.tangent.abs();
         }
-        let softest = self.initial_stiffness * SOFTEST;
+        let softest = self.scales.softest;
         for (index, junction) in self.junctions.iter().enumerate() {
             let (load_1, mut k1) = (nodes[junction.first].load, nodes[junction.first].tangent);
             let (load_2, mut k2) = (nodes[junction.second].load, nodes[junction.second].tangent);
@@ -158,7 +148,10 @@ impl<'a, R: Real> Network<'a, R> {
             node.load = load_1 + k1 * node.shift;
             node.tangent = k1 * node.share;
             unbalanced = unbalanced.greater((load_2 - load_1).abs());
-        shift = shift.greater(node.shift.abs()); } Mismatch { unbalanced, shift, tangents } }
+            shift = shift.greater(node.shift.abs());
+        }
+        Mismatch { unbalanced, shift, tangents }
+    }
 
     /// Moves `lanes` by one Newton step along their tangents, without asking the laws again. Their
     /// states lag by that step until the next.
@@ -171,35 +164,15 @@ impl<'a, R: Real> Network<'a, R> {
         }
     }
 
-    /// The load that `demand` leaves unbalanced, and the stiffness that it adds to the joint's.
     #[inline(always)]
     fn shortfall(&self, demand: Demand<R>) -> (R, R) {
-        let root = self.root();
-        let zero = root.slip.splat(0.0);
-        match demand {
-            Demand::Slip(_) => (zero, zero),
-            Demand::Load(load) => (load - root.load, zero),
-            Demand::Balance { stiffness, load } => {
-                (load - stiffness * (root.slip - self.whole.slip) - root.load, stiffness)
-            }
-        }
+        demand.shortfall(self.whole.slip, self.root().slip, self.root().load)
     }
 
-    /// Newton's step for the whole.
     #[inline(always)]
     fn newton_step(&self, demand: Demand<R>) -> R {
-        let (root, (shortfall, stiffness)) = (self.root(), self.shortfall(demand));
-        let step = shortfall / (root.tangent + stiffness).greater(self.initial_stiffness * SOFTEST + stiffness * 0.1);
-        match demand {
-            Demand::Slip(slip) => slip - root.slip,
-            Demand::Balance { .. } => step,
-            // A leap from a level stretch could clear the peak of the backbone and find nothing beyond.
-            Demand::Load(_) => {
-                let stride =
-                    self.largest_slip.greater(root.slip.abs()) * 0.25 + shortfall.abs() / self.initial_stiffness;
-                step.abs().lesser(stride).copysign(step)
-            }
-        }
+        let &Node { slip, load, tangent, .. } = self.root();
+        self.scales.newton_step(demand, self.whole.slip, slip, Response { load, tangent })
     }
 
     /// The first and second derivatives of the step's work along the line.
@@ -218,32 +191,28 @@ impl<'a, R: Real> Network<'a, R> {
 impl<R: Real> Specimen<R> for Network<'_, R> {
     #[inline(always)]
     fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
-        let zero = self.initial_stiffness.splat(0.0);
+        let zero = self.whole.slip.splat(0.0);
         // The last trial counts too, or a return to rest would have to be exact.
-        let largest_load = self.largest_load.greater(self.root().load.abs()) + self.initial_stiffness * NO_SLIP;
+        let last_load = self.root().load.abs();
         let mut search = LineSearch::new(zero);
         search.length = R::select(idle, zero, search.length);
         self.aim(!zero.no_lanes(), R::select(idle, zero, self.newton_step(demand)));
-        let (mut pending, mut nearly) = (!idle, zero.no_lanes());
+        let (mut pending, mut nearly, mut step) = (!idle, zero.no_lanes(), zero);
         for iteration in 0..MAX_ITERATIONS {
             let slip = match demand {
                 Demand::Slip(slip) => R::select(idle, self.whole.slip, slip),
                 _ => self.root().origin + self.root().step * search.length,
             };
-                        let Mismatch { unbalanced, shift, tangents } = self.evaluate(slip, search.length, pace);
-            let ((shortfall, stiffness), step) = (self.shortfall(demand), self.newton_step(demand));
-            let (slip_scale, load_scale) = (self.largest_slip.greater(slip.abs()), largest_load.greater(self.root().load.abs()));
-            if let Demand::Balance { .. } = demand {
-                let is_short = shift.greater(step.abs()).at_most(slip_scale * LAST_STEP);
-                let change_of_load = unbalanced.greater((self.root().tangent * step).abs());
-                nearly = nearly | (pending & is_short & change_of_load.at_most(load_scale * LAST_LOAD));
-            }
-            let allowed = load_scale * TOLERANCE + (tangents + stiffness) * slip_scale * (4.0 * f64::EPSILON);
+            let Mismatch { unbalanced, shift, tangents } = self.evaluate(slip, search.length, pace);
+            let (shortfall, stiffness) = self.shortfall(demand);
+            step = self.newton_step(demand);
+            let load = last_load.greater(self.root().load.abs());
+            let change_of_load = unbalanced.greater((self.root().tangent * step).abs());
+            nearly = nearly
+                | (pending & self.scales.is_nearly_met(demand, slip, load, shift.greater(step.abs()), change_of_load));
+            let allowed = self.scales.allowed(slip, load, tangents + stiffness);
             pending = pending & !(nearly | (unbalanced.at_most(allowed) & shortfall.abs().at_most(allowed)));
             if !pending.any() {
-                if nearly.any() {
-                    self.take_last_step(nearly, step);
-                }
                 break;
             }
             let mut turning = pending;
@@ -256,6 +225,9 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
             }
             self.aim(turning, step);
             search.restart(turning, self.work_derivatives(demand).0);
+        }
+        if nearly.any() {
+            self.take_last_step(nearly, step);
         }
         pending
     }
@@ -273,8 +245,30 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
         }
         let (slip, load) = self.trial();
         self.whole = self.whole.advanced(slip, load);
-        self.largest_load = self.largest_load.greater(load.abs());
-        self.largest_slip = self.largest_slip.greater(slip.abs());
+        self.scales.commit(&self.whole);
+    }
+
+    #[inline(always)]
+    fn peaks(&self) -> (R, R) {
+        (self.scales.largest_slip, self.scales.largest_load)
+    }
+
+    #[inline(always)]
+    fn has_failed(&self) -> R::Mask {
+        let none = self.whole.slip.no_lanes();
+        if !self.can_fail {
+            return none;
+        }
+        let mut failed = [none; 2 * MAX_PARTS];
+        for (part, failed) in self.parts.iter().zip(&mut failed) {
+            *failed = part.has_failed(self.committed).unwrap_or(none);
+        }
+        for (index, junction) in self.junctions.iter().enumerate() {
+            let (first, second) = (failed[junction.first], failed[junction.second]);
+            failed[self.parts.len() + index] =
+                if junction.link == Link::Series { first | second } else { first & second };
+        }
+        failed[self.nodes.len() - 1]
     }
 
     #[inline(always)]
@@ -294,7 +288,7 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
 
     #[inline(always)]
     fn data_use(&self) -> R {
-        let mut largest = self.initial_stiffness.splat(0.0);
+        let mut largest = self.whole.slip.splat(0.0);
         for part in &self.parts {
             if let Some(used) = part.data_use(self.committed) {
                 largest = largest.greater(used);

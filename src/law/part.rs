@@ -3,7 +3,7 @@
 use super::dashpot::Dashpot;
 use super::kelvin::Kelvin;
 use super::spring::{Bilinear, Linear};
-use super::{Law, LawKind, Pace, Part, Response};
+use super::{Curee, Law, LawKind, Pace, Part, Response};
 use crate::numeric::Real;
 
 /// Committing swaps the roles of the two states, so nothing is copied.
@@ -21,6 +21,7 @@ impl<R: Real, L: Law<R>> Live<R, L> {
 
 pub(super) enum LivePart<'a, R: Real> {
     Kelvin(Live<R, Kelvin<'a, R>>),
+    Curee(Live<R, Curee<R>>),
     Linear(Live<R, Linear<R>>),
     Bilinear(Live<R, Bilinear<R>>),
     Dashpot(Live<R, Dashpot<R>>),
@@ -30,6 +31,7 @@ macro_rules! with_law {
     ($part:expr, $live:ident => $body:expr) => {
         match $part {
             LivePart::Kelvin($live) => $body,
+            LivePart::Curee($live) => $body,
             LivePart::Linear($live) => $body,
             LivePart::Bilinear($live) => $body,
             LivePart::Dashpot($live) => $body,
@@ -42,6 +44,7 @@ impl<'a, R: Real> LivePart<'a, R> {
     pub(super) fn new(part: &'a Part, values: &[R]) -> Self {
         match part.kind {
             LawKind::Kelvin => Self::Kelvin(Live::new(Kelvin::new(part.table(), values))),
+            LawKind::Curee => Self::Curee(Live::new(Curee::new(values))),
             LawKind::Linear => Self::Linear(Live::new(Linear::new(values))),
             LawKind::Bilinear => Self::Bilinear(Live::new(Bilinear::new(values))),
             LawKind::Viscous => Self::Dashpot(Live::new(Dashpot::viscous(values))),
@@ -62,6 +65,11 @@ impl<'a, R: Real> LivePart<'a, R> {
     #[inline(always)]
     pub(super) fn stored_energy(&self, committed: bool) -> R {
         with_law!(self, live => live.law.stored_energy(&live.states[usize::from(committed)]))
+    }
+
+    #[inline(always)]
+    pub(super) fn has_failed(&self, committed: bool) -> Option<R::Mask> {
+        with_law!(self, live => live.law.has_failed(&live.states[usize::from(committed)]))
     }
 
     #[inline(always)]

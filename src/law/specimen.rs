@@ -15,6 +15,20 @@ pub(crate) enum Demand<R> {
     },
 }
 
+impl<R: Real> Demand<R> {
+    /// The load left unbalanced at `slip` in a step from `start`, and the stiffness that the
+    /// surroundings add to the joint's.
+    #[inline(always)]
+    pub(super) fn shortfall(self, start: R, slip: R, joint_load: R) -> (R, R) {
+        let zero = slip.splat(0.0);
+        match self {
+            Self::Slip(_) => (zero, zero),
+            Self::Load(load) => (load - joint_load, zero),
+            Self::Balance { stiffness, load } => (stiffness.mul_add(start - slip, load - joint_load), stiffness),
+        }
+    }
+}
+
 /// The committed state of a joint or of one part.
 #[derive(Clone, Copy)]
 pub(crate) struct Reading<R> {
@@ -32,7 +46,7 @@ impl<R: Real> Reading<R> {
 
     #[inline(always)]
     pub(crate) fn advanced(&self, slip: R, load: R) -> Self {
-        Self { slip, load, work: self.work + (self.load + load) * (slip - self.slip) * 0.5 }
+        Self { slip, load, work: (self.load + load).mul_add((slip - self.slip) * 0.5, self.work) }
     }
 }
 
@@ -46,8 +60,12 @@ pub(crate) trait Specimen<R: Real> {
     fn commit(&mut self);
 
     fn whole(&self) -> Reading<R>;
+    /// The largest slip and load so far.
+    fn peaks(&self) -> (R, R);
     fn part(&self, part: usize) -> Reading<R>;
     fn stored_energy(&self, part: usize) -> R;
     /// The largest slip of any part over the largest that its data cover.
     fn data_use(&self) -> R;
+    /// The lanes where no part is left to carry the load across.
+    fn has_failed(&self) -> R::Mask;
 }

@@ -1,7 +1,7 @@
 //! Exponential and logarithm from sums and products alone, to about 1e-13.
 //!
 //! The system's versions do not run in lanes and differ between machines. These give the same
-//! bits everywhere, which is also why they avoid fused multiply-add.
+//! bits everywhere.
 
 use super::real::{ROUNDER, Real};
 use std::f64::consts::{LN_2, LOG2_E};
@@ -10,15 +10,20 @@ use std::f64::consts::{LN_2, LOG2_E};
 #[inline(always)]
 pub(crate) fn exp<R: Real>(x: R) -> R {
     let x = x.greater(x.splat(-700.0));
-    let twos = (x * LOG2_E + ROUNDER) - ROUNDER;
-    let r = x - twos * LN_2;
+    let twos = line(x, LOG2_E, ROUNDER) - ROUNDER;
+    let r = twos.mul_add(x.splat(-LN_2), x);
     // Taylor's series, paired so that the terms do not wait for each other.
     let r2 = r * r;
     let r4 = r2 * r2;
-    let low = (r + 1.0) + r2 * (r * (1.0 / 6.0) + 0.5);
-    let middle = (r * (1.0 / 120.0) + 1.0 / 24.0) + r2 * (r * (1.0 / 5040.0) + 1.0 / 720.0);
-    let high = (r * (1.0 / 362_880.0) + 1.0 / 40_320.0) + r2 * (1.0 / 3_628_800.0);
-    (low + r4 * (middle + r4 * high)) * twos.two_to_the()
+    let low = r2.mul_add(line(r, 1.0 / 6.0, 0.5), r + 1.0);
+    let middle = r2.mul_add(line(r, 1.0 / 5040.0, 1.0 / 720.0), line(r, 1.0 / 120.0, 1.0 / 24.0));
+    let high = r2.mul_add(x.splat(1.0 / 3_628_800.0), line(r, 1.0 / 362_880.0, 1.0 / 40_320.0));
+    r4.mul_add(r4.mul_add(high, middle), low) * twos.two_to_the()
+}
+
+#[inline(always)]
+fn line<R: Real>(x: R, slope: f64, intercept: f64) -> R {
+    x.mul_add(x.splat(slope), x.splat(intercept))
 }
 
 /// The natural logarithm of a positive normal number.
@@ -29,9 +34,9 @@ fn ln<R: Real>(x: R) -> R {
     let s = (mantissa - 1.0) / (mantissa + 1.0);
     let s2 = s * s;
     let s4 = s2 * s2;
-    let low = (s2 * (2.0 / 3.0) + 2.0) + s4 * (s2 * (2.0 / 7.0) + 2.0 / 5.0);
-    let high = (s2 * (2.0 / 11.0) + 2.0 / 9.0) + s4 * (s2 * (2.0 / 15.0) + 2.0 / 13.0);
-    exponent * LN_2 + s * (low + s4 * s4 * high)
+    let low = s4.mul_add(line(s2, 2.0 / 7.0, 2.0 / 5.0), line(s2, 2.0 / 3.0, 2.0));
+    let high = s4.mul_add(line(s2, 2.0 / 15.0, 2.0 / 13.0), line(s2, 2.0 / 11.0, 2.0 / 9.0));
+    s.mul_add((s4 * s4).mul_add(high, low), exponent * LN_2)
 }
 
 /// `base` to the power `exponent`, for a positive normal base.

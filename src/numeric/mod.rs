@@ -2,10 +2,12 @@
 
 mod curve;
 mod elementary;
+mod lanes;
 mod real;
 
 pub(crate) use curve::{Curve, interpolate};
-pub(crate) use elementary::power;
+pub(crate) use elementary::{exp, power};
+pub(crate) use lanes::{MAX_LANES, Processor, Task, alone};
 pub(crate) use real::{Mask, Real};
 
 /// Where `rising` crosses zero between `low`, where it is negative, and `high`, to rounding.

@@ -39,7 +39,12 @@ pub(crate) trait Real:
     + Sub<f64, Output = Self>
     + Mul<f64, Output = Self>
 {
+    const LANES: usize;
     type Mask: Mask;
+
+    /// Calls `work`, which must be `#[inline(always)]`, in a function of its own that is compiled
+    /// for this type's instructions. It keeps rare work out of the loops.
+    fn out_of_line<T>(self, work: impl FnOnce() -> T) -> T;
 
     /// `value` in every lane. It takes `self` because only an existing vector proves that the
     /// processor has its instructions.
@@ -47,12 +52,12 @@ pub(crate) trait Real:
     /// A value for each lane.
     fn with_lanes(self, value: impl FnMut(usize) -> f64) -> Self;
     fn lane(&self, lane: usize) -> f64;
-    /// An array with a copy of `item` for each lane.
-    fn per_lane<T: Copy>(item: T) -> impl AsMut<[T]>;
 
     fn abs(self) -> Self;
     fn sqrt(self) -> Self;
     fn copysign(self, sign: Self) -> Self;
+    /// `self * factor + term`, rounded once on every processor.
+    fn mul_add(self, factor: Self, term: Self) -> Self;
     fn less(self, other: Self) -> Self::Mask;
     fn at_most(self, other: Self) -> Self::Mask;
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
@@ -96,7 +101,13 @@ impl Mask for bool {
 }
 
 impl Real for f64 {
+    const LANES: usize = 1;
     type Mask = bool;
+
+    #[inline(never)]
+    fn out_of_line<T>(self, work: impl FnOnce() -> T) -> T {
+        super::lanes::with_fused_multiply(work)
+    }
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
@@ -114,8 +125,8 @@ impl Real for f64 {
     }
 
     #[inline(always)]
-    fn per_lane<T: Copy>(item: T) -> impl AsMut<[T]> {
-        [item]
+    fn mul_add(self, factor: Self, term: Self) -> Self {
+        f64::mul_add(self, factor, term)
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use crate::law::Range;
 use crate::loading::{Control, Excitation, MAX_STEPS, Signal, Waveform};
 use crate::numeric::rounded;
 use crate::solve::{Case, Dynamic, Integrator, Model};
-use crate::units::Units;
+use crate::units::{Dimension, Units};
 
 /// A free vibration lasts this many initial periods unless the user says otherwise.
 const RELEASE_PERIODS: f64 = 40.0;
@@ -20,6 +20,7 @@ const COARSE_STEP: f64 = 0.1;
 pub(super) fn oscillator(keys: &Oscillator, units: Units, case: &mut Case) -> Result<()> {
     case.joints = check::positive("joints", keys.joints)?;
     case.damping = check::within("damping", keys.damping, Range::Fraction)?;
+    case.height = check::positive_if_given("height", keys.height)?.unwrap_or(f64::INFINITY);
     case.mass = match (keys.mass, keys.weight) {
         (Some(mass), None) => check::positive("mass", mass)?,
         (None, Some(weight)) => check::positive("weight", weight)? / units.gravity(),
@@ -111,6 +112,15 @@ pub(super) fn solved_by(
             .help("use newmark")
             .under("integrator")
             .under("solver"));
+    }
+    let leaning = model.leaning_stiffness(&model.base) / model.initial_stiffness(&model.base);
+    if leaning >= 1.0 {
+        let error = Error::input("at this height the weight topples the structure before it is loaded");
+        let least = rounded(leaning * model.base.height);
+        return Err(error
+            .help(format!("the height must be above {least} {}", model.units.label(Dimension::Length)))
+            .under("height")
+            .under("structure"));
     }
     let period = model.initial_period(&model.base);
     let grids: Vec<_> = (0..dynamic.excitations.len())

@@ -7,14 +7,13 @@ use super::preset::{self, Head, Preset};
 use super::{Context, Scatter};
 use crate::error::{Error, Result, Under, suggest};
 use crate::files::decode;
-use crate::law::{Joint, Link};
+use crate::law::{Joint, Link, MAX_PARTS};
 use crate::solve::SteadyParts;
 use crate::units::{Dimension, Units};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::{Table, Value};
 
-const MAX_PARTS: usize = 64;
 /// Keys that go with any kind of joint.
 const COMMON_KEYS: [&str; 2] = ["units", "collapse_slip"];
 
@@ -45,7 +44,8 @@ pub(super) fn optional<T: DeserializeOwned>(table: &Table, key: &str) -> Result<
 
 /// Reads the joint, and leaves `table` complete in itself.
 pub(super) fn read_joint(table: &mut Table, context: &mut Context<'_>) -> Result<JointInput> {
-    let given = ["preset", "file", "law", "parts"].map(|key| (key, entry(table, key).is_some()));
+    let has = |key: &str| entry(table, key).is_some();
+    let given = ["preset", "file", "law", "parts"].map(|key| (key, has(key) || (key == "law" && has("opensees"))));
     let conversion = Conversion { from: optional(table, "units")?.unwrap_or(context.units), to: context.units };
     let plain_joint = |joint, description| JointInput { joint, steady: None, scatter: None, description };
     let mut input = match given.map(|key| key.1) {
@@ -53,10 +53,9 @@ pub(super) fn read_joint(table: &mut Table, context: &mut Context<'_>) -> Result
         [false, true, false, false] => return read_joint_file(table, context),
         [false, false, true, false] => {
             let part = read_part("", table, &COMMON_KEYS, conversion, context.is_steady)?;
-            plain_joint(
-                Joint::new(vec![part]),
-                format!("{} law", optional::<String>(table, "law")?.unwrap_or_default().to_lowercase()),
-            )
+            let description =
+                format!("{} law", Value::try_from(part.kind).ok().as_ref().and_then(Value::as_str).unwrap_or(""));
+            plain_joint(Joint::new(vec![part]), description)
         }
         [false, false, false, true] => {
             let joint = read_parts(table, conversion, context.is_steady)?;

@@ -49,6 +49,8 @@ pub(super) struct Oscillator {
     /// Viscous damping ratio on the initial stiffness.
     #[serde(default)]
     pub(super) damping: f64,
+    /// The height of the mass, which turns P-delta on.
+    pub(super) height: Option<f64>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use super::check;
 use super::document::{match_keys, missing};
 use super::joint::{Conversion, optional};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Under};
 use crate::law::{KelvinFactors, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range};
 use crate::units::Dimension::{Length, RootStiffness, Stiffness};
 use toml::Table;
@@ -20,6 +20,14 @@ pub(super) fn read_part(
     conversion: Conversion,
     is_steady: bool,
 ) -> Result<Part> {
+    if let Some(line) = optional::<String>(table, "opensees")? {
+        match_keys(table, &[&["opensees", "law"], other_keys].concat())?;
+        check::unused(
+            &[("law", optional(table, "law")?.is_some_and(|kind: LawKind| kind != LawKind::Curee))],
+            "beside a SAWS line",
+        )?;
+        return saws_keys(&line).and_then(|keys| read_part(name, &keys, &[], conversion, is_steady)).under("opensees");
+    }
     let kind: LawKind = optional(table, "law")?.ok_or_else(|| missing("law"))?;
     let parameters = kind.parameters();
     let keys: Vec<&str> = ["law"]
@@ -44,6 +52,33 @@ pub(super) fn read_part(
         Some((key, (problem, cure))) => Err(Error::input(problem).help(cure).under(key)),
         None => Ok(part),
     }
+}
+
+/// The keys that a pasted `uniaxialMaterial SAWS` line stands for, in Tcl or in Python.
+fn saws_keys(line: &str) -> Result<Table> {
+    let refuse = |problem: String| {
+        Error::input(problem).help("write uniaxialMaterial SAWS tag F0 FI DU S0 R1 R2 R3 R4 alpha beta, with numbers")
+    };
+    let code = line.lines().map(|line| line.split('#').next().unwrap_or("")).collect::<Vec<_>>().join(" ");
+    let words: Vec<&str> = code
+        .split(|character: char| character.is_whitespace() || "(),;'\"\\".contains(character))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let at = words
+        .iter()
+        .position(|word| word.eq_ignore_ascii_case("saws"))
+        .ok_or_else(|| refuse("only OpenSees's SAWS material can be pasted".into()))?;
+    let (parameters, given) = (LawKind::Curee.parameters(), &words[at + 1..]);
+    if given.len() != 1 + parameters.len() {
+        return Err(refuse(format!("SAWS takes a tag and ten numbers, but {} values follow it", given.len())));
+    }
+    let mut keys = Table::from_iter([("law".to_owned(), "curee".into())]);
+    for (parameter, word) in parameters.iter().zip(&given[1..]) {
+        let value: f64 =
+            word.parse().map_err(|_| refuse(format!("{} is `{word}`, which is not a number", parameter.name)))?;
+        keys.insert(parameter.name.into(), value.into());
+    }
+    Ok(keys)
 }
 
 /// Says so if a Kelvin part's loops will be thinner in the time domain than Eq. 3.26 has them.

@@ -32,7 +32,7 @@ impl Equation<'_, '_> {
         let mut specimen = self.specimen.borrow_mut();
         let failed = specimen.seek(Demand::Slip(state[0]), Pace::given(velocity), false);
         let load = if failed { f64::NAN } else { specimen.trial().1 };
-        (level, (body.unit_force * level - body.viscosity * velocity - load) / body.mass)
+        (level, (body.unit_force * level + body.leaning * state[0] - body.viscosity * velocity - load) / body.mass)
     }
 }
 

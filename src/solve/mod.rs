@@ -16,36 +16,65 @@ pub(crate) use outcome::{Outcome, Status};
 pub(crate) use quasi_static::capacity;
 pub(crate) use steady::{ByLoad, SteadyParts};
 
-use crate::law::Network;
-use crate::numeric::Real;
+use crate::law::{Bilinear, Curee, Kelvin, LawKind, Single, Specimen};
+use crate::numeric::{Processor, Real, Task, alone};
+use model::Batch;
 
 /// Runs cases that share a [`Model::batch_key`], and returns their outcomes in order.
 pub(crate) fn run(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {
-    let run_one = |case: &&Case| match &model.analysis {
-        Analysis::Steady { loads, parts } => steady::run(model, loads, parts.as_ref(), case, request),
-        Analysis::Dynamic(dynamic) if dynamic.integrator == Integrator::Dopri5 => {
-            dopri::run(model, dynamic, case, request)
-        }
-        _ => run_in_lanes(0.0, model, &[case], request).remove(0),
-    };
-    cases.iter().map(run_one).collect()
-}
-
-/// Advances the cases together, one to a lane. Spare lanes repeat the last case.
-#[inline(always)]
-fn run_in_lanes<R: Real>(zero: R, model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {
-    let batch = model::Batch::new(zero, model, cases, request);
-    let mut specimen = batch.network();
     match &model.analysis {
-        Analysis::QuasiStatic(path) => quasi_static::run(&batch, path, &mut specimen),
-        Analysis::Dynamic(dynamic) => newmark::run(&batch, dynamic, &mut specimen),
-        Analysis::Steady { .. } => unreachable!("steady cycling takes no steps"),
+        Analysis::Steady { loads, parts } => {
+            cases.iter().map(|case| steady::run(model, loads, parts.as_ref(), case, request)).collect()
+        }
+        Analysis::Dynamic(dynamic) if dynamic.integrator == Integrator::Dopri5 => {
+            cases.iter().map(|case| dopri::run(model, dynamic, case, request)).collect()
+        }
+        _ => {
+            let processor = Processor::detect();
+            let together = |cases| {
+                let task = Together { model, cases, request };
+                if cases.len() == 1 { alone(task) } else { processor.in_lanes(task) }
+            };
+            cases.chunks(processor.lanes()).flat_map(together).collect()
+        }
     }
 }
 
-impl<'a, R: Real> model::Batch<'a, R> {
+/// Cases that advance together, one to a lane.
+struct Together<'a> {
+    model: &'a Model,
+    cases: &'a [&'a Case],
+    request: Request<'a>,
+}
+
+impl Task for Together<'_> {
+    type Output = Vec<Outcome>;
+
+    /// The law is chosen here, once for the batch.
     #[inline(always)]
-    fn network(&self) -> Network<'a, R> {
-        Network::new(&self.model.joint, &self.joint_values(), self.initial_stiffness)
+    fn run<R: Real>(self, zero: R) -> Vec<Outcome> {
+        let batch = Batch::new(zero, self.model, self.cases, self.request);
+        let (parts, values, stiffness) = (&self.model.joint.parts, batch.joint_values(), batch.initial_stiffness);
+        match (parts.len(), parts[0].kind) {
+            (1, LawKind::Kelvin) => drive(&batch, Single::new(Kelvin::new(parts[0].table(), &values), stiffness)),
+            (1, LawKind::Curee) => drive(&batch, Single::new(Curee::new(&values), stiffness)),
+            (1, LawKind::Bilinear) => drive(&batch, Single::new(Bilinear::new(&values), stiffness)),
+            _ => drive(&batch, batch.network()),
+        }
+    }
+}
+
+#[inline(always)]
+fn drive<R: Real>(batch: &Batch<'_, R>, mut specimen: impl Specimen<R>) -> Vec<Outcome> {
+    match &batch.model.analysis {
+        Analysis::QuasiStatic(path) => batch.zero.out_of_line(
+            #[inline(always)]
+            move || quasi_static::run(batch, path, &mut specimen),
+        ),
+        Analysis::Dynamic(dynamic) => batch.zero.out_of_line(
+            #[inline(always)]
+            move || newmark::run(batch, dynamic, &mut specimen),
+        ),
+        Analysis::Steady { .. } => unreachable!("steady cycling takes no steps"),
     }
 }

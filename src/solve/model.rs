@@ -1,7 +1,7 @@
 //! What the drivers are given.
 
 use super::SteadyParts;
-use crate::law::{Joint, Range};
+use crate::law::{Joint, Network, Range};
 use crate::loading::{Control, Excitation, Path};
 use crate::numeric::Real;
 use crate::units::Units;
@@ -59,6 +59,9 @@ pub(crate) struct Case {
     pub(crate) joints: f64,
     pub(crate) mass: f64,
     pub(crate) damping: f64,
+    /// Of the mass above the joints, for P-delta. Infinite if there is none.
+    pub(crate) height: f64,
+    pub(crate) collapse_slip: f64,
     /// Factors on the loading's size and speed.
     pub(crate) scale: f64,
     pub(crate) speed: f64,
@@ -73,13 +76,25 @@ pub(crate) enum Target {
     Joints,
     Mass,
     Damping,
+    Height,
+    CollapseSlip,
     Scale,
     Speed,
 }
 
 impl Case {
     pub(crate) fn new(joint: &Joint) -> Self {
-        Self { joint: joint.values(), joints: 1.0, mass: 1.0, damping: 0.0, scale: 1.0, speed: 1.0, record: 0 }
+        Self {
+            joint: joint.values(),
+            joints: 1.0,
+            mass: 1.0,
+            damping: 0.0,
+            height: f64::INFINITY,
+            collapse_slip: joint.collapse_slip,
+            scale: 1.0,
+            speed: 1.0,
+            record: 0,
+        }
     }
 
     pub(crate) fn value_mut(&mut self, target: Target) -> &mut f64 {
@@ -88,6 +103,8 @@ impl Case {
             Target::Joints => &mut self.joints,
             Target::Mass => &mut self.mass,
             Target::Damping => &mut self.damping,
+            Target::Height => &mut self.height,
+            Target::CollapseSlip => &mut self.collapse_slip,
             Target::Scale => &mut self.scale,
             Target::Speed => &mut self.speed,
         }
@@ -131,6 +148,12 @@ impl Model {
             .collect();
         let mut add = |name: &str, target, range| parameters.push((name.to_owned(), target, range));
         add("loading.scale", Target::Scale, Range::Positive);
+        if self.base.collapse_slip.is_finite() {
+            add("collapse_slip", Target::CollapseSlip, Range::Positive);
+        }
+        if self.base.height.is_finite() && self.dynamic().is_some() {
+            add("structure.height", Target::Height, Range::Positive);
+        }
         if self.dynamic().is_some() {
             add("structure.mass", Target::Mass, Range::Positive);
             add("structure.joints", Target::Joints, Range::Positive);
@@ -162,6 +185,11 @@ impl Model {
 
     pub(crate) fn initial_period(&self, case: &Case) -> f64 {
         TAU * (case.mass / (case.joints * self.initial_stiffness(case))).sqrt()
+    }
+
+    /// What P-delta takes from the stiffness of one joint.
+    pub(crate) fn leaning_stiffness(&self, case: &Case) -> f64 {
+        case.mass * self.units.gravity() / (case.height * case.joints)
     }
 
     /// How a dynamic run's time is cut up.
@@ -223,6 +251,11 @@ impl<'a, R: Real> Batch<'a, R> {
     #[inline(always)]
     pub(super) fn each(&self, value: impl Fn(&Case) -> f64) -> R {
         self.zero.with_lanes(|lane| value(self.cases[lane.min(self.cases.len() - 1)]))
+    }
+
+    #[inline(always)]
+    pub(super) fn network(&self) -> Network<'a, R> {
+        Network::new(&self.model.joint, &self.joint_values(), self.initial_stiffness)
     }
 
     #[inline(always)]

@@ -15,7 +15,7 @@ pub(super) fn run<'a, R: Real>(
     let mut body = Oscillator::start(batch, dynamic, specimen);
     let (grid, dt) = (body.grid, body.grid.dt());
     let (per_step, per_substep) = (2.0 / dt, 1.0 / grid.substeps as f64);
-    let stiffness = (body.mass * per_step + body.viscosity) * per_step;
+    let stiffness = (body.mass * per_step + body.viscosity) * per_step - body.leaning;
     let momentum = body.mass * (2.0 * per_step) + body.viscosity;
     let pace = Pace::trapezoid(batch.zero, dt);
     let (mut interval, mut substep) = (0, 0);
@@ -25,7 +25,8 @@ pub(super) fn run<'a, R: Real>(
         }
         (interval, substep) = if substep == grid.substeps { (interval + 1, 1) } else { (interval, substep + 1) };
         let level = body.waveform.at(interval, substep as f64 * per_substep);
-        let load = body.unit_force * level + momentum * body.velocity + body.mass * body.acceleration;
+        let applied = body.leaning.mul_add(specimen.whole().slip, body.unit_force * level);
+        let load = momentum.mul_add(body.velocity, body.mass.mul_add(body.acceleration, applied));
         let failed = specimen.seek(Demand::Balance { stiffness, load }, pace, body.recorder.idle);
         body.fail(failed, Status::NotConverged, specimen);
 

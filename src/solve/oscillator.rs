@@ -12,6 +12,8 @@ use crate::numeric::{Mask, Real};
 use crate::units::Dimension::{Acceleration, Force, Velocity, Work};
 
 const PUSH_STEPS: usize = 200;
+/// Times that P-delta is brought up to date when the mass is moved slowly.
+const SETTLING_ROUNDS: usize = 12;
 
 const HEADINGS: [Heading; 8] = [
     ("velocity", Velocity, "velocity relative to the ground"),
@@ -29,6 +31,8 @@ pub(super) struct Oscillator<'a, R: Real> {
     pub(super) waveform: &'a Waveform,
     pub(super) mass: R,
     pub(super) viscosity: R,
+    /// The overturning force of P-delta for each unit of slip.
+    pub(super) leaning: R,
     /// The force per joint, the ground's acceleration and the force on the mass when the waveform is 1.
     pub(super) unit_force: R,
     unit_ground: R,
@@ -63,6 +67,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
             waveform: &excitation.waveform,
             mass,
             viscosity: batch.each(|case| case.damping) * (mass * batch.initial_stiffness).sqrt() * 2.0,
+            leaning: batch.each(|case| model.leaning_stiffness(case)),
             unit_force: unit_applied / joints - mass * unit_ground,
             unit_ground,
             unit_applied,
@@ -85,20 +90,24 @@ impl<'a, R: Real> Oscillator<'a, R> {
         };
         let mut unheld = zero.no_lanes();
         if let Some((control, size)) = dynamic.release {
-            // So slowly that dashpots carry nothing.
-            let pace = Pace::ramp(zero, 1e12);
             for step in 1..=PUSH_STEPS {
                 let target = scale * (size * step as f64 / PUSH_STEPS as f64);
                 let demand =
                     if control == Control::Slip { Demand::Slip(target) } else { Demand::Load(target / joints) };
-                unheld = unheld | specimen.seek(demand, pace, this.recorder.idle | unheld);
+                unheld = unheld | settle(specimen, demand, this.leaning, this.recorder.idle | unheld);
                 specimen.commit();
             }
         }
         let held = specimen.whole();
         (this.slip, this.input) = (held.slip, held.work);
         let level = this.waveform.at(0, 0.0);
-        let collapsed = this.advance(0.0, level, zero, (this.unit_force * level - held.load) / mass, specimen);
+        let collapsed = this.advance(
+            0.0,
+            level,
+            zero,
+            (this.unit_force * level + this.leaning * held.slip - held.load) / mass,
+            specimen,
+        );
         this.fail(collapsed | unheld, Status::Collapsed, specimen);
         if this.grid.steps() > MAX_STEPS {
             this.fail(!this.recorder.idle, Status::NotConverged, specimen);
@@ -117,11 +126,12 @@ impl<'a, R: Real> Oscillator<'a, R> {
         acceleration: R,
         specimen: &impl Specimen<R>,
     ) -> R::Mask {
-        let (slip, force, ground) = (specimen.whole().slip, self.unit_force * level, self.unit_ground * level);
-        let half_change = (slip - self.slip) * 0.5;
-        self.input = self.input + (self.force + force) * half_change;
+        let (slip, ground) = (specimen.whole().slip, self.unit_ground * level);
+        let (overturning, half_change) = (self.leaning * slip, (slip - self.slip) * 0.5);
+        let force = self.unit_force.mul_add(slip.splat(level), overturning);
+        self.input = (self.force + force).mul_add(half_change, self.input);
         self.largest_input = self.largest_input.greater(self.input);
-        self.viscous_work = self.viscous_work + self.viscosity * (self.velocity + velocity) * half_change;
+        self.viscous_work = (self.viscosity * (self.velocity + velocity)).mul_add(half_change, self.viscous_work);
         (self.slip, self.velocity, self.acceleration, self.force) = (slip, velocity, acceleration, force);
         self.peak_acceleration = self.peak_acceleration.greater(acceleration.abs());
         self.peak_absolute_acceleration = self.peak_absolute_acceleration.greater((acceleration + ground).abs());
@@ -139,7 +149,9 @@ impl<'a, R: Real> Oscillator<'a, R> {
             ];
             history.push(time, specimen, &extra);
         }
-        self.recorder.record(time, specimen)
+        // Past the largest load that the joint has shown, nothing holds the weight up.
+        let gives_way = specimen.peaks().1.less(overturning.abs()) | specimen.has_failed();
+        self.recorder.record(time, specimen) | (gives_way & !self.recorder.idle)
     }
 
     #[inline(always)]
@@ -156,7 +168,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
         let mut residual = self.slip;
         if !self.depends_on_rate {
             let zero = self.slip.splat(0.0);
-            let failed = specimen.seek(Demand::Load(zero), Pace::given(zero), self.recorder.idle);
+            let failed = settle(specimen, Demand::Load(zero), self.leaning, self.recorder.idle);
             residual = R::select(failed, zero.splat(f64::NAN), specimen.trial().0);
         }
         self.end(!self.recorder.idle, None, residual, specimen);
@@ -181,4 +193,24 @@ impl<'a, R: Real> Oscillator<'a, R> {
             outcome.balance(self.input.lane(lane), self.largest_input.lane(lane));
         }
     }
+}
+
+/// Finds a trial state so slowly that dashpots carry nothing. A load gains its share of P-delta.
+#[inline(always)]
+fn settle<R: Real>(specimen: &mut impl Specimen<R>, demand: Demand<R>, leaning: R, idle: R::Mask) -> R::Mask {
+    leaning.out_of_line(
+        #[inline(always)]
+        || {
+            let (zero, mut failed) = (leaning.splat(0.0), leaning.no_lanes());
+            for _ in 0..if zero.less(leaning).any() { SETTLING_ROUNDS } else { 1 } {
+                let demand = if let Demand::Load(load) = demand {
+                    Demand::Load(load + leaning * specimen.trial().0)
+                } else {
+                    demand
+                };
+                failed = failed | specimen.seek(demand, Pace::ramp(zero, 1e12), idle | failed);
+            }
+            failed
+        },
+    )
 }

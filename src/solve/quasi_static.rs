@@ -40,7 +40,7 @@ pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut imp
         };
         let failed = specimen.seek(demand, Pace::ramp(batch.zero, dt), recorder.idle);
         if failed.any() {
-            let ran_away = failed & (recorder.peak_slip() * RUNAWAY).less(specimen.trial().0.abs());
+            let ran_away = failed & (specimen.peaks().0 * RUNAWAY).less(specimen.trial().0.abs());
             recorder.end(ran_away, Some(Status::Collapsed), specimen);
             recorder.end(failed & !ran_away, Some(Status::NotConverged), specimen);
         }

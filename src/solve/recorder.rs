@@ -20,8 +20,7 @@ pub(super) struct Recorder<'a, R: Real> {
     cancelled: &'a AtomicBool,
     samples: usize,
     time: f64,
-    peak_slip: R,
-    peak_load: R,
+
     times: Vec<f64>,
     whole: Vec<Reading<R>>,
     by_source: Vec<Reading<R>>,
@@ -44,12 +43,11 @@ impl<'a, R: Real> Recorder<'a, R> {
             idle: zero.splat(cases.len() as f64).at_most(zero.with_lanes(|lane| lane as f64)),
             parts: model.joint.parts.len(),
             sources,
-            collapse_slip: zero.splat(model.joint.collapse_slip),
+            collapse_slip: batch.each(|case| case.collapse_slip),
             cancelled: request.cancelled,
             samples: 0,
             time: 0.0,
-            peak_slip: zero,
-            peak_load: zero,
+
             times: Vec::with_capacity(CHUNK),
             whole: Vec::with_capacity(CHUNK),
             by_source: Vec::new(),
@@ -59,17 +57,10 @@ impl<'a, R: Real> Recorder<'a, R> {
         }
     }
 
-    #[inline(always)]
-    pub(super) fn peak_slip(&self) -> R {
-        self.peak_slip
-    }
-
     /// Notes the committed state, and returns the lanes that have just collapsed.
     #[inline(always)]
     pub(super) fn record(&mut self, time: f64, specimen: &impl Specimen<R>) -> R::Mask {
         let whole = specimen.whole();
-        self.peak_slip = self.peak_slip.greater(whole.slip.abs());
-        self.peak_load = self.peak_load.greater(whole.load.abs());
         (self.samples, self.time) = (self.samples + 1, time);
         self.times.push(time);
         self.whole.push(whole);
@@ -115,9 +106,18 @@ impl<'a, R: Real> Recorder<'a, R> {
     /// Ends the runs in `lanes` at the committed state. With no `failure`, they have finished.
     #[inline(always)]
     pub(super) fn end(&mut self, lanes: R::Mask, failure: Option<Status>, specimen: &impl Specimen<R>) {
+        self.collapse_slip.out_of_line(
+            #[inline(always)]
+            || self.end_here(lanes, failure, specimen),
+        );
+    }
+
+    #[inline(always)]
+    fn end_here(&mut self, lanes: R::Mask, failure: Option<Status>, specimen: &impl Specimen<R>) {
         self.hand_over(lanes.bits());
         self.idle = self.idle | lanes;
-        let (whole, data_use) = (specimen.whole(), specimen.data_use());
+        let (whole, data_use, (peak_slip, peak_load)) = (specimen.whole(), specimen.data_use(), specimen.peaks());
+        let broken = specimen.has_failed().bits();
         let mut energies = Vec::with_capacity(self.parts);
         for part in 0..self.parts {
             let stored = specimen.stored_energy(part);
@@ -128,11 +128,15 @@ impl<'a, R: Real> Recorder<'a, R> {
             let dissipated_works: Vec<f64> = energies.iter().map(|energy| energy.1.lane(lane)).collect();
             let outcome = &mut self.outcomes[lane];
             *outcome = Outcome {
-                status: failure.unwrap_or(Status::of_finished(data_use.lane(lane))),
+                status: if broken >> lane & 1 == 1 {
+                    Status::Collapsed
+                } else {
+                    failure.unwrap_or(Status::of_finished(data_use.lane(lane)))
+                },
                 steps: self.samples.saturating_sub(1),
                 end_time: self.time,
-                peak_slip: self.peak_slip.lane(lane),
-                peak_load: self.peak_load.lane(lane),
+                peak_slip: peak_slip.lane(lane),
+                peak_load: peak_load.lane(lane),
                 final_slip: whole.slip.lane(lane),
                 data_use: data_use.lane(lane),
                 dissipated_work: dissipated_works.iter().sum(),

@@ -58,7 +58,7 @@ fn loops_from_tables(model: &Model, case: &Case, load: f64) -> Option<(Vec<Kelvi
     let mut specimen = Network::new(&model.joint, &case.joint, model.initial_stiffness(case));
     for step in 1..=SEARCH_STEPS {
         let failed = specimen.seek(Demand::Load(load * step as f64 / SEARCH_STEPS as f64), Pace::ramp(0.0, 1.0), false);
-        if failed || specimen.trial().0 > model.joint.collapse_slip {
+        if failed || specimen.trial().0 > case.collapse_slip {
             return None;
         }
         specimen.commit();

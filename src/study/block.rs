@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Runs that advance together.
-const BATCH: usize = 1;
+const BATCH: usize = crate::numeric::MAX_LANES;
 /// A block aims at this many steps of one part, which takes a few seconds.
 const BLOCK_WORK: usize = 200_000_000;
 /// These bound the memory of a block.

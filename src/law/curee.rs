@@ -1,0 +1,205 @@
+//! The CUREE ten-parameter law (Folz and Filiatrault 2001), known in OpenSees as SAWS.
+//!
+//! The load moves at the unloading slope R3 K0 until it meets a bound made of the pinching line,
+//! the reloading line and the envelope. No bound is steeper than that slope, so the load is
+//! continuous and does not depend on the step. Units are force and length.
+
+use super::curee_shape::Shape;
+use super::{Law, Pace, Response};
+use crate::numeric::{Mask, Real, power};
+
+/// The load fades to nothing over this last share of the slip of failure.
+const FADE: f64 = 0.02;
+
+pub(crate) struct Curee<R> {
+    shape: Shape<R>,
+    /// Where the pinching line first crosses the envelope, and the load there.
+    crossing: (R, R),
+    failure_slip: R,
+    per_fade: R,
+}
+
+/// What one side remembers, with slips and loads positive towards it.
+#[derive(Clone, Copy)]
+struct Side<R> {
+    /// The farthest point reached on the envelope.
+    reach: R,
+    load: R,
+    /// Of the reloading line.
+    slope: R,
+    /// The reloading line's load at zero slip, now and in the end. It starts through the farthest
+    /// point and sinks as the joint unloads, so that a small reversal costs little strength.
+    intercept: R,
+    final_intercept: R,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct CureeState<R> {
+    slip: R,
+    /// Before it fades.
+    load: R,
+    farthest: R,
+    positive: Side<R>,
+    negative: Side<R>,
+}
+
+impl<R: Real> Side<R> {
+    #[inline(always)]
+    fn select(mask: R::Mask, yes: &Self, no: &Self) -> Self {
+        Self {
+            reach: R::select(mask, yes.reach, no.reach),
+            load: R::select(mask, yes.load, no.load),
+            slope: R::select(mask, yes.slope, no.slope),
+            intercept: R::select(mask, yes.intercept, no.intercept),
+            final_intercept: R::select(mask, yes.final_intercept, no.final_intercept),
+        }
+    }
+
+    /// The line sinks half as fast as an unloading joint falls away from it.
+    #[inline(always)]
+    fn after_retreat_to(&self, slip: R, unloading: R) -> Self {
+        let sunk =
+            ((unloading - self.slope) * 0.5).mul_add(slip - self.reach, (-self.slope).mul_add(self.reach, self.load));
+        Self { intercept: self.intercept.lesser(sunk.greater(self.final_intercept)), ..*self }
+    }
+}
+
+impl<R: Real> Curee<R> {
+    #[inline(always)]
+    pub(crate) fn new(values: &[R]) -> Self {
+        let shape = Shape::new(values);
+        let (crossing, failure_slip) = (shape.crossing(), shape.failure_slip());
+        Self {
+            crossing: (crossing, shape.envelope(crossing).load),
+            failure_slip,
+            per_fade: crossing.splat(1.0 / FADE) / failure_slip,
+            shape,
+        }
+    }
+
+    #[inline(always)]
+    fn is_elastic(&self, state: &CureeState<R>) -> R::Mask {
+        state.farthest.at_most(self.crossing.0 * 1.05)
+    }
+
+    #[inline(always)]
+    fn strength_left(&self, farthest: R) -> R {
+        ((self.failure_slip - farthest) * self.per_fade).lesser(farthest.splat(1.0)).greater(farthest.splat(0.0))
+    }
+
+    /// A side whose farthest point is `tip`, at `reach` on the envelope.
+    #[inline(always)]
+    fn side_at(&self, reach: R, tip: Response<R>) -> Side<R> {
+        let shape = &self.shape;
+        let target = reach * shape.beta;
+        let target_load =
+            R::select(reach.at_most(shape.du) & shape.du.less(target), shape.peak, shape.envelope(target).load);
+        let slope = shape.k0 * power(shape.f0 / (shape.k0 * target), shape.alpha);
+        let slope = slope.greater(tip.tangent).lesser(shape.unloading);
+        let intercept = (-slope).mul_add(reach, tip.load);
+        Side {
+            reach,
+            load: tip.load,
+            slope,
+            intercept,
+            final_intercept: (-slope).mul_add(target, target_load).lesser(intercept),
+        }
+    }
+}
+
+#[inline(always)]
+fn select<R: Real>(mask: R::Mask, yes: Response<R>, no: Response<R>) -> Response<R> {
+    Response { load: R::select(mask, yes.load, no.load), tangent: R::select(mask, yes.tangent, no.tangent) }
+}
+
+#[inline(always)]
+fn lower<R: Real>(first: Response<R>, second: Response<R>) -> Response<R> {
+    select(first.load.less(second.load), first, second)
+}
+
+impl<R: Real> Law<R> for Curee<R> {
+    type State = CureeState<R>;
+
+    /// A side that has not been loaded is joined where the pinching line crosses its envelope.
+    #[inline(always)]
+    fn rest(&self) -> Self::State {
+        let ((reach, load), slope) = (self.crossing, self.shape.unloading);
+        let intercept = load - slope * reach;
+        let (side, zero) = (Side { reach, load, slope, intercept, final_intercept: intercept }, reach.splat(0.0));
+        CureeState { slip: zero, load: zero, farthest: zero, positive: side, negative: side }
+    }
+
+    #[inline(always)]
+    fn respond(&self, from: &Self::State, slip: R, _: Pace<R>) -> (Response<R>, Self::State) {
+        let (shape, zero) = (&self.shape, slip.splat(0.0));
+        let (elastic, change) = (self.is_elastic(from), slip - from.slip);
+        // From here slips and loads are taken along the direction of motion.
+        let direction = slip.splat(1.0).copysign(R::select(elastic, slip, change));
+        let (rising, ahead) = (zero.less(direction), direction * slip);
+        let side = Side::select(rising, &from.positive, &from.negative);
+
+        let stuck = Response { load: direction * shape.unloading.mul_add(change, from.load), tangent: shape.unloading };
+        let pinched = Response { load: shape.pinching.mul_add(ahead, shape.fi), tangent: shape.pinching };
+        let reloading = Response { load: side.slope.mul_add(ahead, side.intercept), tangent: side.slope };
+        let mut response = lower(stuck, select(pinched.load.less(reloading.load), reloading, pinched));
+        // Short of the farthest point the ceiling is level, or follows the envelope down from its peak.
+        let mut ceiling = Response { load: side.load, tangent: zero };
+        let past_peak = shape.du.less(side.reach);
+        if past_peak.any() {
+            ceiling = select(
+                past_peak,
+                lower(shape.falling_line(ahead), Response { load: shape.peak, tangent: zero }),
+                ceiling,
+            );
+        }
+
+        let (mut positive, mut negative) = (from.positive, from.negative);
+        let farthest = from.farthest.greater(slip.abs());
+        let beyond = side.reach.less(ahead) | elastic;
+        if beyond.any() {
+            let envelope = shape.envelope(ahead.greater(zero));
+            let on_envelope = elastic | (beyond & envelope.load.at_most(response.load));
+            response = select(on_envelope, envelope, select(beyond, response, lower(response, ceiling)));
+            let advances = on_envelope & R::select(elastic, self.crossing.0 * 1.05, side.reach).less(ahead);
+            if advances.any() {
+                let side = self.side_at(ahead.greater(self.crossing.0), envelope);
+                positive = Side::select(advances & rising, &side, &positive);
+                negative = Side::select(advances & !rising, &side, &negative);
+            }
+        } else {
+            response = lower(response, ceiling);
+        }
+
+        let load = direction * response.load;
+        let (positive, negative) =
+            (positive.after_retreat_to(slip, shape.unloading), negative.after_retreat_to(-slip, shape.unloading));
+        let mut faded = Response { load, tangent: response.tangent };
+        if (self.failure_slip * (1.0 - FADE)).less(farthest).any() {
+            let left = self.strength_left(farthest);
+            let is_fading = from.farthest.less(farthest) & zero.less(left) & left.less(slip.splat(1.0));
+            faded = Response {
+                load: load * left,
+                tangent: response.tangent * left - R::select(is_fading, response.load * self.per_fade, zero),
+            };
+        }
+        (faded, CureeState { slip, load, farthest, positive, negative })
+    }
+
+    /// The work given back on unloading to zero load: down the unloading slope, then the pinching line.
+    #[inline(always)]
+    fn stored_energy(&self, state: &Self::State) -> R {
+        let (shape, zero) = (&self.shape, state.slip.splat(0.0));
+        let (load, slip) = (state.load.abs(), state.slip * zero.splat(1.0).copysign(state.load));
+        let to_line = (load + shape.fi - shape.pinching * slip) / (shape.unloading - shape.pinching);
+        let on_line = (load - shape.unloading * to_line).greater(zero).lesser(load);
+        let along_line = R::select(zero.less(on_line), on_line * on_line / shape.pinching, zero);
+        let hysteretic = ((load * load - on_line * on_line) / shape.unloading + along_line) * 0.5;
+        R::select(self.is_elastic(state), shape.work_to(state.slip.abs()), hysteretic)
+            * self.strength_left(state.farthest)
+    }
+
+    #[inline(always)]
+    fn has_failed(&self, state: &Self::State) -> Option<R::Mask> {
+        Some(self.failure_slip.at_most(state.farthest))
+    }
+}

@@ -1,0 +1,123 @@
+//! A joint of one law, whose equilibrium is a bracketed root in one unknown.
+
+use super::equilibrium::{MAX_ITERATIONS, Scales};
+use super::{Demand, Law, Pace, Reading, Response, Specimen};
+use crate::numeric::{Mask, Real};
+
+pub(crate) struct Single<R: Real, L: Law<R>> {
+    law: L,
+    committed: L::State,
+    trial: L::State,
+    slip: R,
+    response: Response<R>,
+    whole: Reading<R>,
+    scales: Scales<R>,
+}
+
+impl<R: Real, L: Law<R>> Single<R, L> {
+    #[inline(always)]
+    pub(crate) fn new(law: L, initial_stiffness: R) -> Self {
+        let (rest, zero) = (law.rest(), initial_stiffness.splat(0.0));
+        let response = Response { load: zero, tangent: initial_stiffness };
+        Self {
+            law,
+            committed: rest,
+            trial: rest,
+            slip: zero,
+            response,
+            whole: Reading::at_rest(zero),
+            scales: Scales::new(initial_stiffness),
+        }
+    }
+}
+
+impl<R: Real, L: Law<R>> Specimen<R> for Single<R, L> {
+    #[inline(always)]
+    fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
+        let (start, zero) = (self.whole.slip, self.slip.splat(0.0));
+        let aim = match demand {
+            Demand::Slip(slip) => slip,
+            _ => self.slip + self.scales.newton_step(demand, start, self.slip, self.response),
+        };
+        let mut slip = R::select(idle, start, aim);
+        let (mut low, mut high) = (zero.splat(f64::NEG_INFINITY), zero.splat(f64::INFINITY));
+        let (mut pending, mut last_step) = (!idle, zero);
+        for iteration in 0..MAX_ITERATIONS {
+            let response;
+            (response, self.trial) = self.law.respond(&self.committed, slip, pace);
+            (self.slip, self.response) = (slip, response);
+            if let Demand::Slip(_) = demand {
+                return pending & !response.load.abs().less(zero.splat(f64::INFINITY));
+            }
+            let (shortfall, stiffness) = demand.shortfall(start, slip, response.load);
+            let step = self.scales.newton_step(demand, start, slip, response);
+            let nearly =
+                self.scales.is_nearly_met(demand, slip, response.load, step.abs(), (response.tangent * step).abs());
+            pending = pending & !nearly;
+            if pending.any() {
+                pending = pending
+                    & !shortfall.abs().at_most(self.scales.allowed(
+                        slip,
+                        response.load,
+                        response.tangent.abs() + stiffness,
+                    ));
+            }
+            last_step = R::select(nearly & !idle, step, zero);
+            if !pending.any() {
+                break;
+            }
+            let too_short = zero.less(shortfall);
+            (low, high) = (R::select(too_short, slip, low), R::select(too_short, high, slip));
+            let (next, middle) = (slip + step, (low + high) * 0.5);
+            let is_bracketed = middle.abs().less(zero.splat(f64::INFINITY));
+            let strays =
+                if iteration % 4 == 3 { is_bracketed } else { is_bracketed & !(low.less(next) & next.less(high)) };
+            slip = R::select(pending, R::select(strays, middle, next), slip);
+        }
+        (self.slip, self.response.load) =
+            (self.slip + last_step, self.response.tangent.mul_add(last_step, self.response.load));
+        pending
+    }
+
+    #[inline(always)]
+    fn trial(&self) -> (R, R) {
+        (self.slip, self.response.load)
+    }
+
+    #[inline(always)]
+    fn commit(&mut self) {
+        self.committed = self.trial;
+        self.whole = self.whole.advanced(self.slip, self.response.load);
+        self.scales.commit(&self.whole);
+    }
+
+    #[inline(always)]
+    fn whole(&self) -> Reading<R> {
+        self.whole
+    }
+
+    #[inline(always)]
+    fn peaks(&self) -> (R, R) {
+        (self.scales.largest_slip, self.scales.largest_load)
+    }
+
+    #[inline(always)]
+    fn part(&self, _: usize) -> Reading<R> {
+        self.whole
+    }
+
+    #[inline(always)]
+    fn stored_energy(&self, _: usize) -> R {
+        self.law.stored_energy(&self.committed)
+    }
+
+    #[inline(always)]
+    fn data_use(&self) -> R {
+        self.law.data_use(&self.committed).unwrap_or(self.slip.splat(0.0))
+    }
+
+    #[inline(always)]
+    fn has_failed(&self) -> R::Mask {
+        self.law.has_failed(&self.committed).unwrap_or(self.slip.no_lanes())
+    }
+}
