@@ -1,12 +1,14 @@
 //! Named columns of equal length: the shape of every result.
 
+use serde::{Deserialize, Serialize};
+
 /// A table of results, such as `/runs` or `/cycles` of a result file.
 #[derive(Debug, Clone, Default)]
 pub struct Table {
     pub(crate) columns: Vec<Column>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Column {
     pub(crate) name: String,
     pub(crate) units: String,
@@ -16,7 +18,7 @@ pub(crate) struct Column {
 }
 
 /// How a column's numbers are kept in a file.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Storage {
     Float,
     Integer,
@@ -36,6 +38,30 @@ impl Column {
 
     pub(crate) fn integers(name: &str, description: &str, values: Vec<f64>) -> Self {
         Self { storage: Storage::Integer, ..Self::new(name, "1".into(), description, values) }
+    }
+
+    pub(crate) fn flags(name: &str, description: &str, meanings: &str, values: Vec<f64>) -> Self {
+        Self { storage: Storage::Flags(meanings.into()), ..Self::integers(name, description, values) }
+    }
+
+    /// What a row of a column of flags stands for.
+    pub(crate) fn meaning(&self, row: usize) -> &str {
+        let Storage::Flags(meanings) = &self.storage else { return "" };
+        meanings.split(' ').nth(self.values[row] as usize).unwrap_or("?")
+    }
+
+    /// Columns headed like this one for some figures and for the ends of their confidence intervals.
+    pub(crate) fn with_intervals(&self, estimates: &[[f64; 3]]) -> [Self; 3] {
+        let column = |index: usize, suffix: &str, more: &str| {
+            let values = estimates.iter().map(|estimate| estimate[index]).collect();
+            Self::new(
+                format!("{}{suffix}", self.name),
+                self.units.clone(),
+                format!("{}{more}", self.description),
+                values,
+            )
+        };
+        [column(0, "", ""), column(1, "_low", ", lower 95 % bound"), column(2, "_high", ", upper 95 % bound")]
     }
 }
 

@@ -1,6 +1,7 @@
 //! The command line: arguments, progress and terminal tables.
 
 mod grid;
+mod merge;
 mod record;
 mod run;
 mod show;
@@ -24,6 +25,8 @@ struct Arguments {
 enum Command {
     /// Run a scenario, print its results and write them to an HDF5 file
     Run(run::Arguments),
+    /// Join the shards of a study into one result file
+    Merge(merge::Arguments),
     /// List the built-in scenarios, or print one to start from
     Example { name: Option<String> },
     /// Compute the papers' tables and print them beside the printed figures
@@ -44,6 +47,7 @@ pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let outcome = match command {
         Command::Run(arguments) => run::run(&arguments),
+        Command::Merge(arguments) => merge::merge(&arguments),
         Command::Example { name } => examples(name.as_deref()),
         Command::Verify(arguments) => verify::verify(&arguments),
         Command::Record(arguments) => record::record(&arguments),

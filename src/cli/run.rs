@@ -3,7 +3,7 @@
 use super::{print, remark, show};
 use crate::error::Result;
 use crate::files::Results;
-use crate::job;
+use crate::job::{self, Options, Shard};
 use crate::scenario::{Scenario, example};
 use crate::study::Watch;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -29,6 +29,12 @@ pub(super) struct Arguments {
     /// Threads to use [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+    /// Go on from the blocks that a stopped run of the same study saved
+    #[arg(long)]
+    resume: bool,
+    /// Run only part I of N, from 1, for `nailsim merge` to join
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<()> {
@@ -42,19 +48,28 @@ pub(super) fn run(arguments: &Arguments) -> Result<()> {
     if arguments.scenario.as_deref().is_some_and(crate::files::is_result_file) {
         name.push("-again");
     }
-    name.push(".h5");
+    name.push(arguments.shard.map_or(".h5".into(), |Shard { index, count }| format!(".{index}-of-{count}.h5")));
     let out = arguments.out.clone().unwrap_or_else(|| Path::new("outputs").join(name));
     let resolved = scenario.resolve()?;
 
-    // Without a handler, Ctrl-C still leaves an earlier result whole, but also a temporary file.
-    _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
-    let bar = progress_bar(resolved.study.runs());
-    let watch = Watch { finished: &|runs| bar.inc(runs as u64), cancelled: &INTERRUPTED };
-    let outcome = job::run(&resolved, &out, arguments.threads.map(usize::from), watch);
+    let options =
+        Options { threads: arguments.threads.map(usize::from), resume: arguments.resume, shard: arguments.shard };
+    let bar = progress_bar(options.runs(&resolved)?.len());
+    let outcome = job::run(&resolved, &out, options, catch_interrupts(&|runs| bar.inc(runs as u64)));
     bar.finish_and_clear();
     outcome.map_err(|error| scenario.locate(error))?;
+    present(&out)
+}
 
-    let results = Results::open(&out)?;
+pub(super) fn catch_interrupts(finished: &(dyn Fn(usize) + Sync)) -> Watch<'_> {
+    // Without a handler, Ctrl-C still leaves an earlier result whole, but also a temporary file.
+    _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    Watch { finished, cancelled: &INTERRUPTED }
+}
+
+/// Prints a new result's summary and its warnings.
+pub(super) fn present(out: &Path) -> Result<()> {
+    let results = Results::open(out)?;
     print(&show::summary(&results)?)?;
     results.text("", "warnings")?.lines().for_each(|warning| remark("warning", warning));
     print(&format!("\nWrote {}\n", out.display()))

@@ -37,7 +37,13 @@ fn describe(section: &Section, all: bool) -> String {
         .iter()
         .filter(|check| is_whole || check.is_miss() || check.allowed.is_none() || used(check) == worst);
     let line = |check: &Check| {
-        let percent = |difference: f64| format!("{:.1} %", 100.0 * difference / check.printed.abs());
+        let percent = |difference: f64| {
+            if check.printed == 0.0 {
+                rounded(difference)
+            } else {
+                format!("{:.1} %", 100.0 * difference / check.printed.abs())
+            }
+        };
         let verdict = if check.is_miss() {
             "MISS"
         } else if check.allowed.is_some() {

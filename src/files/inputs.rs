@@ -1,6 +1,7 @@
 //! The files that a scenario reads, kept so that a result can carry them.
 
 use crate::error::{Error, Result};
+use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::io::{ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
@@ -53,4 +54,8 @@ pub(crate) fn absolute(folder: &Path, path: &str) -> PathBuf {
         joined = joined.canonicalize().unwrap_or(joined);
     }
     std::path::absolute(&joined).unwrap_or(joined)
+}
+
+pub(crate) fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }

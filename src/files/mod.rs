@@ -8,7 +8,7 @@ mod series;
 mod sheet;
 mod text;
 
-pub(crate) use inputs::{Inputs, absolute, read_file};
+pub(crate) use inputs::{Inputs, absolute, read_file, sha256};
 pub(crate) use motion::{RecordOptions, SuiteEntry, read_record, read_suite};
 pub use result::Results;
 pub(crate) use result::{Provenance, ResultWriter, is_result_file};

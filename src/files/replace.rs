@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
-/// A temporary file beside its destination. Dropped unfinished, it is removed.
+/// A temporary file on the same disk as its destination. Dropped unfinished, it is removed.
 pub(crate) struct Replacement {
     temporary: TempPath,
     destination: PathBuf,
@@ -13,12 +13,13 @@ pub(crate) struct Replacement {
 
 impl Replacement {
     /// Fails at once if the destination cannot be written, before any work is spent on it.
-    pub(crate) fn of(destination: &Path) -> Result<Self> {
+    pub(crate) fn of(destination: &Path, scratch: Option<&Path>) -> Result<Self> {
         let refuse = |reason: &dyn Display| {
             Error::input(format!("cannot write {}: {reason}", destination.display()))
                 .help("give --out a file in a folder that you can write to")
         };
         // Through a link, the file it points to is replaced and the link stays.
+        let scratch = scratch.filter(|_| !destination.is_symlink());
         let destination = destination.canonicalize().unwrap_or_else(|_| destination.to_owned());
         if let Ok(existing) = destination.metadata() {
             if !existing.is_file() {
@@ -35,7 +36,7 @@ impl Replacement {
         let file = tempfile::Builder::new()
             .prefix(".nailsim-")
             .suffix(".part")
-            .make_in(folder, |path| std::fs::File::create_new(path));
+            .make_in(scratch.unwrap_or(folder), |path| std::fs::File::create_new(path));
         Ok(Self { temporary: file.map_err(|cause| refuse(&cause.kind()))?.into_temp_path(), destination })
     }
 

@@ -1,5 +1,6 @@
 //! Builds a result file from a study's blocks, taken in order.
 
+use super::Shard;
 use crate::error::Result;
 use crate::files::ResultWriter;
 use crate::loading::Excitation;
@@ -17,8 +18,19 @@ pub(super) struct Assembly<'a> {
 }
 
 impl<'a> Assembly<'a> {
-    pub(super) fn begin(resolved: &'a Resolved, out: &Path) -> Result<Self> {
-        let mut writer = ResultWriter::create(out, &resolved.provenance)?;
+    pub(super) fn begin(
+        resolved: &'a Resolved,
+        out: &Path,
+        scratch: Option<&Path>,
+        shard: Option<Shard>,
+    ) -> Result<Self> {
+        let mut writer = ResultWriter::create(out, scratch, &resolved.provenance)?;
+        writer.set_text("", "study", resolved.study.kind())?;
+        writer.set_text("", "variables", &resolved.study.variable_names())?;
+        writer.set_text("", "fingerprint", &resolved.fingerprint)?;
+        if let Some(shard) = shard {
+            writer.set_text("", "shard", &shard.to_string())?;
+        }
         writer.set_text("", "description", &resolved.description)?;
         if let Some(dynamic) = resolved.study.model.dynamic() {
             writer.write("records", &records(&resolved.study.model, &dynamic.excitations))?;
@@ -26,7 +38,7 @@ impl<'a> Assembly<'a> {
                 dynamic.excitations.iter().map(|excitation| excitation.name.replace('\n', " ")).collect();
             writer.set_text("records", "names", &names.join("\n"))?;
         }
-        Ok(Self { resolved, writer, summary: Summary::new(&resolved.study) })
+        Ok(Self { resolved, writer, summary: Summary::new(&resolved.study, shard.is_none()) })
     }
 
     pub(super) fn add(&mut self, block: &Block) -> Result<()> {
@@ -40,12 +52,11 @@ impl<'a> Assembly<'a> {
     }
 
     pub(super) fn finish(mut self) -> Result<()> {
-        self.summary.check_converged()?;
-        let warnings = [self.resolved.warnings.clone(), self.summary.warnings()].concat();
-        self.writer.set_text("", "warnings", &warnings.join("\n"))?;
-        for (name, table) in self.summary.tables() {
+        let mut warnings = self.resolved.warnings.clone();
+        for (name, table) in self.summary.finish(&mut warnings)? {
             self.writer.write(&name, &table)?;
         }
+        self.writer.set_text("", "warnings", &warnings.join("\n"))?;
         self.writer.finish()
     }
 }

@@ -1,12 +1,16 @@
 //! Runs a scenario into a result file.
 
 mod assembly;
+mod shard;
+mod spool;
 
 use crate::error::{Error, Result};
-use crate::files::Results;
+use crate::files::{ResultWriter, Results};
 use crate::scenario::{Resolved, Scenario};
 use crate::study::{Block, Watch};
 use assembly::Assembly;
+pub(crate) use shard::{Shard, merge};
+use spool::Spool;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
@@ -17,7 +21,7 @@ impl Scenario {
     /// A failure leaves any earlier file at `out` as it was.
     pub fn run(&self, out: impl AsRef<Path>) -> Result<Results> {
         let watch = Watch { finished: &|_| (), cancelled: &AtomicBool::new(false) };
-        run(&self.resolve()?, out.as_ref(), None, watch).map_err(|error| self.locate(error))?;
+        run(&self.resolve()?, out.as_ref(), Options::default(), watch).map_err(|error| self.locate(error))?;
         Results::open(out)
     }
 
@@ -28,20 +32,63 @@ impl Scenario {
     }
 }
 
-pub(crate) fn run(resolved: &Resolved, out: &Path, threads: Option<usize>, watch: Watch<'_>) -> Result<()> {
-    let mut assembly = Assembly::begin(resolved, out)?;
-    let Resolved { study, keep, .. } = resolved;
-    let compute = |runs: Range<usize>| study.run_block(runs, keep, watch);
-    pipeline(study.blocks(0..study.runs(), keep), threads, compute, |block| assembly.add(&block))?;
-    assembly.finish()
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Options {
+    pub(crate) threads: Option<usize>,
+    /// Whether blocks saved by a stopped run are used.
+    pub(crate) resume: bool,
+    pub(crate) shard: Option<Shard>,
+}
+
+impl Options {
+    pub(crate) fn runs(&self, resolved: &Resolved) -> Result<Range<usize>> {
+        self.shard.map_or(Ok(0..resolved.study.runs()), |shard| shard.runs(resolved.study.runs()))
+    }
+}
+
+pub(crate) fn run(resolved: &Resolved, out: &Path, options: Options, watch: Watch<'_>) -> Result<()> {
+    let (Resolved { study, keep, fingerprint, .. }, runs) = (resolved, options.runs(resolved)?);
+    ResultWriter::check(out)?;
+    if options.resume {
+        Spool::check_resumable(out, fingerprint)?;
+    }
+    let spool = study.blocks(runs.clone(), keep).nth(1).map(|_| Spool::open(out, fingerprint)).transpose()?;
+    let compute = |runs: Range<usize>| {
+        watch.check()?;
+        match spool.as_ref().filter(|_| options.resume).and_then(|spool| spool.load(&runs)) {
+            Some(block) => {
+                (watch.finished)(runs.len());
+                Ok((None, block))
+            }
+            None => Ok((Some(runs.clone()), study.run_block(runs, keep, watch)?)),
+        }
+    };
+    let outcome =
+        Assembly::begin(resolved, out, spool.as_ref().map(Spool::folder), options.shard).and_then(|mut assembly| {
+            let take = |(new, block): (Option<Range<usize>>, Block)| {
+                spool.as_ref().zip(new).map(|(spool, runs)| spool.save(&runs, &block)).transpose()?;
+                assembly.add(&block)
+            };
+            pipeline(study.blocks(runs, keep), options.threads, compute, take)?;
+            assembly.finish()
+        });
+    match (outcome, spool) {
+        (Err(error), Some(spool)) if !error.is_bad_input() && !spool.is_empty() => {
+            Err(error.help("the finished blocks are saved: give the same command with --resume to go on"))
+        }
+        (outcome, spool) => {
+            spool.into_iter().for_each(Spool::remove);
+            outcome
+        }
+    }
 }
 
 /// Computes each block on a pool of threads while this thread takes in the one before it.
-fn pipeline(
+fn pipeline<T: Send>(
     blocks: impl Iterator<Item = Range<usize>>,
     threads: Option<usize>,
-    compute: impl Fn(Range<usize>) -> Result<Block> + Sync,
-    mut take: impl FnMut(Block) -> Result<()>,
+    compute: impl Fn(Range<usize>) -> Result<T> + Sync,
+    mut take: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or_else(rayon::current_num_threads)).build();
     let pool = pool.map_err(|cause| {

@@ -47,7 +47,7 @@ pub(crate) fn rounded(value: f64) -> String {
         return "0".into();
     }
     if !value.is_finite() {
-        return "-".into();
+        return if value == f64::INFINITY { "inf" } else { "-" }.into();
     }
     let magnitude = (value.abs() * 1.000_05).log10().floor();
     if (-4.0..7.0).contains(&magnitude) {

@@ -36,6 +36,16 @@ pub(super) fn list(key: &str, values: &[f64], range: Range) -> Result<()> {
     }
 }
 
+pub(super) fn rising(key: &str, values: &[f64]) -> Result<()> {
+    match (1..values.len()).find(|&index| values[index] <= values[index - 1] * (1.0 + 1e-9)) {
+        Some(index) => Err(Error::input(format!("the values of {key} must rise"))
+            .help("sort them, and remove repeats")
+            .under(index)
+            .under(key)),
+        None => Ok(()),
+    }
+}
+
 /// The error for keys of which exactly one must be given, when that is not so.
 pub(super) fn one_of(keys: &[(&str, bool)]) -> Error {
     let names = |wanted: bool| keys.iter().filter(|key| key.1 == wanted).map(|key| key.0).collect::<Vec<_>>();

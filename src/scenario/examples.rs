@@ -23,6 +23,11 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = examples![
     "wind",
     "monte-carlo",
     "monte-carlo-earthquake",
+    "thesis-sensitivity",
+    "sobol",
+    "opensees-saws",
+    "ida",
+    "spectrum",
 ];
 
 pub(crate) fn example(name: &str) -> Result<(&'static str, &'static str)> {

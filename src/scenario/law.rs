@@ -95,12 +95,7 @@ fn read_kelvin_table(table: &Table, conversion: Conversion) -> Result<KelvinTabl
     if let Some(slips) = &slips {
         check::list("slip", slips, Range::Positive)?;
         check::count("the number of slips", slips.len(), MAX_ROWS)?;
-        if let Some(index) = (1..slips.len()).find(|&index| slips[index] <= slips[index - 1] * (1.0 + 1e-9)) {
-            return Err(Error::input("the slips must rise")
-                .help("sort the rows by slip, and remove repeats")
-                .under(index)
-                .under("slip"));
-        }
+        check::rising("slip", slips)?;
     }
     let rows = slips.as_ref().map_or(1, Vec::len);
     let column = |key: &str, range: Range| {

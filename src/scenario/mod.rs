@@ -12,6 +12,7 @@ mod preset;
 mod quasi_static;
 mod resolve;
 mod study;
+mod vary;
 
 use crate::error::{Error, Result};
 use crate::files::{Inputs, Results, absolute, decode, is_result_file, read_file};

@@ -5,11 +5,12 @@ use super::joint::{JointInput, read_joint};
 use super::keys::{Loading, ScenarioKeys, Structure, StudyKeys};
 use super::{Context, Scenario, dynamic, earthquake, quasi_static, study};
 use crate::error::{Error, Result, Under};
-use crate::files::Provenance;
+use crate::files::{Inputs, Provenance, sha256};
 use crate::numeric::rounded;
 use crate::solve::{self, Analysis, Case, Model, Request, Status};
 use crate::study::{Keep, Study};
 use crate::units::Dimension;
+use std::path::Path;
 use std::sync::atomic::AtomicBool;
 use toml::Value;
 
@@ -18,6 +19,8 @@ pub(crate) struct Resolved {
     pub(crate) study: Study,
     pub(crate) keep: Keep,
     pub(crate) provenance: Provenance,
+    /// The same wherever the scenario and its files are kept, and different if anything else is.
+    pub(crate) fingerprint: String,
     /// What is being run, in a line or two.
     pub(crate) description: String,
     pub(crate) warnings: Vec<String>,
@@ -52,21 +55,21 @@ impl Scenario {
             .extend(input.joint.parts.iter().filter(|_| !is_steady).filter_map(super::law::thin_loop_warning));
         let model = model(&mut keys, &input, &mut context)?;
         let description = describe(&model, &input);
-        let study = study::study(keys.study.as_mut(), model, input.scatter).under("study")?;
+        let study = study::study(keys.study.as_mut(), model, input.scatter, &mut context).under("study")?;
         let keep = study::keep(&mut keys.output, &study).under("output")?;
         let seed = match (&keys.study, &keys.loading) {
-            (Some(StudyKeys::MonteCarlo(study)), _) => study.seed,
-            (None, Loading::Earthquake(loading)) => loading.synthetic.as_ref().map_or(0, |synthetic| synthetic.seed),
-            (None, _) => 0,
+            (Some(StudyKeys::MonteCarlo(study) | StudyKeys::Sobol(study)), _) => study.seed,
+            (Some(StudyKeys::Ida(study)), _) if study.samples > 0 => study.seed,
+            (Some(StudyKeys::Spectrum(study)), _) if study.samples > 0 => study.seed,
+            (_, Loading::Earthquake(loading)) => loading.synthetic.as_ref().map_or(0, |synthetic| synthetic.seed),
+            _ => 0,
         };
-        let provenance = Provenance {
-            title: keys.title.clone(),
-            units: keys.units.name(),
-            scenario: to_toml(&keys)?,
-            seed,
-            inputs: context.inputs,
-        };
-        Ok(Resolved { study, keep, provenance, description, warnings: context.warnings })
+        let table = resolved_table(&keys)?;
+        let scenario = toml::to_string(&table).map_err(unwritable)?;
+        let fingerprint = fingerprint(table.into(), &context.inputs);
+        let provenance =
+            Provenance { title: keys.title.clone(), units: keys.units.name(), scenario, seed, inputs: context.inputs };
+        Ok(Resolved { study, keep, provenance, fingerprint, description, warnings: context.warnings })
     }
 }
 
@@ -150,12 +153,29 @@ fn describe(model: &Model, input: &JointInput) -> String {
     text
 }
 
-fn to_toml(keys: &ScenarioKeys) -> Result<String> {
-    let unwritable =
-        |cause: toml::ser::Error| Error::input(format!("the scenario holds a value that TOML cannot: {cause}"));
+fn unwritable(cause: toml::ser::Error) -> Error {
+    Error::input(format!("the scenario holds a value that TOML cannot: {cause}"))
+}
+
+fn resolved_table(keys: &ScenarioKeys) -> Result<toml::Table> {
     let mut table = toml::Table::try_from(keys).map_err(unwritable)?;
     for key in ["structure", "loading", "study"] {
         table.get_mut(key).map(tag);
     }
-    toml::to_string(&table).map_err(unwritable)
+    Ok(table)
+}
+
+fn fingerprint(mut scenario: Value, inputs: &Inputs) -> String {
+    fn replace_paths(value: &mut Value, inputs: &Inputs) {
+        match value {
+            Value::String(text) => {
+                *text = inputs.0.get(Path::new(text)).map_or_else(|| text.clone(), |bytes| sha256(bytes))
+            }
+            Value::Array(items) => items.iter_mut().for_each(|item| replace_paths(item, inputs)),
+            Value::Table(table) => table.iter_mut().for_each(|(_, item)| replace_paths(item, inputs)),
+            _ => {}
+        }
+    }
+    replace_paths(&mut scenario, inputs);
+    sha256(format!("{} {scenario}", env!("CARGO_PKG_VERSION")).as_bytes())[..16].to_owned()
 }

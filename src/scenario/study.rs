@@ -1,148 +1,172 @@
 //! The `[study]` and `[output]` tables.
 
-use super::Scatter;
-use super::check::{self, one_of, unused};
-use super::document::{missing, plain, read};
-use super::keys::{DistributionKeys, DistributionKind, MonteCarlo, Output, StudyKeys};
-use crate::error::{Error, Result, Under, suggest};
+use super::check::{self, unused};
+use super::document::{plain, read};
+use super::keys::{Draws, Hold, Ida, Measure, MonteCarlo, Output, Spectrum, StudyKeys, Sweep, SweptKeys};
+use super::vary::{sampler, varied};
+use super::{Context, Scatter};
+use crate::error::{Error, Result, Under};
 use crate::law::Range;
-use crate::solve::Model;
-use crate::study::{Design, Distribution, Keep, Sampler, Study, Variable};
-use toml::{Table, Value};
+use crate::loading::{Excitation, MAX_STEPS, Waveform, pseudo_acceleration};
+use crate::numeric::rounded;
+use crate::solve::{Case, Model};
+use crate::study::{Design, Keep, Level, Levels, Study, Variable};
+use crate::units::Dimension;
+use toml::Value;
 
 pub(super) const MAX_RUNS: usize = 1_000_000_000;
 const MAX_HISTORIES: usize = 10_000;
+const MAX_LEVELS: usize = 500;
 /// A dynamic study with more runs than this keeps the cycles of few, unless asked to keep all.
 const RUNS_WITH_CYCLES: usize = 1000;
 
-pub(super) fn study(keys: Option<&mut StudyKeys>, model: Model, scatter: Option<Scatter>) -> Result<Study> {
+type Planned = Result<(Vec<Variable>, Design)>;
+
+pub(super) fn study(
+    keys: Option<&mut StudyKeys>,
+    model: Model,
+    scatter: Option<Scatter>,
+    context: &mut Context<'_>,
+) -> Result<Study> {
     let (variables, design) = match keys {
         None => (Vec::new(), Design::Single),
-        Some(StudyKeys::MonteCarlo(keys)) => monte_carlo(keys, &model, scatter)?,
+        Some(StudyKeys::MonteCarlo(keys)) => sampler(keys.draws(), &model, scatter)
+            .map(|(variables, sampler)| (variables, Design::MonteCarlo(sampler)))?,
+        Some(StudyKeys::Sweep(keys)) => sweep(keys, &model)?,
+        Some(StudyKeys::Sobol(keys)) => sobol(keys, &model, scatter, context)?,
+        Some(StudyKeys::Ida(keys)) => at_levels(intensities(keys, &model)?, keys.draws(), &model, scatter)?,
+        Some(StudyKeys::Spectrum(keys)) => at_levels(periods(keys, &model)?, keys.draws(), &model, scatter)?,
     };
-    let study = Study { model, variables, design };
+    let study = Study::new(model, variables, design);
     check::count("the number of runs", study.runs(), MAX_RUNS)?;
     Ok(study)
 }
 
-fn monte_carlo(keys: &mut MonteCarlo, model: &Model, scatter: Option<Scatter>) -> Result<(Vec<Variable>, Design)> {
-    let samples = check::count("samples", keys.samples, MAX_RUNS)?;
-    let (variables, sampler) = sampler(keys.seed, &mut keys.vary, &mut keys.correlations, model, scatter)?;
-    Ok((variables, Design::MonteCarlo { samples, sampler }))
-}
-
-type Correlations = Vec<(String, String, f64)>;
-
-/// With nothing under `vary`, the joint's own scatter is written there.
-fn sampler(
-    seed: u64,
-    vary: &mut Table,
-    correlations: &mut Correlations,
-    model: &Model,
-    scatter: Option<Scatter>,
-) -> Result<(Vec<Variable>, Sampler)> {
-    if vary.is_empty() {
-        let help = "add [study.vary] with a line such as K = { distribution = \"lognormal\", cov = 0.15 }";
-        let own = scatter
-            .ok_or_else(|| Error::input("nothing is varied, and this joint has no scatter of its own").help(help))?;
-        *vary = own.vary;
-        let is_given = |own: &(String, String, f64)| {
-            correlations.iter().any(|given| [&given.0, &given.1].iter().all(|name| [&own.0, &own.1].contains(name)))
-        };
-        let kept: Correlations = own.correlations.into_iter().filter(|own| !is_given(own)).collect();
-        correlations.extend(kept);
+fn sweep(keys: &Sweep, model: &Model) -> Planned {
+    if keys.vary.is_empty() {
+        return Err(Error::input("nothing is varied")
+            .help("add [study.vary] with a line such as \"wood.K\" = { factors = [0.5, 1, 2] }"));
     }
-    let (variables, distributions): (Vec<_>, Vec<_>) =
-        varied(vary, model, |value| distribution(&read(value)?)).under("vary")?.into_iter().unzip();
-    let names: Vec<&str> = variables.iter().map(|variable| variable.name.as_str()).collect();
-    let mut pairs: Vec<(usize, usize, f64)> = Vec::new();
-    for (index, (first, second, correlation)) in correlations.iter().enumerate() {
-        let position = |name: &str| {
-            find(name, &names)
-                .ok_or_else(|| Error::input(format!("`{name}` is not varied")).help(suggest(name, &names)))
-        };
-        let pair = || {
-            let (first, second) = (position(first)?, position(second)?);
-            if first == second
-                || pairs.iter().any(|pair| [pair.0, pair.1].contains(&first) && [pair.0, pair.1].contains(&second))
-            {
-                return Err(Error::input("this correlation is given already")
-                    .help("name each pair of different parameters once"));
+    let factors = |variable: &Variable, value: &Value| {
+        let SweptKeys { factors } = read(value)?;
+        check::list("factors", &factors, Range::NotNegative)?;
+        match factors.iter().position(|&factor| !variable.allows(factor, &model.base)) {
+            Some(index) => {
+                let error =
+                    Error::input(format!("a factor of {} takes {} out of its range", factors[index], variable.name));
+                Err(error
+                    .help(format!("the parameter must stay {}", variable.range.describe()))
+                    .under(index)
+                    .under("factors"))
             }
-            Ok((first, second, check::within("a correlation", *correlation, Range::Between(-1.0, 1.0))?))
-        };
-        pairs.push(pair().under(index).under("correlations")?);
-    }
-    let contradictory = || {
-        Error::input("these correlations contradict each other")
-            .help("weaken them, or add the ones that they imply")
-            .under("correlations")
-    };
-    Ok((variables, Sampler::new(seed, distributions, &pairs).ok_or_else(contradictory)?))
-}
-
-/// A name may leave out `structure.` or `loading.`, and its case counts only where it must.
-fn find(name: &str, names: &[&str]) -> Option<usize> {
-    let bare = |known: &str| known.strip_prefix("structure.").or(known.strip_prefix("loading.")).map(plain);
-    let name = name.strip_prefix("joint.").filter(|_| !names.contains(&name)).unwrap_or(name);
-    let by = |same: &dyn Fn(&str) -> bool| names.iter().position(|known| same(known));
-    by(&|known| known == name).or_else(|| by(&|known| plain(known) == plain(name) || bare(known) == Some(plain(name))))
-}
-
-/// Each entry of `vary` with its parameter. Unquoted, `wood.K` is a table within a table.
-fn varied<T>(vary: &Table, model: &Model, read_one: impl Fn(&Value) -> Result<T>) -> Result<Vec<(Variable, T)>> {
-    let parameters = model.parameters();
-    let names: Vec<&str> = parameters.iter().map(|parameter| parameter.0.as_str()).collect();
-    let mut found: Vec<(Variable, T)> = Vec::new();
-    let mut waiting: Vec<(Vec<&str>, &Value)> =
-        vary.iter().rev().map(|(key, value)| (vec![key.as_str()], value)).collect();
-    while let Some((path, value)) = waiting.pop() {
-        if let Some(inner) = value.as_table().filter(|inner| !inner.is_empty() && inner.values().all(Value::is_table)) {
-            waiting.extend(inner.iter().rev().map(|(key, value)| ([&path[..], &[key.as_str()]].concat(), value)));
-            continue;
+            None => Ok(factors),
         }
-        let written = path.join(".");
-        let entry = || {
-            let index = find(&written, &names).ok_or_else(|| {
-                Error::input(format!("there is no parameter `{written}`")).help(suggest(&written, &names))
-            })?;
-            let (name, target, range) = parameters[index].clone();
-            if found.iter().any(|(variable, _)| variable.target == target) {
-                return Err(Error::input(format!("`{name}` is varied twice")).help("remove one of the two"));
-            } else if *model.base.clone().value_mut(target) == 0.0 {
-                return Err(Error::input(format!("`{name}` is zero, so a factor on it changes nothing"))
-                    .help("give it a value first"));
-            }
-            Ok((Variable { name, target, range }, read_one(value)?))
-        };
-        found.push(path.iter().rev().fold(entry(), Under::under)?);
-    }
-    Ok(found)
+    };
+    let (variables, factors) = varied(&keys.vary, model, factors).under("vary")?.into_iter().unzip();
+    Ok((variables, Design::Sweep { factors, grid: keys.grid }))
 }
 
-fn distribution(keys: &DistributionKeys) -> Result<Distribution> {
-    if let (DistributionKind::Uniform, None, Some(min), Some(max)) = (keys.distribution, keys.cov, keys.min, keys.max) {
-        unused(&[("mean", keys.mean.is_some())], "with min and max")?;
-        check::within("min", min, Range::Between(0.0, max))?;
-        return Ok(Distribution::Uniform { min, max });
+fn sobol(keys: &mut MonteCarlo, model: &Model, mut scatter: Option<Scatter>, context: &mut Context<'_>) -> Planned {
+    if !keys.correlations.is_empty() {
+        return Err(Error::input("Sobol indices are defined for independent parameters only")
+            .help("remove the correlations")
+            .under("correlations"));
     }
-    if matches!(keys.distribution, DistributionKind::Uniform) && keys.cov.is_none() {
-        return Err(one_of(&[("cov", false), ("min and max", false)]));
+    if keys.vary.is_empty()
+        && scatter.as_mut().is_some_and(|scatter| !std::mem::take(&mut scatter.correlations).is_empty())
+    {
+        context.warnings.push(
+            "Sobol indices need independent parameters, so the correlations in the joint's own scatter are left out."
+                .into(),
+        );
     }
-    unused(
-        &[("min", keys.min.is_some()), ("max", keys.max.is_some())],
-        "except in a uniform distribution with no cov",
-    )?;
-    let mean = check::positive("mean", keys.mean.unwrap_or(1.0))?;
-    let cov = check::within("cov", keys.cov.ok_or_else(|| missing("cov"))?, Range::Between(0.0, 3.0))
-        .map_err(|error| error.help("it is a fraction from 0 to 3: 0.15 for 15 %"))?;
-    let half_width = 3f64.sqrt() * cov * mean;
-    Ok(match keys.distribution {
-        DistributionKind::Normal => Distribution::Normal { mean, sd: cov * mean },
-        DistributionKind::Lognormal => Distribution::lognormal(mean, cov),
-        DistributionKind::Uniform => Distribution::Uniform { min: mean - half_width, max: mean + half_width },
-        DistributionKind::Weibull => Distribution::weibull(mean, cov),
+    sampler(keys.draws(), model, scatter).map(|(variables, sampler)| (variables, Design::Sobol(sampler)))
+}
+
+fn at_levels(levels: Levels, draws: Draws<'_>, model: &Model, scatter: Option<Scatter>) -> Planned {
+    if draws.samples == 0 {
+        unused(
+            &[("vary", !draws.vary.is_empty()), ("correlations", !draws.correlations.is_empty())],
+            "without samples",
+        )
+        .map_err(|error| error.help("add samples"))?;
+        return Ok((Vec::new(), Design::Levels(levels, None)));
+    }
+    sampler(draws, model, scatter).map(|(variables, sampler)| (variables, Design::Levels(levels, Some(sampler))))
+}
+
+fn ground_motions(model: &Model) -> Result<&[Excitation]> {
+    let motions = model.dynamic().map(|dynamic| &dynamic.excitations[..]).filter(|motions| motions[0].moves_ground);
+    motions.ok_or_else(|| {
+        Error::input("this study needs ground motions").help("set the loading's kind to \"earthquake\"").under("kind")
     })
+}
+
+fn levels(key: &str, values: &[f64]) -> Result<Vec<f64>> {
+    check::list(key, values, Range::Positive)?;
+    check::count(&format!("the number of {key}"), values.len(), MAX_LEVELS).under(key)?;
+    check::rising(key, values).and(Ok(values.to_vec()))
+}
+
+fn intensities(keys: &mut Ida, model: &Model) -> Result<Levels> {
+    unused(&[("period", keys.period.is_some() && keys.measure != Measure::Sa)], "unless the measure is sa")?;
+    if !keys.limits.is_empty() {
+        levels("limits", &keys.limits)?;
+    }
+    if keys.measure == Measure::Sa {
+        check::positive("period", *keys.period.get_or_insert(model.initial_period(&model.base)))?;
+    }
+    let intensity = |motion: &Excitation| {
+        let intensity = match (keys.measure, &motion.waveform, keys.period) {
+            (Measure::Scale, ..) => 1.0,
+            (Measure::Sa, Waveform::Recorded { signal, .. }, Some(period)) => {
+                motion.amplitude.abs() * pseudo_acceleration(signal, period)
+            }
+            (Measure::Sa, ..) => {
+                return Err(Error::input("a sine wave has no spectrum to scale by")
+                    .help("use measure = \"pga\"")
+                    .under("measure"));
+            }
+            (Measure::Pga, waveform, _) => motion.amplitude.abs() * waveform.peak(),
+        };
+        let flat = || {
+            Error::input(format!("{} is zero throughout, so it cannot be scaled", motion.name))
+                .help("remove it from the records")
+        };
+        Some(intensity).filter(|&intensity| intensity > 0.0).ok_or_else(flat)
+    };
+    let mut of_records = ground_motions(model)?.iter().map(intensity).collect::<Result<Vec<f64>>>()?;
+    if keys.together {
+        let median =
+            libm::exp(of_records.iter().map(|&intensity| libm::log(intensity)).sum::<f64>() / of_records.len() as f64);
+        of_records.fill(median);
+    }
+    let whose = if keys.together { "suite's" } else { "record's" };
+    let measure = match (keys.measure, keys.period) {
+        (Measure::Sa, Some(period)) => {
+            (format!("{whose} spectral acceleration at {} s", rounded(period)), Dimension::Gravity)
+        }
+        (Measure::Pga, _) => (format!("{whose} peak ground acceleration"), Dimension::Gravity),
+        _ => ("factor on the records".into(), Dimension::Ratio),
+    };
+    Ok(Levels {
+        values: levels("intensities", &keys.intensities)?,
+        level: Level::Intensity { measure, of_records, limits: keys.limits.clone() },
+    })
+}
+
+fn periods(keys: &Spectrum, model: &Model) -> Result<Levels> {
+    let (records, values) = (ground_motions(model)?.len(), levels("periods", &keys.periods)?);
+    let mass = model.base.mass * (values[0] / model.initial_period(&model.base)).powi(2);
+    let steps = |record| {
+        model.dynamic().map_or(0, |dynamic| model.grid(dynamic, &Case { mass, record, ..model.base.clone() }).steps())
+    };
+    if (0..records).any(|record| steps(record) > MAX_STEPS) {
+        let error =
+            Error::input(format!("a period of {} s would take more than the limit of {MAX_STEPS} steps", values[0]));
+        return Err(error.help("start at a longer period").under(0).under("periods"));
+    }
+    Ok(Levels { values, level: Level::Period { changes_mass: keys.hold == Hold::Joint } })
 }
 
 pub(super) fn keep(keys: &mut Output, study: &Study) -> Result<Keep> {

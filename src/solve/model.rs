@@ -97,6 +97,13 @@ impl Case {
         }
     }
 
+    pub(crate) fn value(&self, target: Target) -> f64 {
+        match target {
+            Target::Joint(index) => self.joint[index],
+            _ => *Self { joint: Vec::new(), ..*self }.value_mut(target),
+        }
+    }
+
     pub(crate) fn value_mut(&mut self, target: Target) -> &mut f64 {
         match target {
             Target::Joint(index) => &mut self.joint[index],
@@ -175,7 +182,8 @@ impl Model {
 
     /// Whether the joint of `case` is a sound law for this analysis. Steady loops always are.
     pub(crate) fn is_sound(&self, case: &Case) -> bool {
-        matches!(self.analysis, Analysis::Steady { .. }) || self.joint.is_sound(&case.joint)
+        let stands = || case.height.is_infinite() || self.leaning_stiffness(case) < self.initial_stiffness(case);
+        matches!(self.analysis, Analysis::Steady { .. }) || (self.joint.is_sound(&case.joint) && stands())
     }
 
     /// Of one joint. A joint of dashpots alone has none, and 1 then only sets the solver's scale.

@@ -81,7 +81,8 @@ impl<'a, R: Real> Recorder<'a, R> {
 
     #[inline(always)]
     pub(super) fn history(&mut self) -> Option<&mut History> {
-        self.history.as_mut()
+        // Leaving this out of the vector code halves its size.
+        if R::LANES == 1 { self.history.as_mut() } else { None }
     }
 
     #[inline(never)]

@@ -1,8 +1,8 @@
 //! A stretch of a study's runs, computed on all threads and laid out as tables.
 
-use super::Study;
 use super::columns::{self, Row};
 use super::plan::Point;
+use super::{Design, Study};
 use crate::error::{Error, Result};
 use crate::solve::{self, Analysis, Case, Outcome, Request};
 use crate::table::Table;
@@ -30,7 +30,11 @@ pub(crate) struct Keep {
 }
 
 impl Keep {
-    fn history(&self, run: usize) -> bool {
+    pub(crate) fn cycles(&self, run: usize) -> bool {
+        self.all_cycles || self.history(run)
+    }
+
+    pub(crate) fn history(&self, run: usize) -> bool {
         self.histories.as_ref().is_none_or(|runs| runs.contains(&run))
     }
 }
@@ -43,6 +47,15 @@ pub(crate) struct Watch<'a> {
     pub(crate) cancelled: &'a AtomicBool,
 }
 
+impl Watch<'_> {
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.cancelled.load(Ordering::Relaxed) {
+            return Err(Error::failure("interrupted; no result was written, and any earlier one is unchanged"));
+        }
+        Ok(())
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Block {
     pub(crate) runs: Table,
@@ -51,7 +64,31 @@ pub(crate) struct Block {
     pub(crate) histories: Vec<(usize, Table)>,
 }
 
+impl Block {
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        let histories: Vec<_> = self.histories.iter().map(|(run, history)| (run, &history.columns)).collect();
+        postcard::to_stdvec(&(&self.runs.columns, &self.cycles.columns, &self.fits.columns, histories))
+            .expect("numbers and text can always be encoded")
+    }
+
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let table = |columns| Table { columns };
+        let (runs, cycles, fits, histories): (_, _, _, Vec<(usize, _)>) = postcard::from_bytes(bytes).ok()?;
+        let histories = histories.into_iter().map(|(run, columns)| (run, table(columns))).collect();
+        Some(Self { runs: table(runs), cycles: table(cycles), fits: table(fits), histories })
+    }
+}
+
 impl Study {
+    /// A sweep's base case with this record.
+    fn base_outcome(&self, record: usize) -> Option<&Outcome> {
+        let request =
+            Request { cycles: self.model.dynamic().is_none(), history: false, cancelled: &AtomicBool::new(false) };
+        let run = |record| solve::run(&self.model, &[&Case { record, ..self.model.base.clone() }], request).remove(0);
+        matches!(self.design, Design::Sweep { .. })
+            .then(|| &self.base_outcomes.get_or_init(|| (0..self.model.records()).map(run).collect())[record])
+    }
+
     /// Rough numbers of steps and of cycles in a run.
     fn run_size(&self) -> (usize, usize) {
         let model = &self.model;
@@ -90,8 +127,7 @@ impl Study {
             .map(|index| self.point(index))
             .collect::<Result<_>>()?;
         let point = |run: usize| &points[run / records - first_point];
-        let cases: Vec<Case> =
-            runs.clone().map(|run| Case { record: run % records, ..point(run).case.clone() }).collect();
+        let cases: Vec<Case> = runs.clone().map(|run| self.case(point(run), run % records)).collect();
 
         // A run that keeps its history goes alone, and first, because it is the slowest.
         let key = |(run, case): (usize, &Case)| {
@@ -115,16 +151,21 @@ impl Study {
             batch.iter().map(|(_, run)| *run).zip(outcomes).collect()
         };
         let mut outcomes: Vec<(usize, Outcome)> = batches.par_iter().with_max_len(1).flat_map_iter(run_batch).collect();
-        if watch.cancelled.load(Ordering::Relaxed) {
-            return Err(Error::failure("interrupted; no result was written, and any earlier one is unchanged"));
-        }
+        watch.check()?;
         outcomes.sort_unstable_by_key(|(run, _)| *run);
 
         let histories =
             outcomes.iter_mut().filter_map(|(run, outcome)| Some((*run, outcome.history.take()?))).collect();
-        let rows: Vec<Row<'_>> =
-            outcomes.iter().map(|(run, outcome)| Row { run: *run, point: point(*run), outcome }).collect();
-        let has_cycles = |row: &&Row<'_>| keep.all_cycles || keep.history(row.run);
+        let rows: Vec<Row<'_>> = outcomes
+            .iter()
+            .map(|(run, outcome)| Row {
+                run: *run,
+                point: point(*run),
+                outcome,
+                base: self.base_outcome(run % records),
+            })
+            .collect();
+        let has_cycles = |row: &&Row<'_>| keep.cycles(row.run);
         let (cycles, fits) = columns::cycles(self, rows.iter().filter(has_cycles));
         Ok(Block { runs: columns::runs(self, &rows), cycles, fits, histories })
     }

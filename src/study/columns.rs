@@ -1,11 +1,11 @@
 //! The columns of `/runs` and `/cycles`. Their names are a promise to users' scripts.
 
 use super::plan::Point;
-use super::{Design, Study};
+use super::{Design, Level, Study};
 use crate::law::KelvinLoop;
 use crate::measure::{Cycle, Share};
 use crate::solve::{Analysis, Outcome, Status};
-use crate::table::{Column, Storage, Table};
+use crate::table::{Column, Table};
 use crate::units::Dimension::{self, Acceleration, Force, Length, Ratio, RootStiffness, Stiffness, Time, Work};
 use crate::units::Units;
 use std::f64::consts::TAU;
@@ -14,7 +14,24 @@ pub(super) struct Row<'a> {
     pub(super) run: usize,
     pub(super) point: &'a Point,
     pub(super) outcome: &'a Outcome,
+    /// In a sweep, the base case with the same record.
+    pub(super) base: Option<&'a Outcome>,
 }
+
+/// Ends the name of a column that holds another's ratio to the base case.
+pub(crate) const TO_BASE: &str = "_to_base";
+const COMPARED: &[&str] = &[
+    "slip",
+    "load",
+    "peak_slip",
+    "peak_load",
+    "dissipated_work",
+    "slip_work",
+    "linear_damping",
+    "nonlinear_damping",
+    "effective_damping",
+    "log_decrement",
+];
 
 type Measure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
 
@@ -116,6 +133,20 @@ fn measured<'t, T: 't>(
     measures.iter().map(column).collect()
 }
 
+/// Each item's measures over those of its counterpart in the base case.
+fn compared<T>(measures: &[Measure<T>], pairs: &[(&T, Option<&T>)]) -> Vec<Column> {
+    let column = |&(name, _, what, value): &Measure<T>| {
+        let ratios = pairs.iter().map(|(own, base)| base.map_or(f64::NAN, |base| value(own) / value(base)));
+        Column::new(
+            format!("{name}{TO_BASE}"),
+            "1".into(),
+            format!("{what}, over that of the base case"),
+            ratios.collect(),
+        )
+    };
+    measures.iter().filter(|measure| COMPARED.contains(&measure.0)).map(column).collect()
+}
+
 fn is_release(study: &Study) -> bool {
     study.model.dynamic().is_some_and(|dynamic| dynamic.release.is_some())
 }
@@ -123,23 +154,47 @@ fn is_release(study: &Study) -> bool {
 pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
     let (model, records) = (&study.model, study.model.records());
     let each = |value: &dyn Fn(&Row<'_>) -> f64| rows.iter().map(value).collect::<Vec<f64>>();
-    let status = Column::integers("status", "how the run ended", each(&|row| row.outcome.status.code()));
     let mut columns = vec![
         Column::integers("run", "run, from 0", each(&|row| row.run as f64)),
-        Column { storage: Storage::Flags(Status::MEANINGS.into()), ..status },
+        Column::flags("status", "how the run ended", Status::MEANINGS, each(&|row| row.outcome.status.code())),
         Column::integers("steps", "steps taken", each(&|row| row.outcome.steps as f64)),
         Column::integers("cycles", "cycles found", each(&|row| row.outcome.totals.cycles as f64)),
     ];
     if model.dynamic().is_some() {
         columns.push(Column::integers("record", "row of /records", each(&|row| (row.run % records) as f64)));
     }
-    if let Design::MonteCarlo { .. } = study.design {
-        columns.push(Column::integers("sample", "sample, from 0", each(&|row| (row.run / records) as f64)));
+    if study.sampler().is_some() {
+        columns.push(Column::integers("sample", "sample, from 0", each(&|row| row.point.sample as f64)));
+        let redraws = each(&|row| if row.run % records == 0 { row.point.redraws as f64 } else { 0.0 });
+        columns.push(Column::integers("redraws", "draws that were not physical, on a sample's first run", redraws));
+    }
+    if let Design::Sweep { .. } | Design::Sobol(_) = study.design {
         columns.push(Column::integers(
-            "redraws",
-            "draws of this sample that were not physical",
-            each(&|row| row.point.redraws as f64),
+            "unphysical",
+            "1 if the joint is not a sound law in the time domain",
+            each(&|row| f64::from(row.point.unphysical)),
         ));
+    }
+    if let Design::Sweep { grid: false, .. } = study.design {
+        columns.push(Column::flags(
+            "variable",
+            "the parameter that this run moves",
+            &study.variable_names(),
+            each(&|row| row.point.position as f64),
+        ));
+    }
+    if let Design::Levels(levels, _) = &study.design {
+        let ((name, dimension, what), value) = (levels.heading(), |row: &Row<'_>| levels.values[row.point.position]);
+        columns.push(Column::new(name, model.units.label(dimension), what, each(&value)));
+        if let Level::Period { .. } = levels.level {
+            let accelerations = each(&|row| (TAU / value(row)).powi(2) * row.outcome.peak_slip / model.units.gravity());
+            columns.push(Column::new(
+                "pseudo_acceleration",
+                "g".into(),
+                "peak slip times the square of the initial circular frequency",
+                accelerations,
+            ));
+        }
     }
     for (index, variable) in study.variables.iter().enumerate() {
         columns.push(Column::new(
@@ -157,6 +212,17 @@ pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
     ];
     for (measures, _) in groups.into_iter().filter(|group| group.1) {
         columns.extend(measured(model.units, measures, rows.iter().map(|row| row.outcome)));
+        if let Design::Sweep { .. } = study.design {
+            // A run that stopped early has figures that mean nothing beside a whole one's.
+            let is_whole = |outcome: &&Outcome| Status::is_finished(outcome.status.code());
+            columns.extend(compared(
+                measures,
+                &rows
+                    .iter()
+                    .map(|row| (row.outcome, row.base.filter(is_whole).filter(|_| is_whole(&row.outcome))))
+                    .collect::<Vec<_>>(),
+            ));
+        }
     }
     for (index, source) in model.joint.sources().iter().map(|part| &part.name).enumerate() {
         let works = each(&|row| row.outcome.dissipated_works.get(index).copied().unwrap_or(f64::NAN));
@@ -171,12 +237,23 @@ pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
 }
 
 /// `/cycles` and `/cycle_fits`.
-pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>>) -> (Table, Table) {
+pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>> + Clone) -> (Table, Table) {
     let cycles: Vec<_> = rows
+        .clone()
         .flat_map(|row| row.outcome.cycles.iter().zip(1..).map(|(cycle, number)| (row.run, number, cycle)))
         .collect();
     let sources: Vec<&str> = study.model.joint.sources().iter().map(|part| part.name.as_str()).collect();
     let (mut table, fits) = cycle_tables(study.model.units, &sources, &cycles);
+    if matches!(study.design, Design::Sweep { .. }) && study.model.dynamic().is_none() {
+        let pairs = rows.flat_map(|row| {
+            row.outcome
+                .cycles
+                .iter()
+                .enumerate()
+                .map(|(index, cycle)| (cycle, row.base.and_then(|base| base.cycles.get(index))))
+        });
+        table.columns.extend(compared(OF_CYCLE, &pairs.collect::<Vec<_>>()));
+    }
     if is_release(study) {
         table.columns.extend(measured(study.model.units, OF_FREE_CYCLE, cycles.iter().map(|cycle| cycle.2)));
     }

@@ -16,6 +16,20 @@ pub(crate) fn normal_below(score: f64) -> f64 {
     0.5 * erfc(-score * std::f64::consts::FRAC_1_SQRT_2)
 }
 
+/// The inverse of [`normal_below`], by Halley's method on the nearer tail.
+pub(super) fn normal_score(chance: f64) -> f64 {
+    let tail = chance.min(1.0 - chance).max(1e-300);
+    let mut score = -(-2.0 * log(2.0 * tail)).sqrt() * 0.9;
+    for _ in 0..20 {
+        let step = (normal_below(score) - tail) * std::f64::consts::TAU.sqrt() * exp(0.5 * score * score);
+        score -= step / (1.0 + 0.5 * score * step).max(0.25);
+        if step.abs() < 1e-6 {
+            break;
+        }
+    }
+    if chance > 0.5 { -score } else { score }
+}
+
 impl Distribution {
     pub(crate) fn lognormal(mean: f64, cov: f64) -> Self {
         let variance = log1p(cov * cov);
@@ -41,6 +55,15 @@ impl Distribution {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn scores_are_those_of_the_normal_table() {
+        for (chance, score) in
+            [(0.5, 0.0), (0.975, 1.959_963_985), (0.001, -3.090_232_306), (1e-12, -7.034_483_825), (0.6, 0.253_347_103)]
+        {
+            assert!((normal_score(chance) - score).abs() < 1e-8, "{chance}");
+        }
+    }
 
     #[test]
     fn a_weibull_of_unit_cov_is_the_exponential() {

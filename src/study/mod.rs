@@ -3,14 +3,22 @@
 mod block;
 mod columns;
 mod distribution;
+mod fragility;
+mod health;
+mod levels;
 mod plan;
 mod sampler;
+mod sobol;
 mod statistics;
 mod summary;
+mod tallies;
 
 pub(crate) use block::{Block, Keep, Watch};
+pub(crate) use columns::TO_BASE;
 pub(crate) use distribution::Distribution;
+pub(crate) use levels::{Level, Levels};
 pub(crate) use plan::{Design, Study, Variable};
-pub(crate) use sampler::Sampler;
+pub(crate) use sampler::{Sampler, Sampling};
+pub(crate) use sobol::indices_of;
 pub(crate) use statistics::STATISTICS;
 pub(crate) use summary::Summary;

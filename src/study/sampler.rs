@@ -1,14 +1,27 @@
 //! Correlated random factors. Sample i depends on the seed and on i alone.
 
 use super::Distribution;
+use super::distribution::normal_score;
 use nalgebra::DMatrix;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rand_distr::StandardNormal;
+use rand_distr::{Open01, StandardNormal};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Sampling {
+    #[default]
+    Random,
+    /// Each parameter's range is cut into as many equally likely strata as there are samples.
+    LatinHypercube,
+}
 
 #[derive(Debug, Clone)]
 pub(crate) struct Sampler {
+    pub(crate) samples: usize,
     seed: u64,
+    sampling: Sampling,
     distributions: Vec<Distribution>,
     /// Turns independent normal scores into correlated ones.
     mixing: DMatrix<f64>,
@@ -17,30 +30,69 @@ pub(crate) struct Sampler {
 impl Sampler {
     /// `correlations` are between pairs of normal scores. `None` if they contradict each other.
     pub(crate) fn new(
+        samples: usize,
         seed: u64,
+        sampling: Sampling,
         distributions: Vec<Distribution>,
         correlations: &[(usize, usize, f64)],
     ) -> Option<Self> {
         // Slightly more than 1 on the diagonal lets a correlation be exactly 1.
-        let mut matrix = DMatrix::from_diagonal_element(distributions.len(), distributions.len(), 1.0 + 1e-12);
+        let diagonal = if correlations.is_empty() { 1.0 } else { 1.0 + 1e-12 };
+        let mut matrix = DMatrix::from_diagonal_element(distributions.len(), distributions.len(), diagonal);
         for &(first, second, correlation) in correlations {
             (matrix[(first, second)], matrix[(second, first)]) = (correlation, correlation);
         }
-        Some(Self { seed, distributions, mixing: matrix.cholesky()?.unpack() })
+        Some(Self { samples, seed, sampling, distributions, mixing: matrix.cholesky()?.unpack() })
     }
 
-    /// The first draw of a sample, and then as many more as are asked for.
-    pub(crate) fn draws(&self, sample: usize) -> impl Iterator<Item = Vec<f64>> {
+    /// The first draw of a sample, and then as many more as are asked for, which are not stratified.
+    /// Each `set` is a set of samples of its own.
+    pub(crate) fn draws(&self, set: u64, sample: usize) -> impl Iterator<Item = Vec<f64>> {
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
-        random.set_stream(sample as u64);
-        std::iter::repeat_with(move || {
-            let scores: Vec<f64> = self.distributions.iter().map(|_| random.sample(StandardNormal)).collect();
-            self.factors(&scores)
+        random.set_stream(set << 48 | sample as u64);
+        (0..).map(move |draw| {
+            let score = |variable: usize| match (self.sampling, draw) {
+                (Sampling::LatinHypercube, 0) => {
+                    let stratum = shuffled(
+                        sample as u64,
+                        self.samples as u64,
+                        scramble(self.seed) ^ scramble(set << 48 | variable as u64),
+                    );
+                    normal_score((stratum as f64 + random.sample::<f64, _>(Open01)) / self.samples as f64)
+                }
+                _ => random.sample(StandardNormal),
+            };
+            self.factors(&(0..self.distributions.len()).map(score).collect::<Vec<_>>())
         })
     }
 
     fn factors(&self, scores: &[f64]) -> Vec<f64> {
         let mixed = |row: usize| (0..=row).map(|column| self.mixing[(row, column)] * scores[column]).sum();
         self.distributions.iter().enumerate().map(|(row, distribution)| distribution.at_score(mixed(row))).collect()
+    }
+}
+
+/// The finishing step of Steele, Lea and Flood's SplitMix64.
+fn scramble(mut bits: u64) -> u64 {
+    for (shift, factor) in [(30, 0xbf58_476d_1ce4_e5b9_u64), (27, 0x94d0_49bb_1331_11eb)] {
+        bits = (bits ^ bits >> shift).wrapping_mul(factor);
+    }
+    bits ^ bits >> 31
+}
+
+/// Entry `index` of a shuffle of `0..count`, found without storing the shuffle: a Feistel cipher,
+/// applied again until it lands in range.
+fn shuffled(mut index: u64, count: u64, key: u64) -> u64 {
+    let half = (count.next_power_of_two().ilog2().div_ceil(2)).max(3);
+    let mask = (1 << half) - 1;
+    loop {
+        let (mut left, mut right) = (index >> half, index & mask);
+        for round in 1..=6 {
+            (left, right) = (right, left ^ (scramble(key.wrapping_add(round << 56 | right)) & mask));
+        }
+        index = left << half | right;
+        if index < count {
+            return index;
+        }
     }
 }

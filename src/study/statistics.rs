@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 /// The order of [`Tally::estimates`].
 pub(crate) const STATISTICS: &str = "count mean sd p05 p16 p50 p84 p95";
 const PERCENTILES: [f64; 5] = [0.05, 0.16, 0.5, 0.84, 0.95];
-const NORMAL_95: f64 = 1.959_964;
+pub(super) const NORMAL_95: f64 = 1.959_964;
 /// Values kept as they are. Past this they are counted in bins, so that memory stops growing.
 const EXACT_VALUES: usize = 10_000;
 /// Leaves 11 bits of mantissa: a bin's middle is within 0.025 % of its values.
@@ -18,6 +18,8 @@ pub(crate) type Estimate = [f64; 3];
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Tally {
     count: f64,
+    /// Values known only to be larger than all others. They count in the percentiles alone.
+    beyond: f64,
     /// Powers 1 to 4 are summed about the first value, which keeps them from cancelling.
     origin: f64,
     sums: [f64; 4],
@@ -50,6 +52,10 @@ impl Tally {
             self.move_to_bins();
         }
         self.values.push(value);
+    }
+
+    pub(crate) fn add_beyond_all(&mut self) {
+        self.beyond += 1.0;
     }
 
     fn move_to_bins(&mut self) {
@@ -104,18 +110,19 @@ impl Tally {
         let sd_factor =
             libm::exp(0.5 * t * ((kurtosis - (independent - 3.0) / (independent - 1.0)) / independent).sqrt());
         let ranks = self.ranks();
+        let (ranked, top) = (count + self.beyond, if self.beyond > 0.0 { f64::INFINITY } else { f64::NAN });
         let at_rank =
-            |rank: f64| ranks.get(ranks.partition_point(|entry| entry.1 <= rank)).map_or(f64::NAN, |entry| entry.0);
+            |rank: f64| ranks.get(ranks.partition_point(|entry| entry.1 <= rank)).map_or(top, |entry| entry.0);
         let quantile = |share: f64| {
-            let rank = share * (count - 1.0);
-            if (0.0..=1.0).contains(&share) {
-                at_rank(rank.floor()) + rank.fract() * (at_rank(rank.ceil()) - at_rank(rank.floor()))
-            } else {
-                f64::NAN
+            let rank = share * (ranked - 1.0);
+            match (at_rank(rank.floor()), at_rank(rank.ceil())) {
+                _ if !(0.0..=1.0).contains(&share) => f64::NAN,
+                (_, f64::INFINITY) => f64::INFINITY,
+                (below, above) => below + rank.fract() * (above - below),
             }
         };
         let percentile = |share: f64| {
-            let margin = NORMAL_95 * (share * (1.0 - share) / independent).sqrt();
+            let margin = NORMAL_95 * (share * (1.0 - share) * cluster as f64 / ranked).sqrt();
             [share, share - margin, share + margin].map(quantile)
         };
         let moments =

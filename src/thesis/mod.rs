@@ -28,6 +28,7 @@ tables! {
     measured_gap_joint = "measured-gap-joint";
     measured_plywood_nail = "measured-plywood-nail";
     measured_wood_nail = "measured-wood-nail";
+    sensitivity = "sensitivity";
 }
 
 /// The test's five load levels, in lbf.

@@ -1,6 +1,7 @@
 //! The papers' printed figures beside ours. Ours come from scenarios, as a user's would.
 
 mod cyclic_test;
+mod sensitivity;
 mod steady;
 
 use crate::error::Result;
@@ -39,6 +40,7 @@ pub(crate) struct Section {
 pub(crate) fn sections() -> Result<Vec<Section>> {
     let mut sections = steady::sections()?;
     sections.extend(cyclic_test::sections()?);
+    sections.extend(sensitivity::sections()?);
     Ok(sections)
 }
 

@@ -51,6 +51,10 @@ impl Results {
         }
     }
 
+    pub(crate) fn damaged(&self, cause: impl std::fmt::Display) -> Error {
+        damaged(&self.path, cause)
+    }
+
     fn checked<T>(&self, action: impl FnOnce(&H5File) -> rust_hdf5::Result<T>) -> Result<T> {
         action(&self.file).map_err(|cause| damaged(&self.path, cause))
     }

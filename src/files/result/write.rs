@@ -3,9 +3,9 @@
 use super::{FORMAT_VERSION, Provenance, is_result_file};
 use crate::error::{Error, Result};
 use crate::files::replace::Replacement;
+use crate::files::sha256;
 use crate::table::{Column, Storage, Table};
 use rust_hdf5::{H5Dataset, H5File, H5Group, H5Type, VarLenUnicode};
-use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::path::Path;
 
@@ -30,14 +30,21 @@ struct Growing {
 }
 
 impl ResultWriter {
-    pub(crate) fn create(path: &Path, provenance: &Provenance) -> Result<Self> {
+    /// Fails if `path` cannot be written, or is some other kind of file that would be lost.
+    pub(crate) fn check(path: &Path) -> Result<()> {
         let is_other_file =
             path.metadata().is_ok_and(|existing| existing.is_file() && existing.len() > 0) && !is_result_file(path);
         if is_other_file && path.extension().is_none_or(|extension| extension != "h5") {
             return Err(Error::input(format!("{} exists and is not a result file", path.display()))
                 .help("give --out a name that ends in .h5"));
         }
-        let replacement = Replacement::of(path)?;
+        Replacement::of(path, None).and(Ok(()))
+    }
+
+    /// The file grows in the folder `scratch`, or else beside `path`.
+    pub(crate) fn create(path: &Path, scratch: Option<&Path>, provenance: &Provenance) -> Result<Self> {
+        Self::check(path)?;
+        let replacement = Replacement::of(path, scratch)?;
         let file = H5File::options()
             .no_locking()
             .track_order(true)
@@ -61,8 +68,7 @@ impl ResultWriter {
         self.file.set_attr_numeric("seed", &provenance.seed)?;
         let mut hashes = String::new();
         for (index, (path, bytes)) in provenance.inputs.0.iter().enumerate() {
-            let hash: String = Sha256::digest(&bytes[..]).iter().map(|byte| format!("{byte:02x}")).collect();
-            hashes += &format!("{hash}  {}\n", path.display());
+            hashes += &format!("{}  {}\n", sha256(bytes), path.display());
             let group = self.group(&format!("inputs/{index}"))?;
             group.set_attr_string("path", &path.to_string_lossy())?;
             let content = group

@@ -1,15 +1,19 @@
 //! A result file's summary for the terminal.
 
+mod studies;
+
 use super::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
 use crate::numeric::rounded;
-use crate::study::STATISTICS;
+
 use crate::table::{Column, Storage, Table};
 
 /// Longer tables are cut to this many rows.
 const MAX_ROWS: usize = 100;
 const LARGEST_CYCLES: usize = 8;
+
+type View = fn(&Table) -> String;
 
 const OF_CYCLES: &[&str] = &[
     "cycle",
@@ -49,19 +53,37 @@ pub(super) fn summary(results: &Results) -> Result<String> {
     let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
     let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());
     let has = |table: &str| tables.iter().any(|name| name == table);
-    if runs.rows() == 1 {
+    let (study, counts) = (results.text("", "study")?, results.table("summary/status")?);
+    if let Ok(shard) = results.text("", "shard") {
+        sections.push(format!(
+            "Shard {shard}, {}Join the shards with `nailsim merge` for their statistics.\n",
+            statuses(&counts)
+        ));
+    } else if runs.rows() == 1 && ["", "monte-carlo"].contains(&study.as_str()) {
         sections.extend(one_run(&runs, &results.table("cycles")?, has("records")));
-        return Ok(sections.join("\n"));
+    } else {
+        match study.as_str() {
+            "" => sections.push(by_record(results, &runs)?),
+            "sweep" => sections.push(studies::sweep(
+                results,
+                &runs,
+                counts.column("count").unwrap_or_default().iter().sum::<f64>() as usize,
+            )?),
+            _ => {}
+        }
+        sections.push(statuses(&counts));
     }
-    if runs.column("sample").is_none() && has("records") {
-        sections.push(by_record(results, &runs)?);
+    let views: [(&str, View); 4] = [
+        ("summary/cycles", studies::cycle_statistics),
+        ("summary/runs", studies::run_statistics),
+        ("summary/levels", studies::level_statistics),
+        ("fragility", studies::fragility),
+    ];
+    for (name, view) in views.into_iter().filter(|view| has(view.0)) {
+        sections.push(view(&results.table(name)?));
     }
-    sections.push(statuses(&results.table("summary/status")?));
-    if has("summary/cycles") {
-        sections.push(cycle_statistics(&results.table("summary/cycles")?));
-    }
-    if has("summary/runs") {
-        sections.push(run_statistics(&results.table("summary/runs")?));
+    for (name, output) in tables.iter().filter_map(|name| Some((name, name.strip_prefix("sobol/")?))) {
+        sections.push(studies::sobol(output, &results.table(name)?));
     }
     Ok(sections.join("\n"))
 }
@@ -71,7 +93,7 @@ fn cell(column: &Column, row: usize) -> String {
     match &column.storage {
         Storage::Float => rounded(value),
         Storage::Integer => format!("{value}"),
-        Storage::Flags(meanings) => meanings.split(' ').nth(value as usize).unwrap_or("?").replace('_', " "),
+        Storage::Flags(_) => column.meaning(row).replace('_', " "),
     }
 }
 
@@ -152,49 +174,4 @@ fn statuses(table: &Table) -> String {
     let each: Vec<String> =
         (0..table.rows()).map(|row| format!("{} {}", counts[row], cell(&table.columns[0], row))).collect();
     format!("{} runs: {}\n", counts.iter().sum::<f64>(), each.join(", "))
-}
-
-fn statistic(name: &str) -> usize {
-    STATISTICS.split(' ').position(|known| known == name).unwrap_or(0)
-}
-
-/// The summarised columns, each with the ends of its confidence intervals.
-fn summarised(table: &Table) -> impl Iterator<Item = [&Column; 3]> {
-    table.columns.iter().filter_map(|column| {
-        Some([column, table.find(&format!("{}_low", column.name))?, table.find(&format!("{}_high", column.name))?])
-    })
-}
-
-fn run_statistics(table: &Table) -> String {
-    let mut rows = vec![["", "mean", "sd", "5th percentile", "median", "95th percentile"].map(String::from).to_vec()];
-    for [column, low, high] in summarised(table).filter(|[column, ..]| column.values[statistic("count")] > 0.0) {
-        let line = |first: String, text: &dyn Fn(usize) -> String| {
-            [first].into_iter().chain(["mean", "sd", "p05", "p50", "p95"].map(statistic).map(text)).collect()
-        };
-        rows.push(line(label(column), &|row| cell(column, row)));
-        rows.push(line(String::new(), &|row| format!("[{}, {}]", cell(low, row), cell(high, row))));
-    }
-    format!("Over the finished runs (one joint), with 95 % confidence intervals\n{}", grid(&rows, 1))
-}
-
-fn cycle_statistics(table: &Table) -> String {
-    let statistics = STATISTICS.split(' ').count();
-    let columns: Vec<&Column> =
-        table.find("cycle").into_iter().chain(summarised(table).map(|[column, ..]| column)).collect();
-    let mut rows = lines(&columns, std::iter::empty());
-    for first in (0..table.rows()).step_by(statistics).take(MAX_ROWS) {
-        let (mean, sd) = (first + statistic("mean"), first + statistic("sd"));
-        let text = |column: &&Column| match column.storage {
-            Storage::Float => {
-                format!("{} ({:2.0}%)", cell(column, mean), 100.0 * column.values[sd] / column.values[mean])
-            }
-            _ => cell(column, mean),
-        };
-        rows.push(columns.iter().map(text).collect());
-    }
-    format!(
-        "Cycles (full loops): mean and coefficient of variation\n{}{}",
-        grid(&rows, 0),
-        cut_note(MAX_ROWS, table.rows() / statistics, "summary/cycles")
-    )
 }

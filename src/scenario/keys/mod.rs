@@ -1,0 +1,65 @@
+//! The keys of a scenario file. They are a promise: add to them, but never rename or remove one.
+
+mod loading;
+mod study;
+
+use crate::solve::Integrator;
+use crate::units::Units;
+pub(super) use loading::*;
+use serde::{Deserialize, Serialize};
+pub(super) use study::*;
+use toml::Table;
+
+fn one() -> f64 {
+    1.0
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct ScenarioKeys {
+    /// Any text.
+    #[serde(default)]
+    pub(crate) title: String,
+    /// The units of every number here and of the results. Time is in seconds.
+    pub(crate) units: Units,
+    pub(crate) joint: Table,
+    /// Leave it out to load one joint.
+    pub(crate) structure: Option<Structure>,
+    pub(crate) loading: Loading,
+    #[serde(default)]
+    pub(crate) solver: Solver,
+    /// Leave it out for one run.
+    pub(crate) study: Option<StudyKeys>,
+    #[serde(default)]
+    pub(crate) output: Output,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Structure {
+    Oscillator(Oscillator),
+}
+
+/// A mass on equal joints in parallel.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Oscillator {
+    /// How many joints carry the mass.
+    #[serde(default = "one")]
+    pub(crate) joints: f64,
+    /// In force·s²/length: tonnes for N-mm and kN-m.
+    pub(crate) mass: Option<f64>,
+    /// In place of the mass.
+    pub(crate) weight: Option<f64>,
+    /// Viscous damping ratio on the initial stiffness.
+    #[serde(default)]
+    pub(crate) damping: f64,
+    /// The height of the mass, which turns P-delta on.
+    pub(crate) height: Option<f64>,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Solver {
+    pub(crate) integrator: Integrator,
+    /// The longest time step. Left out, it is chosen from the initial period.
+    pub(crate) dt: Option<f64>,
+}

@@ -1,0 +1,127 @@
+//! `[study.vary]`: parameters by name, their distributions and their correlations.
+
+use super::Scatter;
+use super::check::{self, one_of, unused};
+use super::document::{missing, plain, read};
+use super::keys::{Correlations, DistributionKeys, DistributionKind, Draws};
+use super::study::MAX_RUNS;
+use crate::error::{Error, Result, Under, suggest};
+use crate::law::Range;
+use crate::solve::Model;
+use crate::study::{Distribution, Sampler, Variable};
+use toml::{Table, Value};
+
+const MAX_VARIABLES: usize = 250;
+
+/// With nothing under `vary`, the joint's own scatter is written there.
+pub(super) fn sampler(draws: Draws<'_>, model: &Model, scatter: Option<Scatter>) -> Result<(Vec<Variable>, Sampler)> {
+    let Draws { samples, seed, sampling, vary, correlations } = draws;
+    check::count("samples", samples, MAX_RUNS)?;
+    if vary.is_empty() {
+        let help = "add [study.vary] with a line such as K = { distribution = \"lognormal\", cov = 0.15 }";
+        let own = scatter
+            .ok_or_else(|| Error::input("nothing is varied, and this joint has no scatter of its own").help(help))?;
+        *vary = own.vary;
+        let is_given = |own: &(String, String, f64)| {
+            correlations.iter().any(|given| [&given.0, &given.1].iter().all(|name| [&own.0, &own.1].contains(name)))
+        };
+        let kept: Correlations = own.correlations.into_iter().filter(|own| !is_given(own)).collect();
+        correlations.extend(kept);
+    }
+    let (variables, distributions): (Vec<_>, Vec<_>) =
+        varied(vary, model, |_, value| distribution(&read(value)?)).under("vary")?.into_iter().unzip();
+    let names: Vec<&str> = variables.iter().map(|variable| variable.name.as_str()).collect();
+    let mut pairs: Vec<(usize, usize, f64)> = Vec::new();
+    for (index, (first, second, correlation)) in correlations.iter().enumerate() {
+        let position = |name: &str| {
+            find(name, &names)
+                .ok_or_else(|| Error::input(format!("`{name}` is not varied")).help(suggest(name, &names)))
+        };
+        let pair = || {
+            let (first, second) = (position(first)?, position(second)?);
+            if first == second
+                || pairs.iter().any(|pair| [pair.0, pair.1].contains(&first) && [pair.0, pair.1].contains(&second))
+            {
+                return Err(Error::input("this correlation is given already")
+                    .help("name each pair of different parameters once"));
+            }
+            Ok((first, second, check::within("a correlation", *correlation, Range::Between(-1.0, 1.0))?))
+        };
+        pairs.push(pair().under(index).under("correlations")?);
+    }
+    let contradictory = || {
+        Error::input("these correlations contradict each other")
+            .help("weaken them, or add the ones that they imply")
+            .under("correlations")
+    };
+    Ok((variables, Sampler::new(samples, seed, sampling, distributions, &pairs).ok_or_else(contradictory)?))
+}
+
+/// A name may leave out `structure.` or `loading.`, and its case counts only where it must.
+fn find(name: &str, names: &[&str]) -> Option<usize> {
+    let bare = |known: &str| known.strip_prefix("structure.").or(known.strip_prefix("loading.")).map(plain);
+    let name = name.strip_prefix("joint.").filter(|_| !names.contains(&name)).unwrap_or(name);
+    let by = |same: &dyn Fn(&str) -> bool| names.iter().position(|known| same(known));
+    by(&|known| known == name).or_else(|| by(&|known| plain(known) == plain(name) || bare(known) == Some(plain(name))))
+}
+
+/// Each entry of `vary` with its parameter. Unquoted, `wood.K` is a table within a table.
+pub(super) fn varied<T>(
+    vary: &Table,
+    model: &Model,
+    read_one: impl Fn(&Variable, &Value) -> Result<T>,
+) -> Result<Vec<(Variable, T)>> {
+    let parameters = model.parameters();
+    let names: Vec<&str> = parameters.iter().map(|parameter| parameter.0.as_str()).collect();
+    let mut found: Vec<(Variable, T)> = Vec::new();
+    let mut waiting: Vec<(Vec<&str>, &Value)> =
+        vary.iter().rev().map(|(key, value)| (vec![key.as_str()], value)).collect();
+    while let Some((path, value)) = waiting.pop() {
+        if let Some(inner) = value.as_table().filter(|inner| !inner.is_empty() && inner.values().all(Value::is_table)) {
+            waiting.extend(inner.iter().rev().map(|(key, value)| ([&path[..], &[key.as_str()]].concat(), value)));
+            continue;
+        }
+        let written = path.join(".");
+        let entry = || {
+            let index = find(&written, &names).ok_or_else(|| {
+                Error::input(format!("there is no parameter `{written}`")).help(suggest(&written, &names))
+            })?;
+            let (name, target, range) = parameters[index].clone();
+            if found.iter().any(|(variable, _)| variable.target == target) {
+                return Err(Error::input(format!("`{name}` is varied twice")).help("remove one of the two"));
+            } else if model.base.value(target) == 0.0 {
+                return Err(Error::input(format!("`{name}` is zero, so a factor on it changes nothing"))
+                    .help("give it a value first"));
+            }
+            let variable = Variable { name, target, range };
+            read_one(&variable, value).map(|read| (variable, read))
+        };
+        found.push(path.iter().rev().fold(entry(), Under::under)?);
+    }
+    check::count("the number of varied parameters", found.len(), MAX_VARIABLES).and(Ok(found))
+}
+
+fn distribution(keys: &DistributionKeys) -> Result<Distribution> {
+    if let (DistributionKind::Uniform, None, Some(min), Some(max)) = (keys.distribution, keys.cov, keys.min, keys.max) {
+        unused(&[("mean", keys.mean.is_some())], "with min and max")?;
+        check::within("min", min, Range::Between(0.0, max))?;
+        return Ok(Distribution::Uniform { min, max });
+    }
+    if matches!(keys.distribution, DistributionKind::Uniform) && keys.cov.is_none() {
+        return Err(one_of(&[("cov", false), ("min and max", false)]));
+    }
+    unused(
+        &[("min", keys.min.is_some()), ("max", keys.max.is_some())],
+        "except in a uniform distribution with no cov",
+    )?;
+    let mean = check::positive("mean", keys.mean.unwrap_or(1.0))?;
+    let cov = check::within("cov", keys.cov.ok_or_else(|| missing("cov"))?, Range::Between(0.0, 3.0))
+        .map_err(|error| error.help("it is a fraction from 0 to 3: 0.15 for 15 %"))?;
+    let half_width = 3f64.sqrt() * cov * mean;
+    Ok(match keys.distribution {
+        DistributionKind::Normal => Distribution::Normal { mean, sd: cov * mean },
+        DistributionKind::Lognormal => Distribution::lognormal(mean, cov),
+        DistributionKind::Uniform => Distribution::Uniform { min: mean - half_width, max: mean + half_width },
+        DistributionKind::Weibull => Distribution::weibull(mean, cov),
+    })
+}

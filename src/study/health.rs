@@ -1,0 +1,115 @@
+//! How a study's runs ended, and what the user must know before trusting them.
+
+use super::Study;
+use crate::error::{Error, Result};
+use crate::numeric::rounded;
+use crate::solve::Status;
+use crate::table::{Column, Table};
+
+/// An energy balance that is out by more than this is worth a warning.
+const ENERGY_TOLERANCE: f64 = 1e-3;
+
+/// How many runs are of some kind, and the first of them.
+#[derive(Default, Clone, Copy)]
+struct Count {
+    runs: usize,
+    first: usize,
+}
+
+impl Count {
+    fn add(&mut self, run: f64) {
+        *self = Self { runs: self.runs + 1, first: if self.runs == 0 { run as usize } else { self.first } };
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Health {
+    statuses: [Count; 4],
+    unphysical: Count,
+    redraws: usize,
+    data_use: f64,
+    energy_error: f64,
+}
+
+impl Health {
+    pub(super) fn add(&mut self, runs: &Table) {
+        let column = |name: &str| runs.column(name).unwrap_or_default().iter().copied();
+        column("run").zip(column("status")).for_each(|(run, status)| self.statuses[(status as usize).min(3)].add(run));
+        column("run")
+            .zip(column("unphysical"))
+            .filter(|pair| pair.1 != 0.0)
+            .for_each(|(run, _)| self.unphysical.add(run));
+        self.redraws += column("redraws").sum::<f64>() as usize;
+        self.data_use = column("data_use").fold(self.data_use, f64::max);
+        self.energy_error = column("energy_error").fold(self.energy_error, f64::max);
+    }
+
+    /// A study with no usable run is a failure, and must not replace an earlier result.
+    pub(super) fn check_converged(&self) -> Result<()> {
+        if self.statuses[..Status::NotConverged as usize].iter().any(|count| count.runs > 0) {
+            return Ok(());
+        }
+        Err(Error::failure("no run converged, so no result was written")
+            .help("check the sizes of the numbers and their units, or try more steps or a smaller solver.dt"))
+    }
+
+    pub(super) fn warnings(&self, study: &Study) -> Vec<String> {
+        let total: usize = self.statuses.iter().map(|count| count.runs).sum();
+        let about = |Count { runs, first }: Count, what: &str| {
+            let which =
+                if total == 1 { "the run".to_owned() } else { format!("{runs} of {total} runs (first: run {first})") };
+            (runs > 0).then(|| format!("{which} {what}."))
+        };
+        let [_, extrapolated, collapsed, not_converged] = self.statuses;
+        let has_statistics = total > 1 && !["sweep", "sobol"].contains(&study.kind());
+        let left_out =
+            |more: &str| if has_statistics { format!(". Statistics leave them out{more}") } else { String::new() };
+        let unbalanced =
+            format!("the energy balance is out by {} %: use a smaller solver.dt.", rounded(100.0 * self.energy_error));
+        let warnings = [
+            about(
+                extrapolated,
+                &format!(
+                    "extrapolated: a part went to {} times the end of its data, where the law is a guess",
+                    rounded(self.data_use)
+                ),
+            ),
+            about(
+                collapsed,
+                &format!(
+                    "collapsed: the joint failed, reached its slip limit or could not carry its load{}",
+                    left_out(", but percentiles of peak slip rank them highest")
+                ),
+            ),
+            about(
+                not_converged,
+                &format!(
+                    "did not converge, and stopped at the last good step; try more steps or a smaller solver.dt{}",
+                    left_out("")
+                ),
+            ),
+            about(
+                self.unphysical,
+                "used a joint that is not physical in the time domain (see /runs/unphysical): it can make energy or depend on the step",
+            ),
+            (self.redraws > 0).then(|| {
+                format!(
+                    "{} draws were not physical and were drawn again, which cuts off the tails of the scatter.",
+                    self.redraws
+                )
+            }),
+            (self.energy_error > ENERGY_TOLERANCE && study.model.dynamic().is_some()).then_some(unbalanced),
+        ];
+        warnings.into_iter().flatten().collect()
+    }
+
+    pub(super) fn table(&self) -> Table {
+        let statuses = Column::flags("status", "how the runs ended", Status::MEANINGS, vec![0.0, 1.0, 2.0, 3.0]);
+        Table {
+            columns: vec![
+                statuses,
+                Column::integers("count", "runs that ended so", self.statuses.map(|count| count.runs as f64).to_vec()),
+            ],
+        }
+    }
+}

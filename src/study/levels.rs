@@ -1,0 +1,52 @@
+//! Studies that run the records at several levels: of intensity, or of period.
+
+use crate::solve::{Case, Model};
+use crate::units::Dimension;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Levels {
+    pub(crate) values: Vec<f64>,
+    pub(crate) level: Level,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Level {
+    /// Incremental dynamic analysis.
+    Intensity {
+        /// What the intensity is, and whether it is in g or a plain factor.
+        measure: (String, Dimension),
+        /// Each record's intensity before it is scaled.
+        of_records: Vec<f64>,
+        /// Slips whose fragility is wanted.
+        limits: Vec<f64>,
+    },
+    /// A response spectrum. The period is reached by changing the mass, or else the stiffness.
+    Period { changes_mass: bool },
+}
+
+impl Levels {
+    /// The column's name, unit and description.
+    pub(super) fn heading(&self) -> (&'static str, Dimension, &str) {
+        match &self.level {
+            Level::Intensity { measure, .. } => ("intensity", measure.1, &measure.0),
+            Level::Period { .. } => ("period", Dimension::Time, "initial period of the structure before any scatter"),
+        }
+    }
+
+    /// Brings a case, whose record is set, to a level.
+    pub(super) fn apply(&self, level: usize, model: &Model, case: &mut Case) {
+        let value = self.values[level];
+        match &self.level {
+            Level::Intensity { of_records, .. } => case.scale *= value / of_records[case.record],
+            Level::Period { changes_mass } => {
+                let factor = (value / model.initial_period(&model.base)).powi(2);
+                if *changes_mass {
+                    case.mass *= factor;
+                } else {
+                    model.joint.stretch(&mut case.joint, factor);
+                    case.collapse_slip *= factor;
+                }
+            }
+        }
+    }
+}
