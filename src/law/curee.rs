@@ -4,7 +4,7 @@
 //! the reloading line and the envelope. No bound is steeper than that slope, so the load is
 //! continuous and does not depend on the step. Units are force and length.
 
-use super::curee_shape::Shape;
+use super::curee_shape::{ELASTIC_MARGIN, Shape};
 use super::{Law, Pace, Response};
 use crate::numeric::{Mask, Real, power};
 
@@ -15,6 +15,8 @@ pub(crate) struct Curee<R> {
     shape: Shape<R>,
     /// Where the pinching line first crosses the envelope, and the load there.
     crossing: (R, R),
+    elastic_limit: R,
+    fade_start: R,
     failure_slip: R,
     per_fade: R,
 }
@@ -57,10 +59,12 @@ impl<R: Real> Side<R> {
 
     /// The line sinks half as fast as an unloading joint falls away from it.
     #[inline(always)]
-    fn after_retreat_to(&self, slip: R, unloading: R) -> Self {
-        let sunk =
-            ((unloading - self.slope) * 0.5).mul_add(slip - self.reach, (-self.slope).mul_add(self.reach, self.load));
-        Self { intercept: self.intercept.lesser(sunk.greater(self.final_intercept)), ..*self }
+    fn retreat_to(&mut self, slip: R, unloading: R) {
+        if self.final_intercept.less(self.intercept).any() {
+            let sunk = ((unloading - self.slope) * 0.5)
+                .mul_add(slip - self.reach, (-self.slope).mul_add(self.reach, self.load));
+            self.intercept = sunk.greater(self.final_intercept).lesser(self.intercept);
+        }
     }
 }
 
@@ -71,6 +75,8 @@ impl<R: Real> Curee<R> {
         let (crossing, failure_slip) = (shape.crossing(), shape.failure_slip());
         Self {
             crossing: (crossing, shape.envelope(crossing).load),
+            elastic_limit: crossing * ELASTIC_MARGIN,
+            fade_start: failure_slip * (1.0 - FADE),
             failure_slip,
             per_fade: crossing.splat(1.0 / FADE) / failure_slip,
             shape,
@@ -79,7 +85,7 @@ impl<R: Real> Curee<R> {
 
     #[inline(always)]
     fn is_elastic(&self, state: &CureeState<R>) -> R::Mask {
-        state.farthest.at_most(self.crossing.0 * 1.05)
+        state.farthest.at_most(self.elastic_limit)
     }
 
     #[inline(always)]
@@ -87,10 +93,10 @@ impl<R: Real> Curee<R> {
         ((self.failure_slip - farthest) * self.per_fade).lesser(farthest.splat(1.0)).greater(farthest.splat(0.0))
     }
 
-    /// A side whose farthest point is `tip`, at `reach` on the envelope.
+    /// A side whose farthest point on the envelope is at `reach`.
     #[inline(always)]
-    fn side_at(&self, reach: R, tip: Response<R>) -> Side<R> {
-        let shape = &self.shape;
+    fn side_at(&self, reach: R) -> Side<R> {
+        let (shape, tip) = (&self.shape, self.shape.envelope(reach));
         let target = reach * shape.beta;
         let target_load =
             R::select(reach.at_most(shape.du) & shape.du.less(target), shape.peak, shape.envelope(target).load);
@@ -107,18 +113,18 @@ impl<R: Real> Curee<R> {
     }
 }
 
-#[inline(always)]
-fn select<R: Real>(mask: R::Mask, yes: Response<R>, no: Response<R>) -> Response<R> {
-    Response { load: R::select(mask, yes.load, no.load), tangent: R::select(mask, yes.tangent, no.tangent) }
-}
-
-#[inline(always)]
-fn lower<R: Real>(first: Response<R>, second: Response<R>) -> Response<R> {
-    select(first.load.less(second.load), first, second)
+#[derive(Clone, Copy)]
+pub(crate) struct CureeTrial<R: Real> {
+    slip: R,
+    /// Before it fades.
+    load: R,
+    /// The lanes that are farther along the envelope than before.
+    advances: R::Mask,
 }
 
 impl<R: Real> Law<R> for Curee<R> {
     type State = CureeState<R>;
+    type Trial = CureeTrial<R>;
 
     /// A side that has not been loaded is joined where the pinching line crosses its envelope.
     #[inline(always)]
@@ -130,59 +136,58 @@ impl<R: Real> Law<R> for Curee<R> {
     }
 
     #[inline(always)]
-    fn respond(&self, from: &Self::State, slip: R, _: Pace<R>) -> (Response<R>, Self::State) {
+    fn respond(&self, from: &Self::State, slip: R, _: Pace<R>) -> (Response<R>, Self::Trial) {
         let (shape, zero) = (&self.shape, slip.splat(0.0));
         let (elastic, change) = (self.is_elastic(from), slip - from.slip);
         // From here slips and loads are taken along the direction of motion.
         let direction = slip.splat(1.0).copysign(R::select(elastic, slip, change));
-        let (rising, ahead) = (zero.less(direction), direction * slip);
-        let side = Side::select(rising, &from.positive, &from.negative);
+        let (side, ahead) = (Side::select(zero.less(direction), &from.positive, &from.negative), direction * slip);
 
         let stuck = Response { load: direction * shape.unloading.mul_add(change, from.load), tangent: shape.unloading };
         let pinched = Response { load: shape.pinching.mul_add(ahead, shape.fi), tangent: shape.pinching };
         let reloading = Response { load: side.slope.mul_add(ahead, side.intercept), tangent: side.slope };
-        let mut response = lower(stuck, select(pinched.load.less(reloading.load), reloading, pinched));
+        let free = stuck.lower(Response::select(pinched.load.less(reloading.load), reloading, pinched));
         // Short of the farthest point the ceiling is level, or follows the envelope down from its peak.
         let mut ceiling = Response { load: side.load, tangent: zero };
         let past_peak = shape.du.less(side.reach);
         if past_peak.any() {
-            ceiling = select(
+            ceiling = Response::select(
                 past_peak,
-                lower(shape.falling_line(ahead), Response { load: shape.peak, tangent: zero }),
+                shape.falling_line(ahead).lower(Response { load: shape.peak, tangent: zero }),
                 ceiling,
             );
         }
-
-        let (mut positive, mut negative) = (from.positive, from.negative);
-        let farthest = from.farthest.greater(slip.abs());
+        let (mut response, mut advances) = (free.lower(ceiling), zero.no_lanes());
         let beyond = side.reach.less(ahead) | elastic;
         if beyond.any() {
             let envelope = shape.envelope(ahead.greater(zero));
-            let on_envelope = elastic | (beyond & envelope.load.at_most(response.load));
-            response = select(on_envelope, envelope, select(beyond, response, lower(response, ceiling)));
-            let advances = on_envelope & R::select(elastic, self.crossing.0 * 1.05, side.reach).less(ahead);
-            if advances.any() {
-                let side = self.side_at(ahead.greater(self.crossing.0), envelope);
-                positive = Side::select(advances & rising, &side, &positive);
-                negative = Side::select(advances & !rising, &side, &negative);
-            }
-        } else {
-            response = lower(response, ceiling);
+            let on_envelope = elastic | (beyond & envelope.load.at_most(free.load));
+            response = Response::select(on_envelope, envelope, Response::select(beyond, free, response));
+            advances = on_envelope & R::select(elastic, self.elastic_limit, side.reach).less(ahead);
         }
 
-        let load = direction * response.load;
-        let (positive, negative) =
-            (positive.after_retreat_to(slip, shape.unloading), negative.after_retreat_to(-slip, shape.unloading));
+        let (load, farthest) = (direction * response.load, from.farthest.greater(slip.abs()));
         let mut faded = Response { load, tangent: response.tangent };
-        if (self.failure_slip * (1.0 - FADE)).less(farthest).any() {
+        let fades = self.fade_start.less(farthest);
+        if fades.any() {
             let left = self.strength_left(farthest);
-            let is_fading = from.farthest.less(farthest) & zero.less(left) & left.less(slip.splat(1.0));
-            faded = Response {
-                load: load * left,
-                tangent: response.tangent * left - R::select(is_fading, response.load * self.per_fade, zero),
-            };
+            let loss = R::select(from.farthest.less(farthest) & zero.less(left), response.load * self.per_fade, zero);
+            faded =
+                Response::select(fades, Response { load: load * left, tangent: response.tangent * left - loss }, faded);
         }
-        (faded, CureeState { slip, load, farthest, positive, negative })
+        (faded, CureeTrial { slip, load, advances })
+    }
+
+    #[inline(always)]
+    fn commit(&self, state: &mut Self::State, &CureeTrial { slip, load, advances }: &Self::Trial) {
+        (state.slip, state.load, state.farthest) = (slip, load, state.farthest.greater(slip.abs()));
+        if advances.any() {
+            let (side, is_positive) = (self.side_at(slip.abs().greater(self.crossing.0)), slip.splat(0.0).less(slip));
+            state.positive = Side::select(advances & is_positive, &side, &state.positive);
+            state.negative = Side::select(advances & !is_positive, &side, &state.negative);
+        }
+        state.positive.retreat_to(slip, self.shape.unloading);
+        state.negative.retreat_to(-slip, self.shape.unloading);
     }
 
     /// The work given back on unloading to zero load: down the unloading slope, then the pinching line.

@@ -3,6 +3,9 @@
 use super::Response;
 use crate::numeric::{Real, exp, rounded};
 
+/// The law is elastic up to this multiple of the slip at which the pinching line crosses the envelope.
+pub(super) const ELASTIC_MARGIN: f64 = 1.05;
+
 pub(super) struct Shape<R> {
     pub(super) f0: R,
     pub(super) fi: R,
@@ -59,10 +62,7 @@ impl<R: Real> Shape<R> {
     #[inline(always)]
     pub(super) fn envelope(&self, slip: R) -> Response<R> {
         let (rising, falling, past_peak) = (self.rising_curve(slip), self.falling_line(slip), self.du.less(slip));
-        Response {
-            load: R::select(past_peak, falling.load, rising.load),
-            tangent: R::select(past_peak, falling.tangent, rising.tangent),
-        }
+        Response::select(past_peak, falling, rising)
     }
 
     /// The area under the rising curve.
@@ -106,7 +106,7 @@ pub(super) fn flaw(values: &[f64]) -> Option<(&'static str, (&'static str, Strin
     if values[7] >= steepest_pinching {
         let cure = format!("with these values R4 must be below {}", rounded(steepest_pinching));
         Some(("R4", ("the unloading pinching line would pass above the envelope's peak", cure)))
-    } else if crossing * 1.05 >= shape.du
+    } else if crossing * ELASTIC_MARGIN >= shape.du
         || (shape.pinching * crossing + shape.fi) > shape.envelope(crossing).load * (1.0 + 1e-9)
     {
         Some(("FI", ("the pinching line does not cross the envelope before its peak", "lower FI or R4".into())))

@@ -34,6 +34,7 @@ impl<R: Real> Dashpot<R> {
 
 impl<R: Real> Law<R> for Dashpot<R> {
     type State = DashpotState<R>;
+    type Trial = DashpotState<R>;
 
     #[inline(always)]
     fn rest(&self) -> Self::State {
@@ -48,6 +49,11 @@ impl<R: Real> Law<R> for Dashpot<R> {
         let secant = self.coefficient * power(speed.greater(creep), self.exponent - 1.0);
         let slope = R::select(speed.less(creep), secant, secant * self.exponent);
         (Response { load: secant * rate, tangent: slope * pace.per_slip }, DashpotState { slip, rate })
+    }
+
+    #[inline(always)]
+    fn commit(&self, state: &mut Self::State, trial: &Self::Trial) {
+        *state = *trial;
     }
 
     #[inline(always)]

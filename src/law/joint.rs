@@ -31,7 +31,7 @@ impl Part {
     /// `None` for a dashpot.
     fn initial_stiffness(&self, values: &[f64]) -> Option<f64> {
         match self.kind {
-            LawKind::Kelvin => Some(self.table().at(0.0).slope * values[1]),
+            LawKind::Kelvin => Some(self.table().backbone_at(0.0).1 * values[1]),
             LawKind::Curee => Some(values[3]),
             LawKind::Linear | LawKind::Bilinear => Some(values[0]),
             LawKind::Viscous | LawKind::PowerLaw => None,

@@ -118,9 +118,20 @@ impl<'a, R: Real> Kelvin<'a, R> {
         Self { table, factors: KelvinFactors::new(values) }
     }
 
-    /// The loop at amplitude `reach` and the backbone's slope there, in the lanes `wanted`.
+    /// The backbone's load and slope at `reach`, in the lanes `wanted`.
     #[inline(always)]
-    fn tip_at(&self, reach: R, wanted: R::Mask) -> (Tip<R>, R) {
+    fn backbone(&self, reach: R, wanted: R::Mask) -> Response<R> {
+        let (amplitude, mut points) = (reach / self.factors.slip, [[0.0; MAX_LANES]; 2]);
+        for lane in wanted.lanes() {
+            (points[0][lane], points[1][lane]) = self.table.backbone_at(amplitude.lane(lane));
+        }
+        let load = reach.with_lanes(|lane| points[0][lane]) * self.factors.k * self.factors.slip;
+        Response { load, tangent: reach.with_lanes(|lane| points[1][lane]) * self.factors.k }
+    }
+
+    /// The loop at amplitude `reach`, in the lanes `wanted`.
+    #[inline(always)]
+    fn tip_at(&self, reach: R, wanted: R::Mask) -> Tip<R> {
         let factors = &self.factors;
         let amplitude = reach / factors.slip;
         let mut entries = [Entry::default(); MAX_LANES];
@@ -132,15 +143,14 @@ impl<'a, R: Real> Kelvin<'a, R> {
         let table_a = reach.with_lanes(|lane| entries[lane].a);
         let a = table_a * factors.a;
         let drag_factor = factors.c1 * ((table_a + 1.0) / ((a + 1.0) * factors.k)).sqrt();
-        let tip = Tip {
+        Tip {
             reach,
             per_reach: reach.splat(1.0) / reach,
             load,
             a,
             half_b: reach.with_lanes(|lane| entries[lane].b) * factors.b * 0.5,
             drag: reach.with_lanes(|lane| entries[lane].drag_ratio) * drag_factor * load,
-        };
-        (tip, reach.with_lanes(|lane| entries[lane].slope) * factors.k)
+        }
     }
 
     /// The response and the dashpot's load within the largest amplitude so far.
@@ -156,56 +166,65 @@ impl<'a, R: Real> Kelvin<'a, R> {
         // From here loads are taken along the direction of motion.
         let change = slip - from.slip;
         let direction = slip.splat(1.0).copysign(change);
-        let outwards = direction * slip.splat(1.0).copysign(slip);
-        let room = (-(z * z_to_a) + 1.0).greater(tiny);
-        let drag = tip.drag * power(room, tip.half_b);
-        let drag_tangent = -(outwards * drag * tip.half_b * (tip.a + 1.0) * z_to_a * tip.per_reach / room);
-        let headroom = (tip.load - direction * spring) * HEADROOM_SHARE;
-        let capped = headroom.less(drag);
-        let bound = R::select(capped, headroom, drag);
-        let bound_tangent = R::select(capped, spring_tangent * -HEADROOM_SHARE, drag_tangent);
-
         let stick_stiffness = secant * self.factors.stick_ratio;
-        let stuck = direction * (from.dashpot_load + stick_stiffness * change);
-        let slides = bound.less(stuck);
-        let dashpot_load = direction * R::select(slides, bound, stuck);
-        let tangent = spring_tangent + R::select(slides, bound_tangent, stick_stiffness);
-        (Response { load: spring + dashpot_load, tangent }, dashpot_load)
+        let mut dashpot =
+            Response { load: direction * stick_stiffness.mul_add(change, from.dashpot_load), tangent: stick_stiffness };
+        let headroom = (-direction).mul_add(spring, tip.load) * HEADROOM_SHARE;
+        dashpot = Response { load: headroom, tangent: spring_tangent * -HEADROOM_SHARE }.lower(dashpot);
+
+        let room = (-z).mul_add(z_to_a, slip.splat(1.0)).greater(tiny);
+        // For B up to 2 the bound is at least this parabola, which often saves taking the power.
+        let is_within = dashpot.load.less(tip.drag * room * 0.999) & tip.half_b.at_most(slip.splat(1.0));
+        if !is_within.all() {
+            let drag = tip.drag * power(room, tip.half_b);
+            let steepness = drag * tip.half_b * (tip.a + 1.0) * z_to_a * tip.per_reach / room;
+            dashpot = Response { load: drag, tangent: steepness.copysign(-(direction * slip)) }.lower(dashpot);
+        }
+        let dashpot_load = direction * dashpot.load;
+        (Response { load: spring + dashpot_load, tangent: spring_tangent + dashpot.tangent }, dashpot_load)
     }
 }
 
 impl<R: Real> Law<R> for Kelvin<'_, R> {
     type State = KelvinState<R>;
+    /// The slip and the dashpot's load.
+    type Trial = (R, R);
 
     #[inline(always)]
     fn rest(&self) -> Self::State {
         let zero = self.factors.a.splat(0.0);
-        KelvinState { slip: zero, dashpot_load: zero, tip: self.tip_at(zero.splat(TINY), !zero.no_lanes()).0 }
+        KelvinState { slip: zero, dashpot_load: zero, tip: self.tip_at(zero.splat(TINY), !zero.no_lanes()) }
     }
 
     #[inline(always)]
-    fn respond(&self, from: &Self::State, slip: R, _: Pace<R>) -> (Response<R>, Self::State) {
+    fn respond(&self, from: &Self::State, slip: R, _: Pace<R>) -> (Response<R>, Self::Trial) {
         let (on_backbone, zero) = (from.tip.reach.less(slip.abs()), slip.splat(0.0));
-        let (response, dashpot_load) =
+        let (mut response, mut dashpot_load) =
             if on_backbone.all() { (Response { load: zero, tangent: zero }, zero) } else { self.inside(from, slip) };
-        if !on_backbone.any() {
-            return (response, KelvinState { slip, dashpot_load, tip: from.tip });
+        if on_backbone.any() {
+            let backbone = self.backbone(slip.abs(), on_backbone);
+            response =
+                Response::select(on_backbone, Response { load: backbone.load.copysign(slip), ..backbone }, response);
+            dashpot_load = R::select(on_backbone, zero, dashpot_load);
         }
-        let (new, slope) = self.tip_at(slip.abs(), on_backbone);
-        let old = &from.tip;
-        let tip = Tip {
-            reach: R::select(on_backbone, new.reach, old.reach),
-            per_reach: R::select(on_backbone, new.per_reach, old.per_reach),
-            load: R::select(on_backbone, new.load, old.load),
-            a: R::select(on_backbone, new.a, old.a),
-            half_b: R::select(on_backbone, new.half_b, old.half_b),
-            drag: R::select(on_backbone, new.drag, old.drag),
-        };
-        let response = Response {
-            load: R::select(on_backbone, new.load.copysign(slip), response.load),
-            tangent: R::select(on_backbone, slope, response.tangent),
-        };
-        (response, KelvinState { slip, dashpot_load: R::select(on_backbone, zero, dashpot_load), tip })
+        (response, (slip, dashpot_load))
+    }
+
+    #[inline(always)]
+    fn commit(&self, state: &mut Self::State, &(slip, dashpot_load): &Self::Trial) {
+        (state.slip, state.dashpot_load) = (slip, dashpot_load);
+        let on_backbone = state.tip.reach.less(slip.abs());
+        if on_backbone.any() {
+            let (new, old) = (self.tip_at(slip.abs(), on_backbone), &state.tip);
+            state.tip = Tip {
+                reach: R::select(on_backbone, new.reach, old.reach),
+                per_reach: R::select(on_backbone, new.per_reach, old.per_reach),
+                load: R::select(on_backbone, new.load, old.load),
+                a: R::select(on_backbone, new.a, old.a),
+                half_b: R::select(on_backbone, new.half_b, old.half_b),
+                drag: R::select(on_backbone, new.drag, old.drag),
+            };
+        }
     }
 
     #[inline(always)]

@@ -21,8 +21,7 @@ pub(crate) struct KelvinTable {
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Entry {
     pub(crate) load: f64,
-    /// Of the backbone.
-    pub(crate) slope: f64,
+
     pub(crate) a: f64,
     pub(crate) b: f64,
     pub(crate) drag_ratio: f64,
@@ -65,6 +64,22 @@ impl KelvinTable {
     #[inline]
     pub(crate) fn at(&self, amplitude: f64) -> Entry {
         let place = self.backbone.locate(amplitude);
+        Entry {
+            load: self.backbone_from(place, amplitude).0,
+            a: self.a.at(place).0,
+            b: self.b.at(place).0,
+            drag_ratio: self.drag_ratio.at(place).0,
+        }
+    }
+
+    /// The backbone's load and slope.
+    #[inline]
+    pub(crate) fn backbone_at(&self, amplitude: f64) -> (f64, f64) {
+        self.backbone_from(self.backbone.locate(amplitude), amplitude)
+    }
+
+    #[inline]
+    fn backbone_from(&self, place: (usize, f64), amplitude: f64) -> (f64, f64) {
         let (mut load, mut slope) = self.backbone.at(place);
         if self.endless {
             load = slope * amplitude;
@@ -73,11 +88,11 @@ impl KelvinTable {
             load += last_slope * self.end() * (1.0 - nearness);
             slope = last_slope * nearness * nearness;
         }
-        Entry { load, slope, a: self.a.at(place).0, b: self.b.at(place).0, drag_ratio: self.drag_ratio.at(place).0 }
+        (load, slope)
     }
 
     pub(crate) fn loop_at(&self, amplitude: f64) -> KelvinLoop {
-        let Entry { load, a, b, drag_ratio, .. } = self.at(amplitude);
+        let Entry { load, a, b, drag_ratio } = self.at(amplitude);
         KelvinLoop::from_loads(amplitude, load, drag_ratio * load, a, b)
     }
 }

@@ -31,12 +31,15 @@ use crate::numeric::Real;
 
 pub(crate) const MAX_PARTS: usize = 64;
 
-/// A pure function from a committed state and a trial slip to a load and a new state.
+/// A pure function from a committed state and a trial slip to a load, and to the little that is
+/// needed to commit it. Work that only an accepted step needs is left to `commit`.
 pub(crate) trait Law<R: Real> {
     type State: Copy;
+    type Trial: Copy;
 
     fn rest(&self) -> Self::State;
-    fn respond(&self, from: &Self::State, slip: R, pace: Pace<R>) -> (Response<R>, Self::State);
+    fn respond(&self, from: &Self::State, slip: R, pace: Pace<R>) -> (Response<R>, Self::Trial);
+    fn commit(&self, state: &mut Self::State, trial: &Self::Trial);
     /// The work that the part could give back. The rest of the work done on it is dissipated.
     fn stored_energy(&self, state: &Self::State) -> R;
 
@@ -57,6 +60,19 @@ pub(crate) trait Law<R: Real> {
 pub(crate) struct Response<R> {
     pub(crate) load: R,
     pub(crate) tangent: R,
+}
+
+impl<R: Real> Response<R> {
+    #[inline(always)]
+    fn select(mask: R::Mask, yes: Self, no: Self) -> Self {
+        Self { load: R::select(mask, yes.load, no.load), tangent: R::select(mask, yes.tangent, no.tangent) }
+    }
+
+    /// Whichever has the lower load.
+    #[inline(always)]
+    fn lower(self, other: Self) -> Self {
+        Self::select(self.load.less(other.load), self, other)
+    }
 }
 
 /// How a part's rate follows from its own change of slip, so that a series passes rates on.

@@ -36,8 +36,7 @@ pub(crate) struct Network<'a, R: Real> {
     parts: Vec<LivePart<'a, R>>,
     junctions: &'a [Junction],
     nodes: Vec<Node<R>>,
-    /// Which of each part's two states is the committed one.
-    committed: bool,
+
     readings: Vec<Reading<R>>,
     whole: Reading<R>,
     scales: Scales<R>,
@@ -66,11 +65,11 @@ impl<'a, R: Real> Network<'a, R> {
         Self {
             junctions: &joint.junctions,
             nodes: vec![node; parts.len() + joint.junctions.len()],
-            committed: false,
+
             readings: vec![Reading::at_rest(zero); parts.len()],
             whole: Reading::at_rest(zero),
             scales: Scales::new(initial_stiffness),
-            can_fail: parts.iter().any(|part| part.has_failed(false).is_some()),
+            can_fail: parts.iter().any(|part| part.has_failed().is_some()),
             parts,
         }
     }
@@ -126,7 +125,7 @@ impl<'a, R: Real> Network<'a, R> {
         }
         let [mut unbalanced, mut shift, mut tangents] = [slip.splat(0.0); 3];
         for (part, node) in self.parts.iter_mut().zip(nodes.iter_mut()) {
-            let response = part.respond(self.committed, node.slip, pace);
+            let response = part.respond(node.slip, pace);
             (node.load, node.tangent) = (response.load, response.tangent);
             tangents = tangents + response.tangent.abs();
         }
@@ -239,7 +238,9 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
 
     #[inline(always)]
     fn commit(&mut self) {
-        self.committed = !self.committed;
+        for part in &mut self.parts {
+            part.commit();
+        }
         for (reading, node) in self.readings.iter_mut().zip(&self.nodes) {
             *reading = reading.advanced(node.slip, node.load);
         }
@@ -261,7 +262,7 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
         }
         let mut failed = [none; 2 * MAX_PARTS];
         for (part, failed) in self.parts.iter().zip(&mut failed) {
-            *failed = part.has_failed(self.committed).unwrap_or(none);
+            *failed = part.has_failed().unwrap_or(none);
         }
         for (index, junction) in self.junctions.iter().enumerate() {
             let (first, second) = (failed[junction.first], failed[junction.second]);
@@ -283,14 +284,14 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
 
     #[inline(always)]
     fn stored_energy(&self, part: usize) -> R {
-        self.parts[part].stored_energy(self.committed)
+        self.parts[part].stored_energy()
     }
 
     #[inline(always)]
     fn data_use(&self) -> R {
         let mut largest = self.whole.slip.splat(0.0);
         for part in &self.parts {
-            if let Some(used) = part.data_use(self.committed) {
+            if let Some(used) = part.data_use() {
                 largest = largest.greater(used);
             }
         }

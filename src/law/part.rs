@@ -6,16 +6,16 @@ use super::spring::{Bilinear, Linear};
 use super::{Curee, Law, LawKind, Pace, Part, Response};
 use crate::numeric::Real;
 
-/// Committing swaps the roles of the two states, so nothing is copied.
 pub(super) struct Live<R: Real, L: Law<R>> {
     law: L,
-    states: [L::State; 2],
+    state: L::State,
+    trial: Option<L::Trial>,
 }
 
 impl<R: Real, L: Law<R>> Live<R, L> {
     #[inline(always)]
     fn new(law: L) -> Self {
-        Self { states: [law.rest(); 2], law }
+        Self { state: law.rest(), trial: None, law }
     }
 }
 
@@ -52,28 +52,34 @@ impl<'a, R: Real> LivePart<'a, R> {
         }
     }
 
-    /// Responds from the state numbered `committed`, and keeps the outcome as the other one.
     #[inline(always)]
-    pub(super) fn respond(&mut self, committed: bool, slip: R, pace: Pace<R>) -> Response<R> {
+    pub(super) fn respond(&mut self, slip: R, pace: Pace<R>) -> Response<R> {
         with_law!(self, live => {
-            let (response, state) = live.law.respond(&live.states[usize::from(committed)], slip, pace);
-            live.states[usize::from(!committed)] = state;
+            let (response, trial) = live.law.respond(&live.state, slip, pace);
+            live.trial = Some(trial);
             response
         })
     }
 
     #[inline(always)]
-    pub(super) fn stored_energy(&self, committed: bool) -> R {
-        with_law!(self, live => live.law.stored_energy(&live.states[usize::from(committed)]))
+    pub(super) fn commit(&mut self) {
+        with_law!(self, live => if let Some(trial) = &live.trial {
+            live.law.commit(&mut live.state, trial);
+        })
     }
 
     #[inline(always)]
-    pub(super) fn has_failed(&self, committed: bool) -> Option<R::Mask> {
-        with_law!(self, live => live.law.has_failed(&live.states[usize::from(committed)]))
+    pub(super) fn stored_energy(&self) -> R {
+        with_law!(self, live => live.law.stored_energy(&live.state))
     }
 
     #[inline(always)]
-    pub(super) fn data_use(&self, committed: bool) -> Option<R> {
-        with_law!(self, live => live.law.data_use(&live.states[usize::from(committed)]))
+    pub(super) fn has_failed(&self) -> Option<R::Mask> {
+        with_law!(self, live => live.law.has_failed(&live.state))
+    }
+
+    #[inline(always)]
+    pub(super) fn data_use(&self) -> Option<R> {
+        with_law!(self, live => live.law.data_use(&live.state))
     }
 }

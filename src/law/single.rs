@@ -7,7 +7,7 @@ use crate::numeric::{Mask, Real};
 pub(crate) struct Single<R: Real, L: Law<R>> {
     law: L,
     committed: L::State,
-    trial: L::State,
+    trial: L::Trial,
     slip: R,
     response: Response<R>,
     whole: Reading<R>,
@@ -18,11 +18,12 @@ impl<R: Real, L: Law<R>> Single<R, L> {
     #[inline(always)]
     pub(crate) fn new(law: L, initial_stiffness: R) -> Self {
         let (rest, zero) = (law.rest(), initial_stiffness.splat(0.0));
-        let response = Response { load: zero, tangent: initial_stiffness };
+        let (response, trial) =
+            (Response { load: zero, tangent: initial_stiffness }, law.respond(&rest, zero, Pace::given(zero)).1);
         Self {
             law,
             committed: rest,
-            trial: rest,
+            trial,
             slip: zero,
             response,
             whole: Reading::at_rest(zero),
@@ -41,20 +42,20 @@ impl<R: Real, L: Law<R>> Specimen<R> for Single<R, L> {
         };
         let mut slip = R::select(idle, start, aim);
         let (mut low, mut high) = (zero.splat(f64::NEG_INFINITY), zero.splat(f64::INFINITY));
-        let (mut pending, mut last_step) = (!idle, zero);
-        for iteration in 0..MAX_ITERATIONS {
-            let response;
-            (response, self.trial) = self.law.respond(&self.committed, slip, pace);
-            (self.slip, self.response) = (slip, response);
+        let (mut pending, mut iteration) = (!idle, 0);
+        loop {
+            let (response, trial) = self.law.respond(&self.committed, slip, pace);
             if let Demand::Slip(_) = demand {
-                return pending & !response.load.abs().less(zero.splat(f64::INFINITY));
+                (self.slip, self.response, self.trial) = (slip, response, trial);
+                return pending & !response.load.abs().less(high);
             }
             let (shortfall, stiffness) = demand.shortfall(start, slip, response.load);
             let step = self.scales.newton_step(demand, start, slip, response);
             let nearly =
                 self.scales.is_nearly_met(demand, slip, response.load, step.abs(), (response.tangent * step).abs());
             pending = pending & !nearly;
-            if pending.any() {
+            // Under inertia, any lane that has converged is nearly met too, unless its joint is at rest.
+            if pending.any() && (iteration > 0 || !matches!(demand, Demand::Balance { .. })) {
                 pending = pending
                     & !shortfall.abs().at_most(self.scales.allowed(
                         slip,
@@ -62,21 +63,24 @@ impl<R: Real, L: Law<R>> Specimen<R> for Single<R, L> {
                         response.tangent.abs() + stiffness,
                     ));
             }
-            last_step = R::select(nearly & !idle, step, zero);
-            if !pending.any() {
-                break;
+            iteration += 1;
+            if !pending.any() || iteration == MAX_ITERATIONS {
+                let step = R::select(nearly & !idle, step, zero);
+                self.response = Response { load: response.tangent.mul_add(step, response.load), ..response };
+                (self.slip, self.trial) = (slip + step, trial);
+                return pending;
             }
-            let too_short = zero.less(shortfall);
+            let (too_short, mut next) = (zero.less(shortfall), slip + step);
             (low, high) = (R::select(too_short, slip, low), R::select(too_short, high, slip));
-            let (next, middle) = (slip + step, (low + high) * 0.5);
-            let is_bracketed = middle.abs().less(zero.splat(f64::INFINITY));
-            let strays =
-                if iteration % 4 == 3 { is_bracketed } else { is_bracketed & !(low.less(next) & next.less(high)) };
-            slip = R::select(pending, R::select(strays, middle, next), slip);
+            if iteration > 1 {
+                let middle = (low + high) * 0.5;
+                let is_bracketed = middle.abs().less(zero.splat(f64::INFINITY));
+                let strays =
+                    if iteration % 4 == 0 { is_bracketed } else { is_bracketed & !(low.less(next) & next.less(high)) };
+                next = R::select(strays, middle, next);
+            }
+            slip = R::select(pending, next, slip);
         }
-        (self.slip, self.response.load) =
-            (self.slip + last_step, self.response.tangent.mul_add(last_step, self.response.load));
-        pending
     }
 
     #[inline(always)]
@@ -86,7 +90,7 @@ impl<R: Real, L: Law<R>> Specimen<R> for Single<R, L> {
 
     #[inline(always)]
     fn commit(&mut self) {
-        self.committed = self.trial;
+        self.law.commit(&mut self.committed, &self.trial);
         self.whole = self.whole.advanced(self.slip, self.response.load);
         self.scales.commit(&self.whole);
     }

@@ -18,6 +18,7 @@ impl<R: Real> Linear<R> {
 impl<R: Real> Law<R> for Linear<R> {
     /// The slip.
     type State = R;
+    type Trial = R;
 
     #[inline(always)]
     fn rest(&self) -> R {
@@ -27,6 +28,11 @@ impl<R: Real> Law<R> for Linear<R> {
     #[inline(always)]
     fn respond(&self, _: &R, slip: R, _: Pace<R>) -> (Response<R>, R) {
         (Response { load: self.stiffness * slip, tangent: self.stiffness }, slip)
+    }
+
+    #[inline(always)]
+    fn commit(&self, state: &mut Self::State, trial: &Self::Trial) {
+        *state = *trial;
     }
 
     #[inline(always)]
@@ -63,6 +69,7 @@ impl<R: Real> Bilinear<R> {
 
 impl<R: Real> Law<R> for Bilinear<R> {
     type State = BilinearState<R>;
+    type Trial = BilinearState<R>;
 
     #[inline(always)]
     fn rest(&self) -> Self::State {
@@ -80,6 +87,11 @@ impl<R: Real> Law<R> for Bilinear<R> {
             tangent: R::select(slides, self.hardening_stiffness, self.hardening_stiffness + self.slider_stiffness),
         };
         (response, BilinearState { slip, slider_load })
+    }
+
+    #[inline(always)]
+    fn commit(&self, state: &mut Self::State, trial: &Self::Trial) {
+        *state = *trial;
     }
 
     #[inline(always)]

@@ -1,13 +1,10 @@
-//! Finds the cycles of a trace as it arrives, keeping only the current one in memory.
-//!
-//! A cycle is the loop through two successive reversals, the first on the side that the trace first
-//! moved to. `docs/theory.md` gives the rule in full.
+//! Finds the reversals of traces as they arrive, one trace to a lane.
 
-use super::outline::{NEAR_ENOUGH, Outline};
-use super::{Cycle, Point, Totals};
-
-/// Samples kept of a stretch that stays inside the dead band. Past this they are thinned.
-const LONGEST_PAUSE: usize = 8192;
+use super::archive::{Archive, CHUNK};
+use super::tips::{Tip, Tips};
+use super::{Cycle, Totals};
+use crate::law::Reading;
+use crate::numeric::{Mask, Real};
 
 /// How far the slip must turn back before it counts as a reversal: the largest of the three.
 #[derive(Debug, Clone, Copy, Default)]
@@ -33,172 +30,131 @@ pub(crate) enum Detail {
     Fits,
 }
 
+/// The leg that each lane is on. Slips and loads are taken along it.
 #[derive(Clone, Copy)]
-struct OpenCycle {
-    before: usize,
-    first_tip: usize,
-    first_load: f64,
+struct Leg<R> {
+    /// 1, -1, or 0 before the trace has moved.
+    direction: R,
+    origin: R,
+    farthest: R,
+    /// The sample at which it was farthest.
+    index: R,
+    load: R,
+    /// The part of the dead band that earlier legs have set.
+    least_band: R,
 }
 
-pub(crate) struct CycleCounter {
+pub(crate) struct CycleCounter<R> {
     band: DeadBand,
-    detail: Detail,
-    trace: Vec<Point>,
-    sources: Vec<Vec<Point>>,
-    /// Of the current leg and of the first one: 1, -1, or 0 before the trace has moved.
-    direction: f64,
-    first_direction: f64,
-    /// The samples at the start and at the farthest point of the current leg.
-    leg_start: usize,
-    extreme: usize,
-    /// The peak loads of the last leg and of this one so far.
-    last_load: f64,
-    leg_load: f64,
-    peak_slip: f64,
-    open: Option<OpenCycle>,
-    totals: Totals,
-    cycles: Vec<Cycle>,
+    archive: Archive<R>,
+    /// The samples that have been looked at.
+    scanned: usize,
+    leg: Leg<R>,
+    first_slip: R,
+    /// `None` for a lane that has finished.
+    tips: Vec<Option<Tips>>,
 }
 
-impl CycleCounter {
-    pub(crate) fn new(band: DeadBand, detail: Detail, sources: usize) -> Self {
-        Self {
-            band,
-            detail,
-            trace: Vec::new(),
-            sources: vec![Vec::new(); sources],
-            direction: 0.0,
-            first_direction: 0.0,
-            leg_start: 0,
-            extreme: 0,
-            last_load: 0.0,
-            leg_load: 0.0,
-            peak_slip: 0.0,
-            open: None,
-            totals: Totals::default(),
-            cycles: Vec::new(),
+impl<R: Real> CycleCounter<R> {
+    /// For traces in the first `lanes` lanes, each with this many sources.
+    #[inline(always)]
+    pub(crate) fn new(zero: R, lanes: usize, sources: usize, band: DeadBand, detail: Detail) -> Self {
+        let leg = Leg {
+            direction: zero,
+            origin: zero,
+            farthest: zero,
+            index: zero,
+            load: zero,
+            least_band: zero.splat(band.slip),
+        };
+        let tips = (0..R::LANES).map(|lane| (lane < lanes).then(|| Tips::new(lane, detail))).collect();
+        Self { band, archive: Archive::new(zero, 1 + sources), scanned: 0, leg, first_slip: zero, tips }
+    }
+
+    /// Gives a source's part of the next sample.
+    #[inline(always)]
+    pub(crate) fn set_source(&mut self, source: usize, reading: Reading<R>) {
+        self.archive.set(1 + source, reading);
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, time: f64, whole: Reading<R>) {
+        self.archive.set(0, whole);
+        self.archive.advance(time);
+        if self.archive.length.is_multiple_of(CHUNK) {
+            self.catch_up();
+            let (tips, last_moves) = (&self.tips, &self.leg.index);
+            self.archive.make_room(|lane| Some((tips[lane].as_ref()?.first_needed(), last_moves.lane(lane) as usize)));
         }
     }
 
-    /// Adds a source's samples. They come before the same samples of the whole.
-    pub(crate) fn extend_source(&mut self, source: usize, points: impl Iterator<Item = Point>) {
-        self.sources[source].extend(points);
+    #[inline(always)]
+    fn catch_up(&mut self) {
+        self.first_slip.out_of_line(
+            #[inline(always)]
+            || self.scan(),
+        );
     }
 
-    pub(crate) fn extend(&mut self, points: impl Iterator<Item = Point>) {
-        let mut next = self.trace.len();
-        self.trace.extend(points);
-        if self.direction == 0.0 {
-            next = self.find_first_move(next);
+    #[inline(always)]
+    fn scan(&mut self) {
+        if self.scanned == 0 {
+            self.first_slip = self.archive.row(0).0;
         }
-        while let Some(turn) = self.find_reversal(next) {
-            self.end_leg();
-            self.direction = -self.direction;
-            (self.leg_start, self.extreme) = (self.extreme, turn);
-            (self.last_load, self.leg_load) = (self.leg_load, self.trace[turn].load);
-            next = turn + 1;
-        }
-        self.forget();
-    }
-
-    fn find_first_move(&mut self, next: usize) -> usize {
-        let moved = (next..self.trace.len())
-            .find(|&index| (self.trace[index].slip - self.trace[0].slip).abs() > self.band.slip);
-        let Some(index) = moved else { return self.trace.len() };
-        self.direction = (self.trace[index].slip - self.trace[0].slip).signum();
-        self.first_direction = self.direction;
-        (self.last_load, self.leg_load) = (self.trace[0].load, self.trace[index].load);
-        self.peak_slip = self.trace[0].slip.abs();
-        self.extreme = index;
-        index + 1
-    }
-
-    /// Follows the current leg from sample `next`, to the first sample that shows it has ended.
-    fn find_reversal(&mut self, next: usize) -> Option<usize> {
-        let direction = self.direction;
-        let origin = direction * self.trace.get(self.leg_start)?.slip;
-        let (mut farthest, mut load) = (direction * self.trace[self.extreme].slip, direction * self.leg_load);
-        let mut turn = None;
-        for (index, point) in self.trace.iter().enumerate().skip(next) {
-            let slip = direction * point.slip;
-            if slip > farthest {
-                (farthest, self.extreme) = (slip, index);
-            } else {
-                let of_peak = self.band.share_of_peak * self.peak_slip.max(farthest.abs());
-                if farthest - slip > self.band.slip.max(of_peak).max(self.band.share_of_leg * (farthest - origin)) {
-                    turn = Some(index);
-                    break;
+        let (mut leg, band, zero) = (self.leg, self.band, self.first_slip.splat(0.0));
+        let some_wait = leg.direction.abs().at_most(zero).any();
+        for sample in self.scanned..self.archive.length {
+            let ((slip, load), index) = (self.archive.row(sample), zero.splat(sample as f64));
+            if some_wait {
+                let moved = slip - self.first_slip;
+                let starts = leg.direction.abs().at_most(zero) & leg.least_band.less(moved.abs());
+                leg.direction = R::select(starts, zero.splat(1.0).copysign(moved), leg.direction);
+                leg.origin = R::select(starts, leg.direction * self.first_slip, leg.origin);
+                leg.farthest = R::select(starts, leg.origin, leg.farthest);
+                leg.load = R::select(starts, leg.direction * load, leg.load);
+                leg.least_band = R::select(
+                    starts,
+                    leg.least_band.greater(self.first_slip.abs() * band.share_of_peak),
+                    leg.least_band,
+                );
+            }
+            let along = leg.direction * slip;
+            leg.index = R::select(leg.farthest.less(along), index, leg.index);
+            leg.farthest = along.greater(leg.farthest);
+            let least_band = leg.least_band.greater(leg.farthest.abs() * band.share_of_peak);
+            let turns = least_band.greater((leg.farthest - leg.origin) * band.share_of_leg).less(leg.farthest - along);
+            if turns.any() {
+                let (indices, loads) = (leg.index, leg.direction * leg.load);
+                for lane in turns.lanes() {
+                    if let Some(tips) = &mut self.tips[lane] {
+                        tips.add(Tip { index: indices.lane(lane) as usize, load: loads.lane(lane) }, &self.archive);
+                    }
                 }
+                leg = Leg {
+                    direction: R::select(turns, -leg.direction, leg.direction),
+                    origin: R::select(turns, -leg.farthest, leg.origin),
+                    farthest: R::select(turns, -along, leg.farthest),
+                    index: R::select(turns, index, leg.index),
+                    load: R::select(turns, zero.splat(f64::NEG_INFINITY), leg.load),
+                    least_band: R::select(turns, least_band, leg.least_band),
+                };
             }
-            if direction * point.load > load {
-                load = direction * point.load;
-            }
+            leg.load = (leg.direction * load).greater(leg.load);
         }
-        self.leg_load = direction * load;
-        turn
+        (self.leg, self.scanned) = (leg, self.archive.length);
     }
 
-    fn end_leg(&mut self) {
-        let (from, to) = (self.trace[self.leg_start], self.trace[self.extreme]);
-        self.peak_slip = self.peak_slip.max(to.slip.abs());
-        self.totals.add_leg(&from, &to);
-        if self.direction == self.first_direction {
-            self.close(self.leg_start, self.last_load, Some((to.slip - from.slip).abs()));
-            self.open = Some(OpenCycle { before: self.leg_start, first_tip: self.extreme, first_load: self.leg_load });
+    /// Ends a lane's trace.
+    #[inline(always)]
+    pub(crate) fn finish(&mut self, lane: usize) -> (Totals, Vec<Cycle>) {
+        if self.scanned < self.archive.length {
+            self.catch_up();
         }
-    }
-
-    /// Measures the open cycle, if there is one. `next_leg` is the length of the leg after it. If
-    /// the trace ends on that leg, the cycle counts only if its loop closes.
-    fn close(&mut self, second_tip: usize, second_load: f64, next_leg: Option<f64>) {
-        let Some(OpenCycle { before, first_tip, first_load }) = self.open.take() else { return };
-        let outline = Outline::around(&self.trace, [before, first_tip, second_tip, self.extreme]);
-        if next_leg.is_none() && outline.gap > NEAR_ENOUGH {
-            return;
-        }
-        let load = 0.5 * (first_load - second_load).abs();
-        let mut cycle = outline.measure(&self.trace, &self.sources, load, self.detail == Detail::Fits);
-        self.totals.add_cycle(&cycle);
-        if self.detail > Detail::Totals {
-            cycle.log_decrement = next_leg.map_or(f64::NAN, |length| 2.0 * libm::log(2.0 * cycle.slip / length));
-            self.cycles.push(cycle);
-        }
-    }
-
-    /// Drops the samples that no cycle still needs.
-    fn forget(&mut self) {
-        let finished = self.open.map_or(0, |open| open.before);
-        let (extreme, length) = (self.extreme, self.trace.len());
-        let thin = length - extreme > LONGEST_PAUSE;
-        for trace in self.sources.iter_mut().chain([&mut self.trace]) {
-            if thin {
-                let mut index = 0;
-                trace.retain(|_| {
-                    index += 1;
-                    index <= extreme + 1 || (length - index) % 2 == 0
-                });
-            }
-            trace.drain(..finished);
-        }
-        if let Some(open) = &mut self.open {
-            open.before = 0;
-            open.first_tip -= finished;
-            self.leg_start -= finished;
-            self.extreme -= finished;
-        }
-    }
-
-    pub(crate) fn finish(&mut self) -> (Totals, Vec<Cycle>) {
-        if self.direction == self.first_direction {
-            self.close(self.leg_start, self.last_load, None);
-        } else if let Some(open) = self.open {
-            // The end of the trace is a tip if it is back at zero, or where the cycle set out from.
-            let [before, tip, end] = [open.before, open.first_tip, self.extreme].map(|turn| self.trace[turn].slip);
-            if end.abs().min((end - before).abs()) <= NEAR_ENOUGH * (tip - end).abs() {
-                self.close(self.extreme, self.leg_load, None);
-            }
-        }
-        (std::mem::take(&mut self.totals), std::mem::take(&mut self.cycles))
+        let end = Tip {
+            index: self.leg.index.lane(lane) as usize,
+            load: self.leg.direction.lane(lane) * self.leg.load.lane(lane),
+        };
+        self.tips[lane].take().map(|mut tips| tips.finish(end, &self.archive)).unwrap_or_default()
     }
 }
 
@@ -208,14 +164,30 @@ mod tests {
     use std::f64::consts::{PI, TAU};
 
     fn count(band: DeadBand, samples: impl Iterator<Item = (f64, f64)>) -> (Totals, Vec<Cycle>) {
-        let mut counter = CycleCounter::new(band, Detail::Fits, 0);
-        let mut last: Option<Point> = None;
+        let (mut counter, mut last) = (CycleCounter::new(0.0, 1, 0, band, Detail::Fits), Reading::at_rest(0.0));
         for (index, (slip, load)) in samples.enumerate() {
-            let work = last.map_or(0.0, |last| last.work + 0.5 * (last.load + load) * (slip - last.slip));
-            last = Some(Point { time: index as f64, slip, load, work });
-            counter.extend(last.into_iter());
+            last = last.advanced(slip, load);
+            counter.push(index as f64, last);
         }
-        counter.finish()
+        counter.finish(0)
+    }
+
+    #[test]
+    fn a_long_pause_within_the_dead_band_changes_nothing() {
+        let ellipse = |steps: std::ops::Range<i32>| {
+            steps.map(|step| TAU * f64::from(step) / 200.0).map(|t| (t.sin(), t.sin() + 0.1 * t.cos()))
+        };
+        let pause = (0..50_000).map(|step| 1e-4 * f64::from(step % 7)).map(|dip| (1.0 - dip, 1.0 - dip));
+        let straight = count(DeadBand::VIBRATION, ellipse(0..801)).1;
+        let paused = count(DeadBand::VIBRATION, ellipse(0..251).chain(pause).chain(ellipse(250..801))).1;
+        assert_eq!((straight.len(), paused.len()), (4, 4));
+        for (straight, paused) in straight.iter().zip(&paused) {
+            assert!(
+                (straight.dissipated_work - paused.dissipated_work).abs()
+                    + (straight.slip_work - paused.slip_work).abs()
+                    < 1e-9
+            );
+        }
     }
 
     #[test]

@@ -19,7 +19,8 @@ pub(crate) struct Cycle {
     pub(crate) slip_work: f64,
     /// Half the distance between the traces at the centre.
     pub(crate) drag: f64,
-    pub(crate) log_decrement: f64,
+    /// The leg between its tips over the leg after it.
+    pub(crate) shrinkage: f64,
     pub(crate) shares: Vec<Share>,
     /// The Kelvin loop nearest to this one by least squares.
     pub(crate) fit: Option<KelvinLoop>,
@@ -37,6 +38,10 @@ impl Cycle {
     /// The area under a straight recovery curve.
     pub(crate) fn linear_slip_work(&self) -> f64 {
         self.load * self.slip
+    }
+
+    pub(crate) fn log_decrement(&self) -> f64 {
+        2.0 * libm::log(self.shrinkage)
     }
 
     pub(crate) fn linear_damping(&self) -> f64 {

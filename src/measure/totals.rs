@@ -3,6 +3,9 @@
 use super::{Cycle, Point};
 use std::f64::consts::TAU;
 
+/// The most legs that a logarithmic decrement is taken over.
+const DECAY_LEGS: usize = 41;
+
 /// Sums over a run's cycles and over its legs, which run from one reversal to the next.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Totals {
@@ -26,6 +29,7 @@ struct Leg {
 }
 
 impl Totals {
+    #[inline]
     pub(crate) fn add_cycle(&mut self, cycle: &Cycle) {
         self.cycles += 1;
         self.dissipated_work += cycle.dissipated_work;
@@ -37,14 +41,16 @@ impl Totals {
         }
     }
 
+    pub(super) fn is_decaying(&self) -> bool {
+        self.legs < DECAY_LEGS && self.last_leg.length >= 0.1 * self.first_leg.length
+    }
+
     pub(super) fn add_leg(&mut self, from: &Point, to: &Point) {
-        if self.last_leg.length >= 0.1 * self.first_leg.length {
-            self.last_leg = Leg { start: from.time, end: to.time, length: (to.slip - from.slip).abs() };
-            if self.legs == 0 {
-                self.first_leg = self.last_leg;
-            }
-            self.legs += 1;
+        self.last_leg = Leg { start: from.time, end: to.time, length: (to.slip - from.slip).abs() };
+        if self.legs == 0 {
+            self.first_leg = self.last_leg;
         }
+        self.legs += 1;
     }
 
     /// The cycles' linear ratios, weighted by their linear slip work.

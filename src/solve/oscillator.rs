@@ -44,7 +44,7 @@ pub(super) struct Oscillator<'a, R: Real> {
     pub(super) acceleration: R,
     force: R,
     input: R,
-    largest_input: R,
+
     viscous_work: R,
     peak_acceleration: R,
     peak_absolute_acceleration: R,
@@ -78,7 +78,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
             acceleration: zero,
             force: zero,
             input: zero,
-            largest_input: zero,
+
             viscous_work: zero,
             peak_acceleration: zero,
             peak_absolute_acceleration: zero,
@@ -130,7 +130,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
         let (overturning, half_change) = (self.leaning * slip, (slip - self.slip) * 0.5);
         let force = self.unit_force.mul_add(slip.splat(level), overturning);
         self.input = (self.force + force).mul_add(half_change, self.input);
-        self.largest_input = self.largest_input.greater(self.input);
+
         self.viscous_work = (self.viscosity * (self.velocity + velocity)).mul_add(half_change, self.viscous_work);
         (self.slip, self.velocity, self.acceleration, self.force) = (slip, velocity, acceleration, force);
         self.peak_acceleration = self.peak_acceleration.greater(acceleration.abs());
@@ -190,7 +190,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
                 kinetic_energy: kinetic_energy.lane(lane),
                 viscous_work: self.viscous_work.lane(lane),
             };
-            outcome.balance(self.input.lane(lane), self.largest_input.lane(lane));
+            outcome.balance(self.input.lane(lane));
         }
     }
 }

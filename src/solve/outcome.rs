@@ -68,10 +68,12 @@ pub(crate) struct Vibration {
 
 impl Outcome {
     /// Sets the input energy, and how far the other energies are from adding up to it.
-    pub(super) fn balance(&mut self, input: f64, largest_input: f64) {
+    pub(super) fn balance(&mut self, input: f64) {
         let output =
             self.dissipated_work + self.stored_energy + self.vibration.kinetic_energy + self.vibration.viscous_work;
         self.input_energy = input;
+        // An elastic joint may have given all its input back.
+        let largest_input = input.max(0.5 * self.peak_load * self.peak_slip);
         self.energy_error = if input == output { 0.0 } else { (input - output).abs() / largest_input };
     }
 }

@@ -3,13 +3,13 @@
 use super::history::{Heading, History};
 use super::model::Batch;
 use super::{Outcome, Status};
-use crate::law::{Reading, Specimen};
-use crate::measure::{CycleCounter, DeadBand, Detail, Point};
+use crate::law::Specimen;
+use crate::measure::{CycleCounter, DeadBand, Detail};
 use crate::numeric::{Mask, Real};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// Steps gathered before they are handed to the cycle counters, lane by lane.
-const CHUNK: usize = 128;
+/// Steps between two looks at whether the run has been cancelled.
+const PATIENCE: usize = 1024;
 
 pub(super) struct Recorder<'a, R: Real> {
     /// The lanes whose runs are over, and the spare ones.
@@ -21,10 +21,7 @@ pub(super) struct Recorder<'a, R: Real> {
     samples: usize,
     time: f64,
 
-    times: Vec<f64>,
-    whole: Vec<Reading<R>>,
-    by_source: Vec<Reading<R>>,
-    counters: Vec<CycleCounter>,
+    counter: CycleCounter<R>,
     history: Option<History>,
     pub(super) outcomes: Vec<Outcome>,
 }
@@ -48,10 +45,7 @@ impl<'a, R: Real> Recorder<'a, R> {
             samples: 0,
             time: 0.0,
 
-            times: Vec::with_capacity(CHUNK),
-            whole: Vec::with_capacity(CHUNK),
-            by_source: Vec::new(),
-            counters: cases.iter().map(|_| CycleCounter::new(band, detail, sources)).collect(),
+            counter: CycleCounter::new(zero, cases.len(), sources, band, detail),
             history: request.history.then(|| History::new(model.units, &model.joint, extra)),
             outcomes: vec![Outcome::default(); cases.len()],
         }
@@ -62,19 +56,12 @@ impl<'a, R: Real> Recorder<'a, R> {
     pub(super) fn record(&mut self, time: f64, specimen: &impl Specimen<R>) -> R::Mask {
         let whole = specimen.whole();
         (self.samples, self.time) = (self.samples + 1, time);
-        self.times.push(time);
-        self.whole.push(whole);
         for source in 0..self.sources {
-            self.by_source.push(specimen.part(source));
+            self.counter.set_source(source, specimen.part(source));
         }
-        if self.times.len() == CHUNK {
-            self.hand_over((!self.idle).bits());
-            self.times.clear();
-            self.whole.clear();
-            self.by_source.clear();
-            if self.cancelled.load(Ordering::Relaxed) {
-                self.idle = !whole.slip.no_lanes();
-            }
+        self.counter.push(time, whole);
+        if self.samples.is_multiple_of(PATIENCE) && self.cancelled.load(Ordering::Relaxed) {
+            self.idle = !whole.slip.no_lanes();
         }
         self.collapse_slip.less(whole.slip.abs()) & !self.idle
     }
@@ -83,25 +70,6 @@ impl<'a, R: Real> Recorder<'a, R> {
     pub(super) fn history(&mut self) -> Option<&mut History> {
         // Leaving this out of the vector code halves its size.
         if R::LANES == 1 { self.history.as_mut() } else { None }
-    }
-
-    #[inline(never)]
-    fn hand_over(&mut self, lanes: u64) {
-        for (lane, counter) in self.counters.iter_mut().enumerate().filter(|(lane, _)| lanes >> lane & 1 == 1) {
-            let point = |(&time, reading): (&f64, &Reading<R>)| Point {
-                time,
-                slip: reading.slip.lane(lane),
-                load: reading.load.lane(lane),
-                work: reading.work.lane(lane),
-            };
-            for source in 0..self.sources {
-                counter.extend_source(
-                    source,
-                    self.times.iter().zip(self.by_source.iter().skip(source).step_by(self.sources)).map(point),
-                );
-            }
-            counter.extend(self.times.iter().zip(&self.whole).map(point));
-        }
     }
 
     /// Ends the runs in `lanes` at the committed state. With no `failure`, they have finished.
@@ -115,7 +83,6 @@ impl<'a, R: Real> Recorder<'a, R> {
 
     #[inline(always)]
     fn end_here(&mut self, lanes: R::Mask, failure: Option<Status>, specimen: &impl Specimen<R>) {
-        self.hand_over(lanes.bits());
         self.idle = self.idle | lanes;
         let (whole, data_use, (peak_slip, peak_load)) = (specimen.whole(), specimen.data_use(), specimen.peaks());
         let broken = specimen.has_failed().bits();
@@ -125,7 +92,7 @@ impl<'a, R: Real> Recorder<'a, R> {
             energies.push((stored, specimen.part(part).work - stored));
         }
         for lane in lanes.lanes() {
-            let (totals, cycles) = self.counters[lane].finish();
+            let (totals, cycles) = self.counter.finish(lane);
             let dissipated_works: Vec<f64> = energies.iter().map(|energy| energy.1.lane(lane)).collect();
             let outcome = &mut self.outcomes[lane];
             *outcome = Outcome {
@@ -148,10 +115,7 @@ impl<'a, R: Real> Recorder<'a, R> {
                 history: self.history.take().map(History::into_table),
                 ..Outcome::default()
             };
-            outcome.balance(
-                whole.work.lane(lane),
-                whole.work.lane(lane).abs().max(outcome.peak_load * outcome.peak_slip / 2.0),
-            );
+            outcome.balance(whole.work.lane(lane));
         }
     }
 }

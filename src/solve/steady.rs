@@ -138,7 +138,7 @@ pub(super) fn run(
         outcome.totals.add_cycle(&cycle);
         outcome.cycles.push(cycle);
     }
-    outcome.balance(outcome.input_energy, outcome.input_energy.max(outcome.peak_load * outcome.peak_slip / 2.0));
+    outcome.balance(outcome.input_energy);
     let headings = [("time", Time, "one second to a loop"), ("slip", Length, "slip"), ("load", Force, "load")];
     let column = |(index, (name, dimension, what))| {
         Column::new(name, model.units.label(dimension), what, rows.iter().map(|row: &[f64; 3]| row[index]).collect())

@@ -94,8 +94,7 @@ const OF_CYCLE: &[Measure<Cycle>] = &[
     ("nonlinear_damping", Ratio, "nonlinear damping ratio", Cycle::nonlinear_damping),
 ];
 
-const OF_FREE_CYCLE: &[Measure<Cycle>] =
-    &[("log_decrement", Ratio, "logarithmic decrement", |cycle| cycle.log_decrement)];
+const OF_FREE_CYCLE: &[Measure<Cycle>] = &[("log_decrement", Ratio, "logarithmic decrement", Cycle::log_decrement)];
 
 type ShareOfCycle = (&'static str, &'static str, fn(&Share, &Cycle) -> f64);
 

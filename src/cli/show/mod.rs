@@ -149,7 +149,9 @@ fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
         let text = grid(&lines(&columns, rows.into_iter().take(MAX_ROWS)), 0);
         format!("Cycles (full loops, one joint)\n{text}{}", cut_note(MAX_ROWS, cycles.rows(), "cycles"))
     };
-    let figures = named(runs, OF_ONE_RUN).into_iter().filter(|column| column.values[0].is_finite());
+    let figures = named(runs, OF_ONE_RUN)
+        .into_iter()
+        .filter(|column| column.values[0].is_finite() && (is_dynamic || column.name != "energy_error"));
     let figures: Vec<_> = figures
         .map(|column| vec![column.name.replace('_', " "), format!("{} {}", cell(column, 0), unit(column))])
         .collect();

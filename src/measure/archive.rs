@@ -1,0 +1,161 @@
+//! The samples that open cycles still need.
+//!
+//! Recent samples stay side by side in a ring, as the lanes made them. Only a lane whose cycle
+//! outlasts the ring has its samples copied out.
+
+use super::outline::{Point, Trace};
+use crate::law::Reading;
+use crate::numeric::Real;
+
+/// Samples in the ring. It fits a processor's second cache.
+const RING: usize = 1024;
+/// Samples that arrive between two looks at them.
+pub(super) const CHUNK: usize = 64;
+
+/// The joint's samples, or one source's.
+struct Channel<R> {
+    slips: Vec<R>,
+    loads: Vec<R>,
+    works: Vec<R>,
+}
+
+/// One lane's samples from before the ring.
+#[derive(Clone, Default)]
+struct Older {
+    indices: Vec<usize>,
+    /// For each index, a point of each channel.
+    points: Vec<Point>,
+}
+
+pub(super) struct Archive<R> {
+    pub(super) length: usize,
+    times: Vec<f64>,
+    channels: Vec<Channel<R>>,
+    older: Vec<Older>,
+    /// The first sample that has not been copied out or given up.
+    ring_start: usize,
+}
+
+impl<R: Real> Archive<R> {
+    #[inline(always)]
+    pub(super) fn new(zero: R, channels: usize) -> Self {
+        let channel = |_| Channel { slips: vec![zero; RING], loads: vec![zero; RING], works: vec![zero; RING] };
+        Self {
+            length: 0,
+            times: vec![0.0; RING],
+            channels: (0..channels).map(channel).collect(),
+            older: vec![Older::default(); R::LANES],
+            ring_start: 0,
+        }
+    }
+
+    pub(super) fn channels(&self) -> usize {
+        self.channels.len()
+    }
+
+    /// Sets a channel of the next sample.
+    #[inline(always)]
+    pub(super) fn set(&mut self, channel: usize, reading: Reading<R>) {
+        let (channel, row) = (&mut self.channels[channel], self.length % RING);
+        (channel.slips[row], channel.loads[row], channel.works[row]) = (reading.slip, reading.load, reading.work);
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self, time: f64) {
+        self.times[self.length % RING] = time;
+        self.length += 1;
+    }
+
+    /// The joint's slips and loads of a recent sample.
+    #[inline(always)]
+    pub(super) fn row(&self, index: usize) -> (R, R) {
+        (self.channels[0].slips[index % RING], self.channels[0].loads[index % RING])
+    }
+
+    /// Frees the ring for another chunk. `needs` gives a lane's first needed sample and its last
+    /// move, or `None` if it has ended.
+    pub(super) fn make_room(&mut self, needs: impl Fn(usize) -> Option<(usize, usize)>) {
+        let leaving = self.ring_start..(self.length + CHUNK).saturating_sub(RING);
+        for lane in 0..R::LANES {
+            let Some((first, last_move)) = needs(lane) else { continue };
+            if first >= leaving.end && self.older[lane].indices.is_empty() {
+                continue;
+            }
+            let mut older = std::mem::take(&mut self.older[lane]);
+            let stale = older.indices.partition_point(|&index| index < first);
+            older.indices.drain(..stale);
+            older.points.drain(..stale * self.channels());
+            // A long pause inside the dead band is thinned. Works are running totals, so none is lost.
+            let is_kept = |index: &usize| index % CHUNK == 0 || *index < last_move + RING;
+            for index in (leaving.start.max(first)..leaving.end).filter(is_kept) {
+                older.indices.push(index);
+                older.points.extend((0..self.channels()).map(|channel| self.recent(channel, lane).point(index)));
+            }
+            self.older[lane] = older;
+        }
+        self.ring_start = leaving.end;
+    }
+
+    pub(super) fn is_recent(&self, index: usize) -> bool {
+        index >= self.ring_start
+    }
+
+    #[inline]
+    pub(super) fn recent(&self, channel: usize, lane: usize) -> Recent<'_, R> {
+        fn ring<T>(values: &[T]) -> &[T; RING] {
+            values.try_into().expect("the ring has a fixed size")
+        }
+        let Channel { slips, loads, works } = &self.channels[channel];
+        Recent { times: ring(&self.times), slips: ring(slips), loads: ring(loads), works: ring(works), lane }
+    }
+
+    pub(super) fn whole(&self, channel: usize, lane: usize) -> Whole<'_, R> {
+        Whole { archive: self, channel, lane }
+    }
+}
+
+/// One lane of one channel, as far back as the ring goes.
+pub(super) struct Recent<'a, R> {
+    times: &'a [f64; RING],
+    slips: &'a [R; RING],
+    loads: &'a [R; RING],
+    works: &'a [R; RING],
+    lane: usize,
+}
+
+impl<R: Real> Trace for Recent<'_, R> {
+    #[inline(always)]
+    fn point(&self, index: usize) -> Point {
+        let (row, lane) = (index % RING, self.lane);
+        Point {
+            time: self.times[row],
+            slip: self.slips[row].lane(lane),
+            load: self.loads[row].lane(lane),
+            work: self.works[row].lane(lane),
+        }
+    }
+}
+
+/// The same with the older samples. One that was thinned away reads as the last kept before it.
+pub(super) struct Whole<'a, R> {
+    archive: &'a Archive<R>,
+    channel: usize,
+    lane: usize,
+}
+
+impl<R: Real> Trace for Whole<'_, R> {
+    fn point(&self, index: usize) -> Point {
+        let Self { archive, channel, lane } = *self;
+        if archive.is_recent(index) {
+            return archive.recent(channel, lane).point(index);
+        }
+        let Older { indices, points } = &archive.older[lane];
+        let unthinned = index - indices[0];
+        let row = if indices.get(unthinned) == Some(&index) {
+            unthinned
+        } else {
+            indices.partition_point(|&kept| kept <= index) - 1
+        };
+        points[row * archive.channels() + channel]
+    }
+}
