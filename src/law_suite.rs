@@ -101,6 +101,11 @@ impl<'a> Rig<'a> {
     }
 }
 
+/// What the trapezoid rule may be out by, even on an elastic curve.
+fn summing_error(joint: &Network<'_, f64>) -> f64 {
+    1e-5 * joint.peaks().0 * joint.peaks().1 + 1e-12
+}
+
 fn for_every_history(check: impl Fn(&Model, &[f64], &str)) {
     for joint in joints() {
         let model = model(&joint, Units::NewtonMillimetre);
@@ -142,7 +147,7 @@ fn no_history_and_no_closed_cycle_makes_energy() {
     for_every_history(|model, history, case| {
         let mut rig = Rig::new(model);
         for &to in history {
-            rig.leg(to, 200, |joint| assert!(joint.whole().work >= 0.0, "{case}"));
+            rig.leg(to, 200, |joint| assert!(joint.whole().work >= -summing_error(joint), "{case}"));
         }
         for pair in history.chunks(2) {
             let mut once_round = || {
@@ -168,7 +173,7 @@ fn dissipated_work_never_falls() {
             rig.leg(to, 500, |joint| {
                 let stored: f64 = (0..model.joint.parts.len()).map(|part| joint.stored_energy(part)).sum();
                 most = most.max(joint.whole().work - stored);
-                assert!(joint.whole().work - stored > most - 1e-3 * joint.whole().work.max(most) - 1e-9, "{case}");
+                assert!(joint.whole().work - stored > most - 1e-3 * most - summing_error(joint), "{case}");
             });
         }
     });

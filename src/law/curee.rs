@@ -30,7 +30,7 @@ struct Side<R> {
     /// Of the reloading line.
     slope: R,
     /// The reloading line's load at zero slip, now and in the end. It starts through the farthest
-    /// point and sinks as the joint unloads, so that a small reversal costs little strength.
+    /// point and sinks as the joint unloads, so that a small reversal costs no strength.
     intercept: R,
     final_intercept: R,
 }
@@ -57,13 +57,17 @@ impl<R: Real> Side<R> {
         }
     }
 
-    /// The line sinks half as fast as an unloading joint falls away from it.
+    /// The line sinks as an unloading joint goes from this side's pinching line to the other's.
     #[inline(always)]
-    fn retreat_to(&mut self, slip: R, unloading: R) {
+    fn retreat_to(&mut self, slip: R, load: R, shape: &Shape<R>) {
         if self.final_intercept.less(self.intercept).any() {
-            let sunk = ((unloading - self.slope) * 0.5)
-                .mul_add(slip - self.reach, (-self.slope).mul_add(self.reach, self.load));
-            self.intercept = sunk.greater(self.final_intercept).lesser(self.intercept);
+            let share = (shape.pinching.mul_add(slip, shape.fi) - load) / (shape.fi * 2.0);
+            // One long step may end on the other side's envelope, above its pinching line.
+            let share = R::select(slip.less(shape.du * -0.5), slip.splat(1.0), share);
+            let first_intercept = (-self.slope).mul_add(self.reach, self.load);
+            let sunk = share.mul_add(self.final_intercept - first_intercept, first_intercept);
+            self.intercept =
+                R::select(share.less(slip.splat(1.0 - 1e-9)), sunk, self.final_intercept).lesser(self.intercept);
         }
     }
 }
@@ -100,15 +104,23 @@ impl<R: Real> Curee<R> {
         let target = reach * shape.beta;
         let target_load =
             R::select(reach.at_most(shape.du) & shape.du.less(target), shape.peak, shape.envelope(target).load);
-        let slope = shape.k0 * power(shape.f0 / (shape.k0 * target), shape.alpha);
-        let slope = slope.greater(tip.tangent).lesser(shape.unloading);
+        let published = shape.k0 * power(shape.f0 / (shape.k0 * target), shape.alpha);
+        let slope = published.greater(tip.tangent).lesser(shape.unloading);
+        // Reloading more steeply than unloading would make energy. Such a line is turned to the
+        // unloading slope about its middle.
+        let height = (target_load - shape.pinching.mul_add(target, shape.fi)).greater(reach.splat(0.0));
+        let lift = R::select(
+            slope.less(published),
+            height * 0.5 * (slope - published) / (published - shape.pinching),
+            reach.splat(0.0),
+        );
         let intercept = (-slope).mul_add(reach, tip.load);
         Side {
             reach,
             load: tip.load,
             slope,
             intercept,
-            final_intercept: (-slope).mul_add(target, target_load).lesser(intercept),
+            final_intercept: (-slope).mul_add(target, target_load + lift).lesser(intercept),
         }
     }
 }
@@ -186,8 +198,8 @@ impl<R: Real> Law<R> for Curee<R> {
             state.positive = Side::select(advances & is_positive, &side, &state.positive);
             state.negative = Side::select(advances & !is_positive, &side, &state.negative);
         }
-        state.positive.retreat_to(slip, self.shape.unloading);
-        state.negative.retreat_to(-slip, self.shape.unloading);
+        state.positive.retreat_to(slip, load, &self.shape);
+        state.negative.retreat_to(-slip, -load, &self.shape);
     }
 
     /// The work given back on unloading to zero load: down the unloading slope, then the pinching line.

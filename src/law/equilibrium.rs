@@ -43,7 +43,7 @@ impl<R: Real> Scales<R> {
         let (shortfall, stiffness) = demand.shortfall(start, slip, response.load);
         match demand {
             Demand::Slip(target) => target - slip,
-            Demand::Balance { .. } => shortfall / (response.tangent + stiffness).greater(stiffness * 0.1),
+            Demand::Balance { .. } => shortfall * flexibility(response.tangent, stiffness),
             // A leap from a level stretch could clear the peak of the backbone and find nothing beyond.
             Demand::Load(_) => {
                 let stride = self.largest_slip.greater(slip.abs()) * 0.25 + shortfall.abs() / self.initial_stiffness;
@@ -70,4 +70,10 @@ impl<R: Real> Scales<R> {
             _ => slip.no_lanes(),
         }
     }
+}
+
+/// The quotient is taken apart from the load, so that it need not wait for it.
+#[inline(always)]
+fn flexibility<R: Real>(tangent: R, stiffness: R) -> R {
+    tangent.splat(1.0) / (tangent + stiffness).greater(stiffness * 0.1)
 }

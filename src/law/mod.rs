@@ -40,6 +40,12 @@ pub(crate) trait Law<R: Real> {
     fn rest(&self) -> Self::State;
     fn respond(&self, from: &Self::State, slip: R, pace: Pace<R>) -> (Response<R>, Self::Trial);
     fn commit(&self, state: &mut Self::State, trial: &Self::Trial);
+    /// The slip that meets [`Demand::Balance`], if the law has it in closed form.
+    #[inline(always)]
+    fn balance(&self, _from: &Self::State, _stiffness: R, _load: R) -> Option<R> {
+        None
+    }
+
     /// The work that the part could give back. The rest of the work done on it is dissipated.
     fn stored_energy(&self, state: &Self::State) -> R;
 

@@ -36,19 +36,22 @@ impl<R: Real, L: Law<R>> Specimen<R> for Single<R, L> {
     #[inline(always)]
     fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
         let (start, zero) = (self.whole.slip, self.slip.splat(0.0));
-        let aim = match demand {
-            Demand::Slip(slip) => slip,
-            _ => self.slip + self.scales.newton_step(demand, start, self.slip, self.response),
+        let known = match demand {
+            Demand::Slip(slip) => Some(slip),
+            Demand::Balance { stiffness, load } => self.law.balance(&self.committed, stiffness, load),
+            Demand::Load(_) => None,
         };
-        let mut slip = R::select(idle, start, aim);
+        if let Some(slip) = known {
+            self.slip = R::select(idle, start, slip);
+            (self.response, self.trial) = self.law.respond(&self.committed, self.slip, pace);
+            return !(idle | self.response.load.abs().less(zero.splat(f64::INFINITY)));
+        }
+        let mut slip =
+            R::select(idle, start, self.slip + self.scales.newton_step(demand, start, self.slip, self.response));
         let (mut low, mut high) = (zero.splat(f64::NEG_INFINITY), zero.splat(f64::INFINITY));
         let (mut pending, mut iteration) = (!idle, 0);
         loop {
             let (response, trial) = self.law.respond(&self.committed, slip, pace);
-            if let Demand::Slip(_) = demand {
-                (self.slip, self.response, self.trial) = (slip, response, trial);
-                return pending & !response.load.abs().less(high);
-            }
             let (shortfall, stiffness) = demand.shortfall(start, slip, response.load);
             let step = self.scales.newton_step(demand, start, slip, response);
             let nearly =

@@ -79,11 +79,11 @@ impl<R: Real> Law<R> for Bilinear<R> {
 
     #[inline(always)]
     fn respond(&self, from: &Self::State, slip: R, _: Pace<R>) -> (Response<R>, Self::State) {
-        let stuck = from.slider_load + self.slider_stiffness * (slip - from.slip);
+        let stuck = self.slider_stiffness.mul_add(slip - from.slip, from.slider_load);
         let slides = self.slider_strength.less(stuck.abs());
-        let slider_load = R::select(slides, self.slider_strength.copysign(stuck), stuck);
+        let slider_load = stuck.lesser(self.slider_strength).greater(-self.slider_strength);
         let response = Response {
-            load: self.hardening_stiffness * slip + slider_load,
+            load: self.hardening_stiffness.mul_add(slip, slider_load),
             tangent: R::select(slides, self.hardening_stiffness, self.hardening_stiffness + self.slider_stiffness),
         };
         (response, BilinearState { slip, slider_load })
@@ -92,6 +92,17 @@ impl<R: Real> Law<R> for Bilinear<R> {
     #[inline(always)]
     fn commit(&self, state: &mut Self::State, trial: &Self::Trial) {
         *state = *trial;
+    }
+
+    #[inline(always)]
+    fn balance(&self, from: &Self::State, stiffness: R, load: R) -> Option<R> {
+        let sliding = stiffness + self.hardening_stiffness;
+        let (slider_share, flexibility) =
+            (self.slider_stiffness / (sliding + self.slider_stiffness), sliding.splat(1.0) / sliding);
+        let left = (-self.hardening_stiffness).mul_add(from.slip, load);
+        let stuck = slider_share.mul_add(left - from.slider_load, from.slider_load);
+        let slider_load = stuck.lesser(self.slider_strength).greater(-self.slider_strength);
+        Some(flexibility.mul_add(left - slider_load, from.slip))
     }
 
     #[inline(always)]

@@ -14,9 +14,13 @@ pub(super) const CHUNK: usize = 64;
 
 /// The joint's samples, or one source's.
 struct Channel<R> {
-    slips: Vec<R>,
-    loads: Vec<R>,
-    works: Vec<R>,
+    slips: Box<[R; RING]>,
+    loads: Box<[R; RING]>,
+    works: Box<[R; RING]>,
+}
+
+fn ring<T: Copy>(fill: T) -> Box<[T; RING]> {
+    vec![fill; RING].try_into().unwrap_or_else(|_| unreachable!("the lengths are the same"))
 }
 
 /// One lane's samples from before the ring.
@@ -29,7 +33,7 @@ struct Older {
 
 pub(super) struct Archive<R> {
     pub(super) length: usize,
-    times: Vec<f64>,
+    times: Box<[f64; RING]>,
     channels: Vec<Channel<R>>,
     older: Vec<Older>,
     /// The first sample that has not been copied out or given up.
@@ -39,10 +43,10 @@ pub(super) struct Archive<R> {
 impl<R: Real> Archive<R> {
     #[inline(always)]
     pub(super) fn new(zero: R, channels: usize) -> Self {
-        let channel = |_| Channel { slips: vec![zero; RING], loads: vec![zero; RING], works: vec![zero; RING] };
+        let channel = |_| Channel { slips: ring(zero), loads: ring(zero), works: ring(zero) };
         Self {
             length: 0,
-            times: vec![0.0; RING],
+            times: ring(0.0),
             channels: (0..channels).map(channel).collect(),
             older: vec![Older::default(); R::LANES],
             ring_start: 0,
@@ -89,7 +93,9 @@ impl<R: Real> Archive<R> {
             let is_kept = |index: &usize| index % CHUNK == 0 || *index < last_move + RING;
             for index in (leaving.start.max(first)..leaving.end).filter(is_kept) {
                 older.indices.push(index);
-                older.points.extend((0..self.channels()).map(|channel| self.recent(channel, lane).point(index)));
+                for channel in 0..self.channels() {
+                    older.points.push(self.recent(channel, lane).point(index));
+                }
             }
             self.older[lane] = older;
         }
@@ -100,13 +106,10 @@ impl<R: Real> Archive<R> {
         index >= self.ring_start
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn recent(&self, channel: usize, lane: usize) -> Recent<'_, R> {
-        fn ring<T>(values: &[T]) -> &[T; RING] {
-            values.try_into().expect("the ring has a fixed size")
-        }
         let Channel { slips, loads, works } = &self.channels[channel];
-        Recent { times: ring(&self.times), slips: ring(slips), loads: ring(loads), works: ring(works), lane }
+        Recent { times: &self.times, slips, loads, works, lane }
     }
 
     pub(super) fn whole(&self, channel: usize, lane: usize) -> Whole<'_, R> {

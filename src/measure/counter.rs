@@ -7,7 +7,7 @@ use crate::law::Reading;
 use crate::numeric::{Mask, Real};
 
 /// How far the slip must turn back before it counts as a reversal: the largest of the three.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub(crate) struct DeadBand {
     pub(crate) slip: f64,
     pub(crate) share_of_peak: f64,
@@ -67,7 +67,9 @@ impl<R: Real> CycleCounter<R> {
             load: zero,
             least_band: zero.splat(band.slip),
         };
-        let tips = (0..R::LANES).map(|lane| (lane < lanes).then(|| Tips::new(lane, detail))).collect();
+        let tips = (0..R::LANES)
+            .map(|lane| (lane < lanes).then(|| Tips::new(lane, detail, band == DeadBand::DECAY)))
+            .collect();
         Self { band, archive: Archive::new(zero, 1 + sources), scanned: 0, leg, first_slip: zero, tips }
     }
 

@@ -40,26 +40,30 @@ impl Place {
     #[inline(always)]
     fn crossings<const N: usize>(trace: &impl Trace, legs: [(usize, usize, f64); N]) -> [Self; N] {
         let slip = |index: usize| trace.point(index).slip;
-        let rises = legs.map(|(from, to, _)| slip(to) > slip(from));
-        let mut brackets = legs.map(|(from, to, _)| (from, to));
-        let longest = brackets.iter().map(|(from, to)| to - from).max().unwrap_or(0);
-        for _ in 0..longest.next_power_of_two().ilog2() {
-            for leg in 0..N {
-                let (low, high) = brackets[leg];
-                let middle = (low + high) / 2;
-                let is_before = ((slip(middle) < legs[leg].2) == rises[leg]) | (middle == low);
-                brackets[leg] =
-                    (select_unpredictable(is_before, middle, low), select_unpredictable(is_before, high, middle));
-            }
+        // Each search keeps its last sample before the crossing, and tries strides of halving length.
+        let (mut rises, mut lows) = ([false; N], [0; N]);
+        for (leg, &(from, to, _)) in legs.iter().enumerate() {
+            (rises[leg], lows[leg]) = (slip(to) > slip(from), from);
         }
-        std::array::from_fn(|leg| {
-            let (low, high) = brackets[leg];
-            let share = (legs[leg].2 - slip(low)) / (slip(high) - slip(low));
-            Self {
-                samples: (low, high),
-                share: select_unpredictable(share > 0.0, select_unpredictable(share < 1.0, share, 1.0), 0.0),
+        let mut stride = legs.iter().map(|(from, to, _)| to - from).max().unwrap_or(0).next_power_of_two() / 2;
+        while stride > 0 {
+            for (leg, &(_, to, wanted)) in legs.iter().enumerate() {
+                let next = (lows[leg] + stride).min(to);
+                lows[leg] = select_unpredictable((slip(next) < wanted) == rises[leg], next, lows[leg]);
             }
-        })
+            stride /= 2;
+        }
+        std::array::from_fn(
+            #[inline(always)]
+            |leg| {
+                let (low, high) = (lows[leg], (lows[leg] + 1).min(legs[leg].1));
+                let share = (legs[leg].2 - slip(low)) / (slip(high) - slip(low));
+                Self {
+                    samples: (low, high),
+                    share: select_unpredictable(share > 0.0, select_unpredictable(share < 1.0, share, 1.0), 0.0),
+                }
+            },
+        )
     }
 
     #[inline(always)]
@@ -81,8 +85,9 @@ pub(super) struct Outline {
     centre: f64,
     start: Place,
     end: Place,
-    /// Where each of the three legs passes the centre, or comes nearest to it.
-    centres: [Place; 3],
+    /// Where the way out and the way back pass the centre, or come nearest to it.
+    out: Place,
+    back: Place,
     starts_beyond: bool,
     ends_beyond: bool,
     ends_at_centre: bool,
@@ -102,16 +107,18 @@ impl Outline {
         let end = low.max(0.0).min(high);
         let start = end.max(before);
         let leg = |leg: usize, slip: f64| (turns[leg], turns[leg + 1], direction * slip);
-        let places =
-            Place::crossings(trace, [leg(0, end), leg(2, end), leg(0, centre), leg(1, centre), leg(2, centre)]);
         let (starts_beyond, ends_beyond) = (start > centre, end > centre);
+        let (from, to) = select_unpredictable(ends_beyond, (turns[2], turns[3]), (turns[0], turns[1]));
+        let places =
+            Place::crossings(trace, [leg(0, end), leg(2, end), (from, to, direction * centre), leg(1, centre)]);
         Self {
             turns,
             direction,
             centre: direction * centre,
             start: places[0],
             end: places[1],
-            centres: [places[2], places[3], places[4]],
+            out: places[2],
+            back: places[3],
             starts_beyond,
             ends_beyond,
             ends_at_centre: (end - centre).abs() <= NEAR_ENOUGH * (first - second),
@@ -124,9 +131,12 @@ impl Outline {
     pub(super) fn measure(&self, trace: &impl Trace, load: f64) -> Cycle {
         let (whole, start) = (self.share(trace), self.start.on(trace));
         // In a test that starts from zero, the way out may still follow the last, smaller loop.
-        let outward = match (self.ends_beyond || self.ends_at_centre, self.starts_beyond) {
-            (false, true) => self.end.on(trace).towards(&start, self.chord),
-            (returns, _) => self.centres[2 * usize::from(returns)].on(trace),
+        let outward = if self.ends_at_centre & !self.ends_beyond {
+            Place::crossings(trace, [(self.turns[2], self.turns[3], self.centre)])[0].on(trace)
+        } else if self.starts_beyond & !self.ends_beyond {
+            self.end.on(trace).towards(&start, self.chord)
+        } else {
+            self.out.on(trace)
         };
         Cycle {
             time: start.time,
@@ -135,7 +145,7 @@ impl Outline {
             load,
             dissipated_work: whole.dissipated_work,
             slip_work: whole.slip_work,
-            drag: 0.5 * self.direction * (outward.load - self.centres[1].on(trace).load),
+            drag: 0.5 * self.direction * (outward.load - self.back.on(trace).load),
             ..Cycle::default()
         }
     }
@@ -146,14 +156,14 @@ impl Outline {
     pub(super) fn share(&self, trace: &impl Trace) -> Share {
         let (start, end) = (self.start.on(trace), self.end.on(trace));
         let (first, second) = (trace.point(self.turns[1]), trace.point(self.turns[2]));
-        let centres = self.centres.map(|place| place.on(trace).work);
+        let (out, back) = (self.out.on(trace).work, self.back.on(trace).work);
         // The work from the centre onwards, less the work on the way to it.
         let bend = |from: f64, centre: f64, to: f64| (to - centre) - (centre - from);
         let closed = end.towards(&start, 1.0).work;
         let chord = bend(end.work, end.towards(&start, self.chord).work, closed);
-        let twice = bend(start.work, select_unpredictable(self.starts_beyond, start.work, centres[0]), first.work)
-            + bend(first.work, centres[1], second.work)
-            + bend(second.work, select_unpredictable(self.ends_beyond, centres[2], end.work), end.work)
+        let twice = bend(start.work, select_unpredictable(self.starts_beyond, start.work, out), first.work)
+            + bend(first.work, back, second.work)
+            + bend(second.work, select_unpredictable(self.ends_beyond, out, end.work), end.work)
             + select_unpredictable(self.ends_beyond, -chord, chord);
         Share {
             slip: 0.5 * self.direction * (first.slip - second.slip),

@@ -18,6 +18,7 @@ pub(super) struct Tip {
 pub(super) struct Tips {
     lane: usize,
     detail: Detail,
+    follows_decay: bool,
     /// The last three reversals, the latest last. The trace's start counts as one.
     recent: [Tip; 3],
     legs: usize,
@@ -26,17 +27,25 @@ pub(super) struct Tips {
 }
 
 impl Tips {
-    pub(super) fn new(lane: usize, detail: Detail) -> Self {
-        Self { lane, detail, recent: [Tip::default(); 3], legs: 0, totals: Totals::default(), cycles: Vec::new() }
+    pub(super) fn new(lane: usize, detail: Detail, follows_decay: bool) -> Self {
+        Self {
+            lane,
+            detail,
+            follows_decay,
+            recent: [Tip::default(); 3],
+            legs: 0,
+            totals: Totals::default(),
+            cycles: Vec::new(),
+        }
     }
 
     pub(super) fn first_needed(&self) -> usize {
         self.recent[self.legs % 2].index
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn add<R: Real>(&mut self, tip: Tip, archive: &Archive<R>) {
-        if self.totals.is_decaying() {
+        if self.follows_decay && self.totals.is_decaying() {
             let trace = archive.whole(0, self.lane);
             self.totals.add_leg(&trace.point(self.recent[2].index), &trace.point(tip.index));
         }
@@ -48,10 +57,17 @@ impl Tips {
     }
 
     /// If the trace ends before the leg after the cycle does, the cycle counts only if its loop closes.
+    #[inline(never)]
     fn close<R: Real>(&mut self, tips: [Tip; 4], goes_on: bool, archive: &Archive<R>) {
         let lane = self.lane;
         if archive.is_recent(tips[0].index) {
-            self.close_on(tips, goes_on, archive.channels(), |channel| archive.recent(channel, lane));
+            self.close_on(
+                tips,
+                goes_on,
+                archive.channels(),
+                #[inline(always)]
+                |channel| archive.recent(channel, lane),
+            );
         } else {
             self.close_on(tips, goes_on, archive.channels(), |channel| archive.whole(channel, lane));
         }

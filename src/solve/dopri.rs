@@ -49,9 +49,10 @@ impl System<f64, Vector2<f64>> for Equation<'_, '_> {
             return true;
         }
         *self.steps_left -= 1;
+        let change = state[0] - specimen.whole().slip;
         specimen.commit();
         let time = self.interval as f64 * self.body.grid.interval + time;
-        let collapsed = self.body.advance(time, level, state[1] / self.time_scale, acceleration, specimen);
+        let collapsed = self.body.advance(time, level, [change, state[1] / self.time_scale, acceleration], specimen);
         self.body.fail(collapsed, Status::Collapsed, specimen);
         self.body.recorder.idle
     }

@@ -26,14 +26,18 @@ pub(super) fn run<'a, R: Real>(
         (interval, substep) = if substep == grid.substeps { (interval + 1, 1) } else { (interval, substep + 1) };
         let level = body.waveform.at(interval, substep as f64 * per_substep);
         let applied = body.leaning.mul_add(specimen.whole().slip, body.unit_force * level);
-        let load = momentum.mul_add(body.velocity, body.mass.mul_add(body.acceleration, applied));
+        let load = body.mass.mul_add(body.acceleration, momentum.mul_add(body.velocity, applied));
         let failed = specimen.seek(Demand::Balance { stiffness, load }, pace, body.recorder.idle);
         body.fail(failed, Status::NotConverged, specimen);
 
-        let velocity = (specimen.trial().0 - specimen.whole().slip) * per_step - body.velocity;
-        let acceleration = (velocity - body.velocity) * per_step - body.acceleration;
+        let change = specimen.trial().0 - specimen.whole().slip;
+        let velocity = change.mul_add(change.splat(per_step), -body.velocity);
+        let acceleration = change.mul_add(
+            change.splat(per_step * per_step),
+            body.velocity.mul_add(change.splat(-2.0 * per_step), -body.acceleration),
+        );
         specimen.commit();
-        let collapsed = body.advance(step as f64 * dt, level, velocity, acceleration, specimen);
+        let collapsed = body.advance(step as f64 * dt, level, [change, velocity, acceleration], specimen);
         body.fail(collapsed, Status::Collapsed, specimen);
     }
     body.finish(specimen)

@@ -39,10 +39,10 @@ pub(super) struct Oscillator<'a, R: Real> {
     unit_applied: R,
     initial_period: R,
     depends_on_rate: bool,
-    slip: R,
     pub(super) velocity: R,
     pub(super) acceleration: R,
-    force: R,
+    /// The waveform's level at the last step.
+    level: f64,
     input: R,
 
     viscous_work: R,
@@ -73,10 +73,9 @@ impl<'a, R: Real> Oscillator<'a, R> {
             unit_applied,
             initial_period: batch.each(|case| model.initial_period(case)),
             depends_on_rate: model.joint.depends_on_rate(),
-            slip: zero,
             velocity: zero,
             acceleration: zero,
-            force: zero,
+            level: 0.0,
             input: zero,
 
             viscous_work: zero,
@@ -99,13 +98,12 @@ impl<'a, R: Real> Oscillator<'a, R> {
             }
         }
         let held = specimen.whole();
-        (this.slip, this.input) = (held.slip, held.work);
+        this.input = held.work;
         let level = this.waveform.at(0, 0.0);
         let collapsed = this.advance(
             0.0,
             level,
-            zero,
-            (this.unit_force * level + this.leaning * held.slip - held.load) / mass,
+            [zero, zero, (this.unit_force * level + this.leaning * held.slip - held.load) / mass],
             specimen,
         );
         this.fail(collapsed | unheld, Status::Collapsed, specimen);
@@ -115,24 +113,24 @@ impl<'a, R: Real> Oscillator<'a, R> {
         this
     }
 
-    /// Takes in a committed step that ends with the waveform at `level`. Returns the lanes that
+    /// Takes in a committed step that ends with the waveform at `level`, after this change of slip. Returns the lanes that
     /// have just collapsed.
     #[inline(always)]
     pub(super) fn advance(
         &mut self,
         time: f64,
         level: f64,
-        velocity: R,
-        acceleration: R,
+        [change, velocity, acceleration]: [R; 3],
         specimen: &impl Specimen<R>,
     ) -> R::Mask {
-        let (slip, ground) = (specimen.whole().slip, self.unit_ground * level);
-        let (overturning, half_change) = (self.leaning * slip, (slip - self.slip) * 0.5);
-        let force = self.unit_force.mul_add(slip.splat(level), overturning);
-        self.input = (self.force + force).mul_add(half_change, self.input);
-
+        let (overturning, ground, half_change) =
+            (self.leaning * specimen.whole().slip, self.unit_ground * level, change * 0.5);
+        let mean_force = self
+            .unit_force
+            .mul_add(change.splat(0.5 * (self.level + level)), (-self.leaning).mul_add(half_change, overturning));
+        self.input = mean_force.mul_add(change, self.input);
         self.viscous_work = (self.viscosity * (self.velocity + velocity)).mul_add(half_change, self.viscous_work);
-        (self.slip, self.velocity, self.acceleration, self.force) = (slip, velocity, acceleration, force);
+        (self.level, self.velocity, self.acceleration) = (level, velocity, acceleration);
         self.peak_acceleration = self.peak_acceleration.greater(acceleration.abs());
         self.peak_absolute_acceleration = self.peak_absolute_acceleration.greater((acceleration + ground).abs());
         if let Some(history) = self.recorder.history() {
@@ -157,7 +155,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
     #[inline(always)]
     pub(super) fn fail(&mut self, lanes: R::Mask, status: Status, specimen: &impl Specimen<R>) {
         if lanes.any() {
-            self.end(lanes, Some(status), self.slip.splat(f64::NAN), specimen);
+            self.end(lanes, Some(status), self.mass.splat(f64::NAN), specimen);
         }
     }
 
@@ -165,9 +163,9 @@ impl<'a, R: Real> Oscillator<'a, R> {
     /// it were unloaded slowly.
     #[inline(always)]
     pub(super) fn finish(mut self, specimen: &mut impl Specimen<R>) -> Vec<Outcome> {
-        let mut residual = self.slip;
+        let mut residual = specimen.whole().slip;
         if !self.depends_on_rate {
-            let zero = self.slip.splat(0.0);
+            let zero = self.mass.splat(0.0);
             let failed = settle(specimen, Demand::Load(zero), self.leaning, self.recorder.idle);
             residual = R::select(failed, zero.splat(f64::NAN), specimen.trial().0);
         }

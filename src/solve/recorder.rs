@@ -59,11 +59,12 @@ impl<'a, R: Real> Recorder<'a, R> {
         for source in 0..self.sources {
             self.counter.set_source(source, specimen.part(source));
         }
+        let collapsed = self.collapse_slip.less(whole.slip.abs());
         self.counter.push(time, whole);
         if self.samples.is_multiple_of(PATIENCE) && self.cancelled.load(Ordering::Relaxed) {
-            self.idle = !whole.slip.no_lanes();
+            self.idle = !self.collapse_slip.no_lanes();
         }
-        self.collapse_slip.less(whole.slip.abs()) & !self.idle
+        collapsed & !self.idle
     }
 
     #[inline(always)]

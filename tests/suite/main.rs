@@ -3,10 +3,13 @@
 //! Those that read `../shared` are ignored by default and run by `.ci/run`.
 
 mod bad_input;
+mod blocks;
 mod command_line;
+mod curee;
 mod cyclic;
 mod dynamics;
 mod monte_carlo;
 mod records;
 mod result_file;
+mod studies;
 mod support;

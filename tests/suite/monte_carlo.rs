@@ -61,6 +61,7 @@ fn samples_that_cannot_carry_the_load_are_counted_as_collapsed() {
         run.column("runs/yield_load").iter().map(|&factor| if factor < 0.9 { 2.0 } else { 0.0 }).collect();
     assert_eq!(run.column("runs/status"), collapsed);
     assert_eq!(run.column("summary/status/count")[2], collapsed.iter().sum::<f64>() / 2.0);
+    assert_eq!(run.column("summary/runs/peak_slip")[7], f64::INFINITY, "collapses rank highest");
     assert_eq!(run.column("summary/runs/peak_slip")[0], run.column("summary/status/count")[0]);
 }
 
@@ -107,4 +108,18 @@ fn the_gap_joints_stiffness_scatters_as_in_table_a2() {
     for statistics in run.column("summary/cycles/secant_stiffness").chunks(8) {
         assert!((0.08..0.12).contains(&(statistics[2] / statistics[1])), "{statistics:?}");
     }
+}
+
+#[test]
+fn a_latin_hypercube_has_one_sample_in_each_stratum() {
+    let uniform = "{ distribution = 'uniform', min = 1, max = 2 }";
+    let vary = format!("study.vary={{ K = {uniform}, yield_load = {uniform} }}");
+    let run = run(SPRING, &[&vary, "study.sampling=latin-hypercube", "study.samples=777"]);
+    let columns = ["runs/K", "runs/yield_load"].map(|name| run.column(name));
+    for factors in &columns {
+        let mut strata: Vec<usize> = factors.iter().map(|factor| ((factor - 1.0) * 777.0) as usize).collect();
+        strata.sort_unstable();
+        assert!(strata.into_iter().eq(0..777));
+    }
+    assert!((12.0 * covariance(&columns[0], &columns[1])).abs() < 0.1, "the two shuffles are independent");
 }

@@ -44,7 +44,7 @@ fn an_interrupted_or_failed_run_leaves_the_earlier_result() {
         .stderr(std::process::Stdio::piped())
         .spawn()
         .unwrap();
-    while files_in(&folder, "out") == 1 {
+    while !folder.path("out/result.h5.blocks").exists() {
         std::thread::yield_now();
     }
     assert!(
@@ -59,7 +59,7 @@ fn an_interrupted_or_failed_run_leaves_the_earlier_result() {
         &["no physical joint"],
     );
     assert_eq!(std::fs::read(folder.path("out/result.h5")).unwrap(), earlier);
-    assert_eq!(files_in(&folder, "out"), 1);
+    assert!(files_in(&folder, "out") <= 2, "only the saved blocks are left beside it");
 }
 
 #[test]
