@@ -46,7 +46,14 @@ def compare(name: str, nailsim: Path, record: Path, folder: Path) -> str:
     toml, result, peaks = folder / "case.toml", folder / "case.h5", folder / "peaks.txt"
     toml.write_text(scenario(case, record, dt, runs))
     ours: list[str | Path] = [nailsim, "run", toml, "--out", result, "--threads"]
-    theirs: list[str | Path] = [sys.executable, Path(__file__).with_name("peer.py"), name, record, f"{peer_runs}", peaks]
+    theirs: list[str | Path] = [
+        sys.executable,
+        Path(__file__).with_name("peer.py"),
+        name,
+        record,
+        f"{peer_runs}",
+        peaks,
+    ]
     rounds = [(seconds(theirs, 1), seconds([*ours, "1"], 1), seconds([*ours, "2"], 2)) for _ in range(ROUNDS)]
     peer_time, one, two = np.min(rounds, axis=0)
     steps = (len(motion) - 1) * case.substeps

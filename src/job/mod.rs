@@ -11,9 +11,11 @@ use crate::study::{Block, Watch};
 use assembly::Assembly;
 pub(crate) use shard::{Shard, merge};
 use spool::Spool;
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
+use std::sync::mpsc;
 
 impl Scenario {
     /// Runs the scenario on all cores, writes the result file `out`, and opens it.
@@ -83,7 +85,7 @@ pub(crate) fn run(resolved: &Resolved, out: &Path, options: Options, watch: Watc
     }
 }
 
-/// Computes each block on a pool of threads while this thread takes in the one before it.
+/// Computes the blocks on a pool of threads while this thread takes them in, in order.
 fn pipeline<T: Send>(
     blocks: impl Iterator<Item = Range<usize>>,
     threads: Option<usize>,
@@ -94,17 +96,22 @@ fn pipeline<T: Send>(
     let pool = pool.map_err(|cause| {
         Error::failure(format!("cannot start the threads: {cause}")).help("ask for fewer with --threads")
     })?;
-    let mut waiting = None;
-    for runs in blocks {
-        if pool.current_num_threads() == 1 {
-            waiting.take().map(&mut take).transpose()?;
+    // With more blocks under way, no thread waits while the first is laid out and written.
+    let (ahead, compute) = (usize::from(pool.current_num_threads() > 1), &compute);
+    pool.in_place_scope_fifo(|scope| {
+        let mut under_way = VecDeque::new();
+        let mut take_next = |under_way: &mut VecDeque<mpsc::Receiver<Result<T>>>| {
+            let block = under_way.pop_front().and_then(|block| block.recv().ok());
+            take(block.ok_or_else(|| Error::failure("a thread stopped without its block"))??)
+        };
+        for runs in blocks {
+            let (sender, receiver) = mpsc::channel();
+            scope.spawn_fifo(move |_| _ = sender.send(compute(runs)));
+            under_way.push_back(receiver);
+            if under_way.len() > 2 * ahead {
+                take_next(&mut under_way)?;
+            }
         }
-        let mut computed = None;
-        pool.in_place_scope(|scope| {
-            scope.spawn(|_| computed = Some(compute(runs)));
-            waiting.take().map(&mut take).transpose()
-        })?;
-        waiting = computed.transpose()?;
-    }
-    waiting.map_or(Ok(()), take)
+        (0..under_way.len()).try_for_each(|_| take_next(&mut under_way))
+    })
 }

@@ -6,6 +6,7 @@
 use super::outline::{Point, Trace};
 use crate::law::Reading;
 use crate::numeric::Real;
+use std::marker::PhantomData;
 
 /// Samples in the ring. It fits a processor's second cache.
 const RING: usize = 1024;
@@ -14,13 +15,40 @@ pub(super) const CHUNK: usize = 64;
 
 /// The joint's samples, or one source's.
 struct Channel<R> {
-    slips: Box<[R; RING]>,
-    loads: Box<[R; RING]>,
-    works: Box<[R; RING]>,
+    slips: Ring<R>,
+    loads: Ring<R>,
+    works: Ring<R>,
 }
 
-fn ring<T: Copy>(fill: T) -> Box<[T; RING]> {
-    vec![fill; RING].try_into().unwrap_or_else(|_| unreachable!("the lengths are the same"))
+/// Plain numbers, aligned by hand: asking the allocator to align them fragments its heap.
+struct Ring<R> {
+    values: Vec<f64>,
+    start: usize,
+    lanes: PhantomData<R>,
+}
+
+impl<R: Real> Ring<R> {
+    const LENGTH: usize = RING * R::LANES;
+
+    fn new() -> Self {
+        let values = vec![0.0; Self::LENGTH + 8];
+        Self { start: values.as_ptr().align_offset(64).min(8), values, lanes: PhantomData }
+    }
+
+    #[inline(always)]
+    fn rows(&self) -> &[f64] {
+        &self.values[self.start..][..Self::LENGTH]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, index: usize, value: R) {
+        value.store(&mut self.values[self.start + index % RING * R::LANES..][..R::LANES]);
+    }
+
+    #[inline(always)]
+    fn get(&self, zero: R, index: usize) -> R {
+        zero.load(&self.rows()[index % RING * R::LANES..][..R::LANES])
+    }
 }
 
 /// One lane's samples from before the ring.
@@ -41,12 +69,11 @@ pub(super) struct Archive<R> {
 }
 
 impl<R: Real> Archive<R> {
-    #[inline(always)]
-    pub(super) fn new(zero: R, channels: usize) -> Self {
-        let channel = |_| Channel { slips: ring(zero), loads: ring(zero), works: ring(zero) };
+    pub(super) fn new(channels: usize) -> Self {
+        let channel = |_| Channel { slips: Ring::new(), loads: Ring::new(), works: Ring::new() };
         Self {
             length: 0,
-            times: ring(0.0),
+            times: Box::new([0.0; RING]),
             channels: (0..channels).map(channel).collect(),
             older: vec![Older::default(); R::LANES],
             ring_start: 0,
@@ -60,8 +87,10 @@ impl<R: Real> Archive<R> {
     /// Sets a channel of the next sample.
     #[inline(always)]
     pub(super) fn set(&mut self, channel: usize, reading: Reading<R>) {
-        let (channel, row) = (&mut self.channels[channel], self.length % RING);
-        (channel.slips[row], channel.loads[row], channel.works[row]) = (reading.slip, reading.load, reading.work);
+        let (channel, index) = (&mut self.channels[channel], self.length);
+        channel.slips.set(index, reading.slip);
+        channel.loads.set(index, reading.load);
+        channel.works.set(index, reading.work);
     }
 
     #[inline(always)]
@@ -72,8 +101,8 @@ impl<R: Real> Archive<R> {
 
     /// The joint's slips and loads of a recent sample.
     #[inline(always)]
-    pub(super) fn row(&self, index: usize) -> (R, R) {
-        (self.channels[0].slips[index % RING], self.channels[0].loads[index % RING])
+    pub(super) fn row(&self, zero: R, index: usize) -> (R, R) {
+        (self.channels[0].slips.get(zero, index), self.channels[0].loads.get(zero, index))
     }
 
     /// Frees the ring for another chunk. `needs` gives a lane's first needed sample and its last
@@ -109,7 +138,14 @@ impl<R: Real> Archive<R> {
     #[inline(always)]
     pub(super) fn recent(&self, channel: usize, lane: usize) -> Recent<'_, R> {
         let Channel { slips, loads, works } = &self.channels[channel];
-        Recent { times: &self.times, slips, loads, works, lane }
+        Recent {
+            times: &self.times,
+            slips: slips.rows(),
+            loads: loads.rows(),
+            works: works.rows(),
+            lane,
+            lanes: PhantomData,
+        }
     }
 
     pub(super) fn whole(&self, channel: usize, lane: usize) -> Whole<'_, R> {
@@ -120,22 +156,18 @@ impl<R: Real> Archive<R> {
 /// One lane of one channel, as far back as the ring goes.
 pub(super) struct Recent<'a, R> {
     times: &'a [f64; RING],
-    slips: &'a [R; RING],
-    loads: &'a [R; RING],
-    works: &'a [R; RING],
+    slips: &'a [f64],
+    loads: &'a [f64],
+    works: &'a [f64],
     lane: usize,
+    lanes: PhantomData<R>,
 }
 
 impl<R: Real> Trace for Recent<'_, R> {
     #[inline(always)]
     fn point(&self, index: usize) -> Point {
-        let (row, lane) = (index % RING, self.lane);
-        Point {
-            time: self.times[row],
-            slip: self.slips[row].lane(lane),
-            load: self.loads[row].lane(lane),
-            work: self.works[row].lane(lane),
-        }
+        let at = index % RING * R::LANES + self.lane % R::LANES;
+        Point { time: self.times[index % RING], slip: self.slips[at], load: self.loads[at], work: self.works[at] }
     }
 }
 

@@ -70,7 +70,7 @@ impl<R: Real> CycleCounter<R> {
         let tips = (0..R::LANES)
             .map(|lane| (lane < lanes).then(|| Tips::new(lane, detail, band == DeadBand::DECAY)))
             .collect();
-        Self { band, archive: Archive::new(zero, 1 + sources), scanned: 0, leg, first_slip: zero, tips }
+        Self { band, archive: Archive::new(1 + sources), scanned: 0, leg, first_slip: zero, tips }
     }
 
     /// Gives a source's part of the next sample.
@@ -101,12 +101,12 @@ impl<R: Real> CycleCounter<R> {
     #[inline(always)]
     fn scan(&mut self) {
         if self.scanned == 0 {
-            self.first_slip = self.archive.row(0).0;
+            self.first_slip = self.archive.row(self.first_slip, 0).0;
         }
         let (mut leg, band, zero) = (self.leg, self.band, self.first_slip.splat(0.0));
         let some_wait = leg.direction.abs().at_most(zero).any();
         for sample in self.scanned..self.archive.length {
-            let ((slip, load), index) = (self.archive.row(sample), zero.splat(sample as f64));
+            let ((slip, load), index) = (self.archive.row(zero, sample), zero.splat(sample as f64));
             if some_wait {
                 let moved = slip - self.first_slip;
                 let starts = leg.direction.abs().at_most(zero) & leg.least_band.less(moved.abs());

@@ -46,6 +46,10 @@ impl Processor {
     }
 
     pub(crate) fn in_lanes<T: Task>(self, task: T) -> T::Output {
+        // The product's tests cover the lanes. Compiling them for the unit tests too would take minutes.
+        if cfg!(test) {
+            return alone(task);
+        }
         #[cfg(target_arch = "x86_64")]
         if let Some(simd) = self.0.and_then(Level::as_avx512) {
             return Lanes::<_, 2>::run(simd, task);
@@ -198,6 +202,18 @@ impl<S: Simd, const N: usize> Real for Lanes<S, N> {
     #[inline(always)]
     fn lane(&self, lane: usize) -> f64 {
         self.0[lane / S::f64s::LEN % N].as_slice()[lane % S::f64s::LEN]
+    }
+
+    #[inline(always)]
+    fn load(self, values: &[f64]) -> Self {
+        Self(each!(i => S::f64s::from_slice(self.0[0].token(), &values[i * S::f64s::LEN..][..S::f64s::LEN])))
+    }
+
+    #[inline(always)]
+    fn store(self, values: &mut [f64]) {
+        for i in 0..N {
+            self.0[i].store_slice(&mut values[i * S::f64s::LEN..][..S::f64s::LEN]);
+        }
     }
 
     #[inline(always)]

@@ -52,6 +52,9 @@ pub(crate) trait Real:
     /// A value for each lane.
     fn with_lanes(self, value: impl FnMut(usize) -> f64) -> Self;
     fn lane(&self, lane: usize) -> f64;
+    /// From and to a slice with a value for each lane.
+    fn load(self, values: &[f64]) -> Self;
+    fn store(self, values: &mut [f64]);
 
     fn abs(self) -> Self;
     fn sqrt(self) -> Self;
@@ -127,6 +130,16 @@ impl Real for f64 {
     #[inline(always)]
     fn mul_add(self, factor: Self, term: Self) -> Self {
         f64::mul_add(self, factor, term)
+    }
+
+    #[inline(always)]
+    fn load(self, values: &[f64]) -> Self {
+        values[0]
+    }
+
+    #[inline(always)]
+    fn store(self, values: &mut [f64]) {
+        values[0] = self;
     }
 
     #[inline(always)]

@@ -17,7 +17,7 @@ const BATCH: usize = crate::numeric::MAX_LANES;
 const BLOCK_WORK: usize = 200_000_000;
 /// These bound the memory of a block.
 const BLOCK_RUNS: usize = 4096;
-const BLOCK_CYCLES: usize = 60_000;
+const BLOCK_CYCLES: usize = 30_000;
 const BLOCK_HISTORY_STEPS: usize = 400_000;
 
 /// Which runs keep more than their row in `/runs`.

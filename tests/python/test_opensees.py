@@ -20,7 +20,10 @@ LAWS = {
 def test_growing_symmetric_cycles_agree(name, growth, nailsim, tmp_path):
     values, largest, allowed = LAWS[name]
     amplitudes = [largest * share for share in [0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0]]
-    loadings = {"amplitudes": f"amplitudes = {amplitudes}", "protocol": f"protocol = 'curee', reference = {largest / 1.5}"}
+    loadings = {
+        "amplitudes": f"amplitudes = {amplitudes}",
+        "protocol": f"protocol = 'curee', reference = {largest / 1.5}",
+    }
     (tmp_path / "saws.toml").write_text(
         f"""units = 'N-mm'
         joint.opensees = "ops.uniaxialMaterial('SAWS', 1, {", ".join(map(str, values))})"
