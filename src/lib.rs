@@ -14,7 +14,9 @@
 mod cli;
 mod error;
 mod files;
+mod fit;
 mod job;
+mod lab;
 mod law;
 #[cfg(test)]
 mod law_suite;

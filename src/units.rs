@@ -41,7 +41,6 @@ pub(crate) enum Dimension {
 }
 
 impl Units {
-    #[cfg(test)]
     pub(crate) const ALL: [Self; 5] =
         [Self::PoundInch, Self::NewtonMillimetre, Self::KilonewtonMillimetre, Self::KilonewtonMetre, Self::KipInch];
 
@@ -95,8 +94,29 @@ impl Units {
         }
     }
 
+    pub(crate) fn labels(self) -> Labels {
+        Labels { force: self.force().0.into(), length: self.length().0.into() }
+    }
+
     pub(crate) fn label(self, dimension: Dimension) -> String {
-        let (force, length) = (self.force().0, self.length().0);
+        self.labels().of(dimension)
+    }
+}
+
+/// The names of a force and a length unit, which need not form one of the systems.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Labels {
+    pub(crate) force: String,
+    pub(crate) length: String,
+}
+
+impl Labels {
+    pub(crate) fn system(&self) -> Option<Units> {
+        Units::ALL.into_iter().find(|units| units.labels() == *self)
+    }
+
+    pub(crate) fn of(&self, dimension: Dimension) -> String {
+        let Self { force, length } = self;
         match dimension {
             Dimension::Ratio => "1".into(),
             Dimension::Time => "s".into(),
@@ -111,6 +131,12 @@ impl Units {
             Dimension::Viscosity => format!("{force}*s/{length}"),
         }
     }
+}
+
+/// The short name of a unit of length or force, such as `in` for `inches`.
+pub(crate) fn usual_name(unit: &str, dimension: Dimension) -> String {
+    let same = |units: &Units| units.size_of(unit, dimension) == Some(1.0);
+    Units::ALL.into_iter().find(same).map_or(unit.to_owned(), |units| units.label(dimension))
 }
 
 fn metres(unit: &str) -> Option<f64> {
@@ -142,6 +168,7 @@ pub(crate) fn seconds(unit: &str) -> Option<f64> {
     Some(match unit.to_lowercase().trim_end_matches('.') {
         "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
         "ms" | "msec" => 0.001,
+        "us" | "µs" | "μs" => 1e-6,
         "min" => 60.0,
         _ => return None,
     })

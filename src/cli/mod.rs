@@ -1,6 +1,7 @@
 //! The command line: arguments, progress and terminal tables.
 
 mod grid;
+mod lab;
 mod merge;
 mod record;
 mod run;
@@ -33,11 +34,17 @@ enum Command {
     Verify(verify::Arguments),
     /// Read a ground-motion record and print its size, peak and spectrum
     Record(record::Arguments),
+    /// Reduce laboratory tests to their cycles, envelopes and yield points
+    Reduce(lab::Reduce),
+    /// Fit a law to laboratory tests, and write it as a joint file
+    Fit(lab::Fit),
 }
 
 /// Runs the `nailsim` command with these arguments, the program's name first, and returns its exit
 /// code: 0 on success, 2 on bad input and 1 otherwise.
 pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let words: Vec<String> = arguments.iter().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
     let command = match Arguments::try_parse_from(arguments) {
         Ok(arguments) => arguments.command,
         Err(error) => {
@@ -49,6 +56,8 @@ pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Run(arguments) => run::run(&arguments),
         Command::Merge(arguments) => merge::merge(&arguments),
         Command::Example { name } => examples(name.as_deref()),
+        Command::Reduce(arguments) => lab::reduce(&arguments, &words),
+        Command::Fit(arguments) => lab::fit(&arguments, &words),
         Command::Verify(arguments) => verify::verify(&arguments),
         Command::Record(arguments) => record::record(&arguments),
     };

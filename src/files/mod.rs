@@ -1,6 +1,8 @@
 //! Reading and writing files, one format to a module.
 
 mod inputs;
+mod joint_text;
+mod lab_test;
 mod motion;
 mod replace;
 mod result;
@@ -9,7 +11,10 @@ mod sheet;
 mod text;
 
 pub(crate) use inputs::{Inputs, absolute, read_file, sha256};
+pub(crate) use joint_text::{comment, figure, joint_heading, opensees_line, part_text};
+pub(crate) use lab_test::{TestFile, TestOptions, read_test};
 pub(crate) use motion::{RecordOptions, SuiteEntry, read_record, read_suite};
+pub(crate) use replace::write_text;
 pub use result::Results;
 pub(crate) use result::{Provenance, ResultWriter, is_result_file};
 pub(crate) use series::{read_force_record, read_history};

@@ -57,3 +57,10 @@ fn write_failure(path: &Path, cause: impl Display) -> Error {
     Error::failure(format!("writing {} failed: {cause}", path.display()))
         .help("check the free space on the disk; any earlier file is unchanged")
 }
+
+/// Writes a text file whole, or not at all.
+pub(crate) fn write_text(path: &Path, text: &str) -> Result<()> {
+    let replacement = Replacement::of(path, None)?;
+    std::fs::write(replacement.path(), text).map_err(|cause| replacement.failed(cause))?;
+    replacement.finish()
+}

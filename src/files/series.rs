@@ -1,7 +1,7 @@
 //! Series in plain columns: their time step, slip or load histories, and recorded forces.
 
-use super::sheet::{ColumnChoice, Heading, Sheet, Unit};
-use super::text::decode;
+use super::sheet::{ColumnChoice, Heading, Sheet, Unit, table_text};
+
 use crate::error::{Error, Result};
 use crate::loading::Signal;
 use crate::numeric::rounded;
@@ -15,14 +15,19 @@ pub(super) fn is_time(heading: &Heading) -> bool {
     heading.mentions(&["time", "zeit", "temps", "tiempo", "時間"], &["t", "sec", "seconds"])
 }
 
-/// The column named as time or, with no such name, a first column that keeps rising.
+/// Whether a column never falls and mostly rises, as times and row numbers do and records do not.
+pub(super) fn counts_up(sheet: &Sheet<'_>, column: usize) -> bool {
+    let count =
+        |test: fn(f64, f64) -> bool| sheet.columns[column].windows(2).filter(|pair| test(pair[0], pair[1])).count();
+    sheet.rows() > 2 && 10 * count(|a, b| b < a) < sheet.rows() && 5 * count(|a, b| b > a) >= sheet.rows()
+}
+
+/// The column named as time or, with no such name, the last of the leading ones that count up.
 pub(super) fn time_column(sheet: &Sheet<'_>) -> Option<usize> {
     let numeric = sheet.numeric_columns();
-    let rises = |&column: &usize| {
-        let rising = sheet.columns[column].windows(2).filter(|pair| pair[1] > pair[0]).count();
-        numeric.len() > 1 && sheet.rows() > 2 && 10 * rising >= 9 * (sheet.rows() - 1)
-    };
-    numeric.iter().copied().find(|&column| is_time(&sheet.headings[column])).or(numeric.first().copied().filter(rises))
+    let leading =
+        numeric.iter().copied().take(numeric.len().saturating_sub(1)).take_while(|&column| counts_up(sheet, column));
+    numeric.iter().copied().find(|&column| is_time(&sheet.headings[column])).or(leading.last())
 }
 
 /// The step of an evenly spaced time column, in seconds, freed of the rounding in its figures.
@@ -30,10 +35,16 @@ fn even_step(sheet: &Sheet<'_>, column: usize) -> Result<f64> {
     let times = sheet.full_column(column)?;
     let intervals = (times.len() - 1) as f64;
     let mean = (times[times.len() - 1] - times[0]) / intervals;
+    let mut steps: Vec<f64> = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    steps.sort_by(f64::total_cmp);
+    // Times printed too coarsely stand still and then jump by their last digit.
+    let is_coarse = steps[steps.len() / 10] == 0.0;
+    let usual = steps[if is_coarse { steps.len() * 9 / 10 } else { steps.len() / 2 }];
     let drift = |row: usize| (times[row] - times[0] - mean * row as f64).abs();
-    let is_even = |row: &usize| ((times[*row] - times[row - 1]) / mean - 1.0).abs() < 0.45 && mean > 0.0;
+    let is_even = |step: f64| ((step / usual - 1.0).abs() < 0.55 || (is_coarse && step == 0.0)) && usual > 0.0;
+    let rows = || 1..times.len();
     if let Some(row) =
-        (1..times.len()).find(|row| !is_even(row)).or((1..times.len()).find(|&row| drift(row) > 0.75 * mean))
+        rows().find(|&row| !is_even(times[row] - times[row - 1])).or(rows().find(|&row| drift(row) > 1.01 * usual))
     {
         let message = format!("time is not evenly spaced here: it goes from {} to {}", times[row - 1], times[row]);
         return Err(sheet
@@ -43,7 +54,13 @@ fn even_step(sheet: &Sheet<'_>, column: usize) -> Result<f64> {
     let jitter = (0..times.len()).map(drift).fold(1e-9 * mean, f64::max);
     let mut shortened = (0..12).filter_map(|digits| format!("{mean:.digits$e}").parse::<f64>().ok());
     let step = shortened.find(|step| (step - mean).abs() * intervals <= 2.0 * jitter).unwrap_or(mean);
-    Ok(step * if let Unit::Known(size, _) = sheet.headings[column].unit(seconds) { size } else { 1.0 })
+    match sheet.headings[column].unit(seconds) {
+        Unit::Known(size, _) => Ok(step * size),
+        Unit::Missing => Ok(step),
+        Unit::Unknown(unit) => {
+            Err(Error::input(format!("`{unit}` is not a known unit of time")).help("give the times in s or ms"))
+        }
+    }
 }
 
 /// The step to use: the user's, if there is one, and otherwise the time column's.
@@ -54,6 +71,9 @@ pub(super) fn time_step(
     notes: &mut Vec<String>,
 ) -> Result<f64> {
     let help = "give the step in seconds: dt in a scenario, or --dt";
+    if let Some(line) = sheet.first_gap().filter(|_| column.is_none()) {
+        notes.push(format!("line {line} holds no value; if one is missing there, all that follow are a step early"));
+    }
     if sheet.rows() < 2 {
         return Err(Error::input("the series has only one row").help("check that the file is whole"));
     }
@@ -99,11 +119,15 @@ fn pick(
         (None, &[only], _) | (None, _, &[only]) => only,
         _ => {
             return Err(Error::input(format!("cannot tell which column is the {what}"))
-                .help("set `column` to its name, or its number from 1"));
+                .help("set `column` to its name or its number from 1, and control = \"load\" for a history of loads"));
         }
     };
+    if sheet.headings[column].mentions(other_words, &[]) && !sheet.headings[column].mentions(words, &[]) {
+        let error = Error::input(format!("{} is not a {what}", sheet.describe(column)));
+        return Err(error.help("choose another column, or set control to \"slip\" or \"load\" to match it"));
+    }
     let size =
-        match sheet.headings[column].unit(|unit| units.size_of(unit, dimension)) {
+        match sheet.unit(column, |unit| units.size_of(unit, dimension)) {
             Unit::Missing => 1.0,
             Unit::Known(size, unit) => {
                 notes.extend((size != 1.0).then(|| {
@@ -135,7 +159,7 @@ pub(crate) fn read_history(
     units: Units,
     notes: &mut Vec<String>,
 ) -> Result<Vec<f64>> {
-    pick(&Sheet::parse(&decode(bytes))?, column, dimension, units, notes)
+    pick(&Sheet::parse(&table_text(bytes, notes)?)?, column, dimension, units, notes)
 }
 
 pub(crate) fn read_force_record(
@@ -145,7 +169,7 @@ pub(crate) fn read_force_record(
     units: Units,
     notes: &mut Vec<String>,
 ) -> Result<Signal> {
-    let text = decode(bytes);
+    let text = table_text(bytes, notes)?;
     let sheet = Sheet::parse(&text)?;
     Ok(Signal {
         values: pick(&sheet, column, Dimension::Force, units, notes)?,

@@ -1,8 +1,10 @@
 //! Builds a result file from a study's blocks, taken in order.
 
-use super::Shard;
+use super::lab::write_comparisons;
+use super::{Comparison, Shard};
 use crate::error::Result;
 use crate::files::ResultWriter;
+use crate::lab::Test;
 use crate::loading::Excitation;
 use crate::scenario::Resolved;
 use crate::solve::Model;
@@ -48,6 +50,11 @@ impl<'a> Assembly<'a> {
         if block.fits.rows() > 0 {
             self.writer.append("cycle_fits", &block.fits)?;
         }
+        if let (Some(measured), Some((0, history))) = (&self.resolved.measured, block.histories.first()) {
+            let comparison =
+                Comparison::of(measured, &at_rows(&measured.test, history), &self.resolved.study.model.units.labels());
+            write_comparisons(&mut self.writer, &[comparison])?;
+        }
         block.histories.iter().try_for_each(|(run, history)| self.writer.write(&format!("history/{run}"), history))
     }
 
@@ -59,6 +66,25 @@ impl<'a> Assembly<'a> {
         self.writer.set_text("", "warnings", &warnings.join("\n"))?;
         self.writer.finish()
     }
+}
+
+/// A replay's load at each row of its test. A row that repeats a slip took no step, or took one to
+/// no effect, and a joint that has collapsed carries nothing.
+fn at_rows(test: &Test, history: &Table) -> Test {
+    let [slips, loads] = ["slip", "load"].map(|name| history.column(name).unwrap_or_default());
+    let mut steps = slips
+        .iter()
+        .zip(loads)
+        .scan(f64::NAN, |last, (&slip, &load)| Some((std::mem::replace(last, slip) != slip).then_some(load)))
+        .flatten();
+    let mut last = (0.0, steps.next().unwrap_or(0.0));
+    let load = |&slip: &f64| {
+        if slip != last.0 {
+            last = (slip, steps.next().unwrap_or(0.0));
+        }
+        last.1
+    };
+    Test { slips: test.slips.clone(), loads: test.slips.iter().map(load).collect() }
 }
 
 fn records(model: &Model, excitations: &[Excitation]) -> Table {

@@ -1,6 +1,9 @@
 //! Runs a scenario into a result file.
 
 mod assembly;
+mod calibration;
+mod lab;
+mod lab_tables;
 mod shard;
 mod spool;
 
@@ -9,6 +12,9 @@ use crate::files::{ResultWriter, Results};
 use crate::scenario::{Resolved, Scenario};
 use crate::study::{Block, Watch};
 use assembly::Assembly;
+pub(crate) use calibration::{assemble, calibrate, lognormal_cov, subtract};
+pub(crate) use lab::Lab;
+pub(crate) use lab_tables::{Comparison, OF_ENVELOPE};
 pub(crate) use shard::{Shard, merge};
 use spool::Spool;
 use std::collections::VecDeque;

@@ -75,6 +75,10 @@ const KELVIN: &[Parameter] = &[
     optional("C1", Ratio, Range::NotNegative, 1.0),
     optional("slip", Ratio, Range::Positive, 1.0),
     optional("stick_ratio", Ratio, Range::Between(1.0, 1e4), 10.0),
+    optional("coupling", Ratio, Range::Between(0.0, 1.0), 1.0),
+    optional("crushing", Ratio, Range::Between(0.0, 1.0), 0.0),
+    optional("strength_loss", Ratio, Range::Between(0.0, 1.0), 0.0),
+    optional("linear_share", Ratio, Range::Between(0.0, 1.0), 0.0),
 ];
 /// In the order of OpenSees's SAWS material.
 const CUREE: &[Parameter] = &[

@@ -12,20 +12,35 @@ pub(crate) struct Part {
     /// One for each of the law's parameters.
     pub(crate) values: Vec<f64>,
     table: Option<Arc<KelvinTable>>,
+    negative_table: Option<Arc<KelvinTable>>,
 }
 
 impl Part {
     pub(crate) fn new(name: &str, kind: LawKind, values: Vec<f64>) -> Self {
-        Self { name: name.to_owned(), kind, values, table: None }
+        Self { name: name.to_owned(), kind, values, table: None, negative_table: None }
     }
 
-    pub(crate) fn kelvin(name: &str, table: KelvinTable) -> Self {
+    pub(crate) fn kelvin(name: &str, table: KelvinTable, negative: Option<KelvinTable>) -> Self {
         let values = LawKind::Kelvin.parameters().iter().filter_map(|parameter| parameter.default).collect();
-        Self { table: Some(Arc::new(table)), ..Self::new(name, LawKind::Kelvin, values) }
+        Self {
+            table: Some(Arc::new(table)),
+            negative_table: negative.map(Arc::new),
+            ..Self::new(name, LawKind::Kelvin, values)
+        }
     }
 
     pub(crate) fn table(&self) -> &KelvinTable {
         self.table.as_deref().expect("only Kelvin parts are asked for their table")
+    }
+
+    /// A Kelvin part's table for negative slips, if it has one of its own. Its B and C1 are not used.
+    pub(crate) fn negative_table(&self) -> Option<&KelvinTable> {
+        self.negative_table.as_deref()
+    }
+
+    /// Whether this is a Kelvin part that goes beyond the thesis's law.
+    pub(crate) fn has_additions(&self, values: &[f64]) -> bool {
+        self.kind == LawKind::Kelvin && (self.negative_table.is_some() || KelvinFactors::new(values).has_additions())
     }
 
     /// `None` for a dashpot.
@@ -47,9 +62,19 @@ impl Part {
             _ => return None,
         }
         let factors = KelvinFactors::new(values);
-        if factors.makes_energy(self.table()) {
+        if factors.makes_energy(self.table()) || self.negative_table().is_some_and(|table| factors.makes_energy(table))
+        {
             let cure = "raise A towards 1, raise C1, or let K fall with slip; steady loading takes the law as it is";
             return Some(("A", ("this element would give back more work than its first loading took", cure.into())));
+        }
+        if self.has_additions(values) && self.table().rows().iter().any(|row| factors.apply(*row).b > 2.0) {
+            return Some((
+                "B",
+                (
+                    "with the additions to the law, B above 2 can make the load depend on the step size",
+                    "lower B to 2".into(),
+                ),
+            ));
         }
         let needed = factors.stick_ratio_shortfall(self.table())?.ceil();
         Some((

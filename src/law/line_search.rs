@@ -47,7 +47,7 @@ impl<R: Real> LineSearch<R> {
         self.long = R::select(lanes & !too_short, self.length, self.long);
         let bracketed = self.long.less(slope.splat(f64::INFINITY));
         let mut next = R::select(bracketed, (self.short + self.long) * 0.5, self.length * 2.0);
-        if iteration % 3 != 0 {
+        if !iteration.is_multiple_of(3) {
             let newton = self.length - slope / curvature;
             next = R::select(bracketed & self.short.less(newton) & newton.less(self.long), newton, next);
         }

@@ -43,7 +43,7 @@ impl<'a, R: Real> LivePart<'a, R> {
     #[inline(always)]
     pub(super) fn new(part: &'a Part, values: &[R]) -> Self {
         match part.kind {
-            LawKind::Kelvin => Self::Kelvin(Live::new(Kelvin::new(part.table(), values))),
+            LawKind::Kelvin => Self::Kelvin(Live::new(Kelvin::new(part, values))),
             LawKind::Curee => Self::Curee(Live::new(Curee::new(values))),
             LawKind::Linear => Self::Linear(Live::new(Linear::new(values))),
             LawKind::Bilinear => Self::Bilinear(Live::new(Bilinear::new(values))),

@@ -28,11 +28,13 @@ pub(crate) struct Path {
     pub(crate) targets: Vec<f64>,
     /// Steps added at the end to bring the slip back to zero, which closes the last loop.
     pub(crate) return_steps: usize,
+    /// Reversals of slip by no more than this are noise.
+    pub(crate) dead_band: f64,
 }
 
 impl Path {
     fn new(control: Control) -> Self {
-        Self { control, times: Vec::new(), targets: Vec::new(), return_steps: 0 }
+        Self { control, times: Vec::new(), targets: Vec::new(), return_steps: 0, dead_band: 0.0 }
     }
 
     fn push(&mut self, target: f64, timing: Timing, steps: usize) {
@@ -79,6 +81,6 @@ impl Path {
     }
 
     pub(crate) fn peak(&self) -> f64 {
-        self.targets.iter().fold(0.0, |peak, target| peak.max(target.abs()))
+        crate::numeric::peak(&self.targets)
     }
 }

@@ -11,7 +11,7 @@ pub(crate) struct Signal {
 
 impl Signal {
     pub(crate) fn peak(&self) -> f64 {
-        self.values.iter().fold(0.0, |peak, value| peak.max(value.abs()))
+        crate::numeric::peak(&self.values)
     }
 
     pub(crate) fn duration(&self) -> f64 {

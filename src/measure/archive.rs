@@ -119,7 +119,7 @@ impl<R: Real> Archive<R> {
             older.indices.drain(..stale);
             older.points.drain(..stale * self.channels());
             // A long pause inside the dead band is thinned. Works are running totals, so none is lost.
-            let is_kept = |index: &usize| index % CHUNK == 0 || *index < last_move + RING;
+            let is_kept = |index: &usize| index.is_multiple_of(CHUNK) || *index < last_move + RING;
             for index in (leaving.start.max(first)..leaving.end).filter(is_kept) {
                 older.indices.push(index);
                 for channel in 0..self.channels() {

@@ -40,8 +40,18 @@ struct Leg<R> {
     /// The sample at which it was farthest.
     index: R,
     load: R,
+    /// The peak load of the leg before, and the sum of load times slip over the legs so far.
+    first_load: R,
+    ranges: R,
     /// The part of the dead band that earlier legs have set.
     least_band: R,
+}
+
+impl<R: Real> Leg<R> {
+    #[inline(always)]
+    fn ranges_so_far(&self) -> R {
+        (self.farthest - self.origin).mul_add((self.load - self.first_load).abs(), self.ranges)
+    }
 }
 
 pub(crate) struct CycleCounter<R> {
@@ -51,6 +61,7 @@ pub(crate) struct CycleCounter<R> {
     scanned: usize,
     leg: Leg<R>,
     first_slip: R,
+    first_load: R,
     /// `None` for a lane that has finished.
     tips: Vec<Option<Tips>>,
 }
@@ -65,12 +76,14 @@ impl<R: Real> CycleCounter<R> {
             farthest: zero,
             index: zero,
             load: zero,
+            first_load: zero,
+            ranges: zero,
             least_band: zero.splat(band.slip),
         };
         let tips = (0..R::LANES)
             .map(|lane| (lane < lanes).then(|| Tips::new(lane, detail, band == DeadBand::DECAY)))
             .collect();
-        Self { band, archive: Archive::new(1 + sources), scanned: 0, leg, first_slip: zero, tips }
+        Self { band, archive: Archive::new(1 + sources), scanned: 0, leg, first_slip: zero, first_load: zero, tips }
     }
 
     /// Gives a source's part of the next sample.
@@ -101,7 +114,7 @@ impl<R: Real> CycleCounter<R> {
     #[inline(always)]
     fn scan(&mut self) {
         if self.scanned == 0 {
-            self.first_slip = self.archive.row(self.first_slip, 0).0;
+            (self.first_slip, self.first_load) = self.archive.row(self.first_slip, 0);
         }
         let (mut leg, band, zero) = (self.leg, self.band, self.first_slip.splat(0.0));
         let some_wait = leg.direction.abs().at_most(zero).any();
@@ -113,6 +126,7 @@ impl<R: Real> CycleCounter<R> {
                 leg.direction = R::select(starts, zero.splat(1.0).copysign(moved), leg.direction);
                 leg.origin = R::select(starts, leg.direction * self.first_slip, leg.origin);
                 leg.farthest = R::select(starts, leg.origin, leg.farthest);
+                leg.first_load = R::select(starts, leg.direction * self.first_load, leg.first_load);
                 leg.load = R::select(starts, leg.direction * load, leg.load);
                 leg.least_band = R::select(
                     starts,
@@ -138,6 +152,8 @@ impl<R: Real> CycleCounter<R> {
                     farthest: R::select(turns, -along, leg.farthest),
                     index: R::select(turns, index, leg.index),
                     load: R::select(turns, zero.splat(f64::NEG_INFINITY), leg.load),
+                    first_load: R::select(turns, -leg.load, leg.first_load),
+                    ranges: R::select(turns, leg.ranges_so_far(), leg.ranges),
                     least_band: R::select(turns, least_band, leg.least_band),
                 };
             }
@@ -156,7 +172,10 @@ impl<R: Real> CycleCounter<R> {
             index: self.leg.index.lane(lane) as usize,
             load: self.leg.direction.lane(lane) * self.leg.load.lane(lane),
         };
-        self.tips[lane].take().map(|mut tips| tips.finish(end, &self.archive)).unwrap_or_default()
+        let (mut totals, cycles) =
+            self.tips[lane].take().map(|mut tips| tips.finish(end, &self.archive)).unwrap_or_default();
+        totals.leg_slip_work = 0.25 * self.leg.ranges_so_far().lane(lane);
+        (totals, cycles)
     }
 }
 

@@ -14,6 +14,8 @@ pub(crate) struct Totals {
     linear_slip_work: f64,
     slip_work: f64,
     weighted_nonlinear_damping: f64,
+    /// Half the range of load times half the range of slip, summed over the legs.
+    pub(super) leg_slip_work: f64,
 
     /// The legs of the decay: up to the first that is under a tenth as long as the first of all.
     legs: usize,
@@ -55,7 +57,7 @@ impl Totals {
 
     /// The cycles' linear ratios, weighted by their linear slip work.
     pub(crate) fn linear_damping(&self) -> f64 {
-        self.effective_damping(0.0)
+        self.dissipated_work / (TAU * self.linear_slip_work)
     }
 
     /// The cycles' nonlinear ratios, weighted by their slip work.
@@ -63,9 +65,9 @@ impl Totals {
         self.weighted_nonlinear_damping / self.slip_work
     }
 
-    /// The linear ratio with the structure's viscous work added to the loops' own.
+    /// The linear ratio plus that of the structure's viscous work, which is done along every leg.
     pub(crate) fn effective_damping(&self, viscous_work: f64) -> f64 {
-        if self.cycles == 0 { f64::NAN } else { (self.dissipated_work + viscous_work) / (TAU * self.linear_slip_work) }
+        self.linear_damping() + 2.0 * viscous_work / (TAU * self.leg_slip_work)
     }
 
     /// From the lengths of the first and last legs, which an offset from zero does not disturb.

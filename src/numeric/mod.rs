@@ -41,6 +41,11 @@ pub(crate) fn minimise(mut low: f64, mut high: f64, cost: impl Fn(f64) -> f64) -
     0.5 * (low + high)
 }
 
+/// The largest size of any value.
+pub(crate) fn peak(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |peak, value| peak.max(value.abs()))
+}
+
 /// A number to four significant figures, for people to read.
 pub(crate) fn rounded(value: f64) -> String {
     if value == 0.0 {

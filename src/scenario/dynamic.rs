@@ -9,7 +9,7 @@ use crate::files::read_force_record;
 use crate::law::Range;
 use crate::loading::{Control, Excitation, MAX_STEPS, Signal, Waveform};
 use crate::numeric::rounded;
-use crate::solve::{Case, Dynamic, Integrator, Model};
+use crate::solve::{Case, Dynamic, Integrator, Model, capacity};
 use crate::units::{Dimension, Units};
 
 /// A free vibration lasts this many initial periods unless the user says otherwise.
@@ -112,6 +112,10 @@ pub(super) fn solved_by(
             .help("use newmark")
             .under("integrator")
             .under("solver"));
+    }
+    let weight = model.base.mass * model.units.gravity() / model.base.joints;
+    if capacity(joint, weight) < 0.01 * weight {
+        context.warnings.push("the weight is over 100 times the joints' strength; mass is in force s²/length, so consider giving weight instead.".into());
     }
     let leaning = model.leaning_stiffness(&model.base) / model.initial_stiffness(&model.base);
     if leaning >= 1.0 {

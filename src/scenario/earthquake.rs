@@ -83,7 +83,7 @@ fn expand(value: &Value, context: &Context<'_>) -> Result<Vec<RecordKeys>> {
 }
 
 fn from_suite(suite: &mut String, context: &mut Context<'_>) -> Result<Vec<RecordKeys>> {
-    let entries = context.read_with(suite, |bytes, _| read_suite(bytes))?;
+    let entries = context.read_with(suite, read_suite)?;
     let folder = Path::new(suite).parent().unwrap_or(Path::new(""));
     let record = |entry: crate::files::SuiteEntry| {
         let RecordOptions { channel, units, dt, .. } = entry.options;

@@ -15,7 +15,7 @@ use serde::de::DeserializeOwned;
 use toml::{Table, Value};
 
 /// Keys that go with any kind of joint.
-const COMMON_KEYS: [&str; 2] = ["units", "collapse_slip"];
+const COMMON_KEYS: [&str; 4] = ["units", "collapse_slip", "scatter", "correlations"];
 
 /// A joint, and what only some joints bring with them.
 pub(super) struct JointInput {
@@ -74,6 +74,11 @@ pub(super) fn read_joint(table: &mut Table, context: &mut Context<'_>) -> Result
         }
         _ => return Err(one_of(&given)),
     };
+    if let Some(vary) = optional(table, "scatter")? {
+        input.scatter = Some(Scatter { vary, correlations: optional(table, "correlations")?.unwrap_or_default() });
+    } else {
+        check::unused(&[("correlations", entry(table, "correlations").is_some())], "without scatter")?;
+    }
     if let Some(slip) = check::positive_if_given("collapse_slip", optional(table, "collapse_slip")?)? {
         input.joint.collapse_slip = slip * conversion.of(Dimension::Length);
     }

@@ -1,7 +1,7 @@
 //! One law and its parameters.
 
 use super::check;
-use super::document::{match_keys, missing};
+use super::document::{entry, match_keys, missing};
 use super::joint::{Conversion, optional};
 use crate::error::{Error, Result, Under};
 use crate::law::{KelvinFactors, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range};
@@ -33,6 +33,7 @@ pub(super) fn read_part(
     let keys: Vec<&str> = ["law"]
         .into_iter()
         .chain(parameters.iter().map(|parameter| parameter.name))
+        .chain(["K_negative", "A_negative"].into_iter().filter(|_| kind == LawKind::Kelvin))
         .chain(other_keys.iter().copied())
         .collect();
     match_keys(table, &keys)?;
@@ -41,7 +42,12 @@ pub(super) fn read_part(
         Ok(check::within(parameter.name, value, parameter.range)? * conversion.of(parameter.dimension))
     };
     let part = if kind == LawKind::Kelvin {
-        let mut part = Part::kelvin(name, read_kelvin_table(table, conversion)?);
+        let negative = ["A", "K"]
+            .map(|key| Some(format!("{key}_negative")).filter(|own| entry(table, own).is_some()).unwrap_or(key.into()));
+        let negative = (negative != ["A", "K"])
+            .then(|| read_kelvin_table(table, [&negative[0], &negative[1]], conversion))
+            .transpose()?;
+        let mut part = Part::kelvin(name, read_kelvin_table(table, ["A", "K"], conversion)?, negative);
         part.values
             .splice(KELVIN_COLUMNS.., parameters[KELVIN_COLUMNS..].iter().map(value).collect::<Result<Vec<_>>>()?);
         part
@@ -83,14 +89,16 @@ fn saws_keys(line: &str) -> Result<Table> {
 
 /// Says so if a Kelvin part's loops will be thinner in the time domain than Eq. 3.26 has them.
 pub(super) fn thin_loop_warning(part: &Part) -> Option<String> {
-    let kept = (part.kind == LawKind::Kelvin).then(|| KelvinFactors::new(&part.values).area_kept(part.table()))?;
+    let kept = (part.kind == LawKind::Kelvin && !part.has_additions(&part.values))
+        .then(|| KelvinFactors::new(&part.values).area_kept(part.table()))?;
     let name = if part.name.is_empty() { "the joint" } else { &part.name };
     let why = "because a loading trace may not pass its tip load in the time domain";
     (kept < 0.975)
         .then(|| format!("a loop of {name} keeps as little as {:.1} % of Eq. 3.26's area, {why}.", 100.0 * kept))
 }
 
-fn read_kelvin_table(table: &Table, conversion: Conversion) -> Result<KelvinTable> {
+/// `side` names the columns that hold A and K.
+fn read_kelvin_table(table: &Table, side: [&str; 2], conversion: Conversion) -> Result<KelvinTable> {
     let slips: Option<Vec<f64>> = optional(table, "slip")?;
     if let Some(slips) = &slips {
         check::list("slip", slips, Range::Positive)?;
@@ -113,7 +121,7 @@ fn read_kelvin_table(table: &Table, conversion: Conversion) -> Result<KelvinTabl
             }
         }
     };
-    let (a, k) = (column("A", Range::Between(0.01, 100.0))?, column("K", Range::Positive)?);
+    let (a, k) = (column(side[0], Range::Between(0.01, 100.0))?, column(side[1], Range::Positive)?);
     let (b, c1) = (column("B", Range::Between(0.0, 20.0))?, column("C1", Range::NotNegative)?);
     let row = |index: usize, slip: f64| KelvinLoop {
         slip: slip * conversion.of(Length),

@@ -38,7 +38,13 @@ impl Scenario {
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let (text, inputs) = if is_result_file(path) {
-            let provenance = Results::open(path)?.provenance()?;
+            let results = Results::open(path)?;
+            if let command @ ("reduce" | "fit") = results.text("", "study")?.as_str() {
+                let error = Error::input(format!("this result was made by `nailsim {command}`, and holds no scenario"))
+                    .in_file(path.display());
+                return Err(error.help("its attribute `scenario` has the command that makes it again"));
+            }
+            let provenance = results.provenance()?;
             (provenance.scenario, provenance.inputs)
         } else {
             (decode(&read_file(path)?), Inputs::default())
@@ -102,6 +108,7 @@ struct Context<'a> {
     folder: &'a Path,
     inputs: Inputs,
     warnings: Vec<String>,
+    measured: Option<crate::lab::Reduction>,
 }
 
 impl Context<'_> {

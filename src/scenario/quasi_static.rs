@@ -5,9 +5,11 @@ use super::check::{self, one_of, unused};
 use super::joint::JointInput;
 use super::keys::{Cyclic, History, Monotonic, Steady};
 use crate::error::{Error, Result, Under};
-use crate::files::read_history;
+use crate::files::{TestOptions, read_history, read_test};
+use crate::lab::Reduction;
 use crate::law::{Joint, LawKind, Range};
 use crate::loading::{Control, MAX_STEPS, Path, Protocol, Timing};
+use crate::measure::{dead_band, reversals};
 use crate::numeric::rounded;
 use crate::solve::{Analysis, capacity};
 use crate::thesis::LOAD_LEVELS;
@@ -21,10 +23,17 @@ const FEW_STEPS: usize = 20;
 pub(super) fn steady(keys: &Steady, input: &JointInput) -> Result<Analysis> {
     check::list("loads", &keys.loads, Range::Positive)?;
     check::count("the number of loads", keys.loads.len(), 10_000).under("loads")?;
-    if input.joint.parts.iter().any(|part| !matches!(part.kind, LawKind::Kelvin | LawKind::Linear)) {
-        return Err(Error::input("steady cycling is defined for Kelvin and linear parts only")
-            .help("use kind = \"cyclic\" with control = \"load\"")
-            .under("kind"));
+    if input
+        .joint
+        .parts
+        .iter()
+        .any(|part| !matches!(part.kind, LawKind::Kelvin | LawKind::Linear) || part.has_additions(&part.values))
+    {
+        return Err(Error::input(
+            "steady cycling is defined only for linear parts, and Kelvin ones with none of the additions",
+        )
+        .help("use kind = \"cyclic\" with control = \"load\"")
+        .under("kind"));
     }
     Ok(Analysis::Steady { loads: keys.loads.clone(), parts: input.steady.clone() })
 }
@@ -100,6 +109,16 @@ fn protocol_amplitudes(keys: &mut Cyclic, protocol: Protocol, units: Units) -> R
 }
 
 pub(super) fn history(keys: &mut History, joint: &Joint, context: &mut Context<'_>) -> Result<Analysis> {
+    if keys.compare {
+        return replayed(keys, joint, context);
+    }
+    let of_a_test = [
+        ("load_column", keys.load_column.is_some()),
+        ("load_scale", keys.load_scale.is_some()),
+        ("zero", keys.zero),
+        ("until_slip", keys.until_slip.is_some()),
+    ];
+    unused(&of_a_test, "without compare = true")?;
     let (control, mut points, blamed) = match (&keys.slips, &keys.loads, &mut keys.file) {
         (Some(slips), None, None) => (Control::Slip, slips.clone(), "slips"),
         (None, Some(loads), None) => (Control::Load, loads.clone(), "loads"),
@@ -128,7 +147,8 @@ pub(super) fn history(keys: &mut History, joint: &Joint, context: &mut Context<'
     check::list(blamed, &points, Range::Any)?;
     points.iter_mut().for_each(|point| *point *= keys.scale);
     // A file may list a few turning points, or every sample of a test.
-    let turns = points.windows(3).filter(|three| (three[1] - three[0]) * (three[2] - three[1]) < 0.0).count() + 1;
+    let dead_band = if keys.file.is_some() { dead_band(&points) } else { 0.0 };
+    let turns = reversals(&points, dead_band).len() + 1;
     let usual = if keys.file.is_some() {
         (50 * turns).div_ceil(points.len()).min((MAX_STEPS / 20 / points.len()).max(1))
     } else {
@@ -138,8 +158,39 @@ pub(super) fn history(keys: &mut History, joint: &Joint, context: &mut Context<'
     if keys.file.is_none() {
         warn_of_few_steps(steps * points.len() / (turns + 1), context);
     }
-    carried(Path::legs(control, &points, steps, timing(keys.rate, 1.0, joint, "rate")?), joint, context.units)
+    let path = Path::legs(control, &points, steps, timing(keys.rate, 1.0, joint, "rate")?);
+    carried(Path { dead_band: if control == Control::Slip { dead_band } else { 0.0 }, ..path }, joint, context.units)
         .under(blamed)
+}
+
+/// One step to each row of a test, which is kept in `context` to be compared with.
+fn replayed(keys: &mut History, joint: &Joint, context: &mut Context<'_>) -> Result<Analysis> {
+    let given = [
+        ("slips", keys.slips.is_some()),
+        ("loads", keys.loads.is_some()),
+        ("control", keys.control == Some(Control::Load)),
+        ("steps", keys.steps.is_some_and(|steps| steps != 1)),
+    ];
+    unused(&given, "when a test is compared with")?;
+    let options = TestOptions {
+        slip: keys.column.clone(),
+        load: keys.load_column.clone(),
+        units: Some(context.units),
+        zero: keys.zero,
+        scales: [Some(keys.scale).filter(|&scale| scale != 1.0), keys.load_scale],
+        rows: None,
+        until_slip: keys.until_slip,
+    };
+    let file = keys.file.as_mut().ok_or_else(|| super::document::missing("file"))?;
+    let measured = Reduction::of(
+        context.read_with(file, |bytes, notes| read_test(bytes, &options, notes)).under("file")?.test,
+        None,
+    );
+    check::count("the number of rows", measured.test.slips.len(), MAX_STEPS).under("file")?;
+    let path = Path::legs(Control::Slip, &measured.test.slips, 1, timing(keys.rate, 1.0, joint, "rate")?);
+    let analysis = Analysis::QuasiStatic(Path { dead_band: measured.dead_band, ..path });
+    context.measured = Some(measured);
+    Ok(analysis)
 }
 
 pub(super) fn monotonic(keys: &mut Monotonic, joint: &Joint, context: &mut Context<'_>) -> Result<Analysis> {
@@ -172,7 +223,9 @@ fn steps(given: &mut Option<usize>, usual: usize, legs: usize, joint: &Joint) ->
 
 fn warn_of_few_steps(to_a_leg: usize, context: &mut Context<'_>) {
     if to_a_leg < FEW_STEPS {
-        context.warnings.push(format!("works and damping ratios are summed over the steps, and are rough with fewer than {FEW_STEPS} between reversals."));
+        context.warnings.push(format!(
+            "works and damping ratios are summed over the steps, and are rough with fewer than {FEW_STEPS} to a leg."
+        ));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::document::{entry, read, tag};
 use super::joint::{JointInput, read_joint};
-use super::keys::{Loading, ScenarioKeys, Structure, StudyKeys};
+use super::keys::{Loading, Measure, ScenarioKeys, Structure, StudyKeys};
 use super::{Context, Scenario, dynamic, earthquake, quasi_static, study};
 use crate::error::{Error, Result, Under};
 use crate::files::{Inputs, Provenance, sha256};
@@ -24,6 +24,8 @@ pub(crate) struct Resolved {
     /// What is being run, in a line or two.
     pub(crate) description: String,
     pub(crate) warnings: Vec<String>,
+    /// The test that run 0 is compared with.
+    pub(crate) measured: Option<crate::lab::Reduction>,
 }
 
 impl Scenario {
@@ -48,6 +50,7 @@ impl Scenario {
             folder: &self.folder,
             inputs: self.inputs.clone(),
             warnings: Vec::new(),
+            measured: None,
         };
         let input = read_joint(&mut keys.joint, &mut context).under("joint")?;
         context
@@ -56,6 +59,14 @@ impl Scenario {
         let model = model(&mut keys, &input, &mut context)?;
         let description = describe(&model, &input);
         let study = study::study(keys.study.as_mut(), model, input.scatter, &mut context).under("study")?;
+        if let (Some(StudyKeys::Ida(ida)), Loading::Earthquake(loading)) = (&keys.study, &keys.loading) {
+            let is_overruled = ida.measure != Measure::Scale
+                && (loading.scale != 1.0
+                    || loading.scale_to_pga.or(loading.scale_to_sa).is_some_and(|_| !ida.together));
+            context.warnings.extend(is_overruled.then(|| {
+                "the study scales the records to its intensities, so the loading's own scaling has no effect.".into()
+            }));
+        }
         let keep = study::keep(&mut keys.output, &study).under("output")?;
         let seed = match (&keys.study, &keys.loading) {
             (Some(StudyKeys::MonteCarlo(study) | StudyKeys::Sobol(study)), _) => study.seed,
@@ -69,7 +80,15 @@ impl Scenario {
         let fingerprint = fingerprint(table.into(), &context.inputs);
         let provenance =
             Provenance { title: keys.title.clone(), units: keys.units.name(), scenario, seed, inputs: context.inputs };
-        Ok(Resolved { study, keep, provenance, fingerprint, description, warnings: context.warnings })
+        Ok(Resolved {
+            study,
+            keep,
+            provenance,
+            fingerprint,
+            description,
+            warnings: context.warnings,
+            measured: context.measured,
+        })
     }
 }
 

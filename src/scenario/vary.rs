@@ -11,6 +11,8 @@ use crate::solve::Model;
 use crate::study::{Distribution, Sampler, Variable};
 use toml::{Table, Value};
 
+/// A mean above this is taken for a value typed in place of a factor.
+const LARGEST_FACTOR: f64 = 20.0;
 const MAX_VARIABLES: usize = 250;
 
 /// With nothing under `vary`, the joint's own scatter is written there.
@@ -102,6 +104,14 @@ pub(super) fn varied<T>(
 }
 
 fn distribution(keys: &DistributionKeys) -> Result<Distribution> {
+    if let Some((key, _)) = [("mean", keys.mean), ("min", keys.min)]
+        .into_iter()
+        .find(|(_, value)| value.is_some_and(|value| value > LARGEST_FACTOR))
+    {
+        return Err(Error::input(format!("{key} is a factor on the parameter, and not its value"))
+            .help("set the value in the joint, and give factors near 1 here")
+            .under(key));
+    }
     if let (DistributionKind::Uniform, None, Some(min), Some(max)) = (keys.distribution, keys.cov, keys.min, keys.max) {
         unused(&[("mean", keys.mean.is_some())], "with min and max")?;
         check::within("min", min, Range::Between(0.0, max))?;

@@ -56,7 +56,7 @@ impl Task for Together<'_> {
         let batch = Batch::new(zero, self.model, self.cases, self.request);
         let (parts, values, stiffness) = (&self.model.joint.parts, batch.joint_values(), batch.initial_stiffness);
         match (parts.len(), parts[0].kind) {
-            (1, LawKind::Kelvin) => drive(&batch, Single::new(Kelvin::new(parts[0].table(), &values), stiffness)),
+            (1, LawKind::Kelvin) => drive(&batch, Single::new(Kelvin::new(&parts[0], &values), stiffness)),
             (1, LawKind::Curee) => drive(&batch, Single::new(Curee::new(&values), stiffness)),
             (1, LawKind::Bilinear) => drive(&batch, Single::new(Bilinear::new(&values), stiffness)),
             _ => drive(&batch, batch.network()),

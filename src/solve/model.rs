@@ -146,8 +146,13 @@ impl Model {
             .parts
             .iter()
             .flat_map(|part| part.kind.parameters().iter().map(move |parameter| (part, parameter)));
+        // Steady loops know nothing of sticking or of the additions to the Kelvin law.
+        let is_idle = |name: &str| {
+            matches!(self.analysis, Analysis::Steady { .. }) && !["A", "K", "B", "C1", "slip"].contains(&name)
+        };
         let mut parameters: Vec<_> = of_joint
             .enumerate()
+            .filter(|(_, (_, parameter))| !is_idle(parameter.name))
             .map(|(index, (part, parameter))| {
                 let dot = if part.name.is_empty() { "" } else { "." };
                 (format!("{}{dot}{}", part.name, parameter.name), Target::Joint(index), parameter.range)
@@ -215,9 +220,18 @@ impl Model {
         Grid { interval, intervals, substeps }
     }
 
-    /// Cases with the same key take the same steps, and can advance together.
-    pub(crate) fn batch_key(&self, case: &Case) -> (usize, usize, u64) {
-        (case.record, self.dynamic().map_or(0, |dynamic| self.grid(dynamic, case).substeps), case.speed.to_bits())
+    /// Cases with the same key take the same steps by the same rules, and can advance together.
+    pub(crate) fn batch_key(&self, case: &Case) -> (usize, usize, u64, u64) {
+        let additions = self
+            .joint
+            .parts_with(&case.joint)
+            .fold(0, |bits, (part, values)| bits << 1 | u64::from(part.has_additions(values)));
+        (
+            case.record,
+            self.dynamic().map_or(0, |dynamic| self.grid(dynamic, case).substeps),
+            case.speed.to_bits(),
+            additions,
+        )
     }
 }
 

@@ -13,7 +13,7 @@ const RUNAWAY: f64 = 1e3;
 
 #[inline(always)]
 pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut impl Specimen<R>) -> Vec<Outcome> {
-    let mut recorder = Recorder::new(batch, DeadBand::default(), &[]);
+    let mut recorder = Recorder::new(batch, DeadBand { slip: path.dead_band, ..DeadBand::default() }, &[]);
     let (scale, speed) = (batch.each(|case| case.scale), batch.cases[0].speed);
     let (mut time, mut dt, mut last_slip) = (0.0, 1.0, batch.zero);
     let steps = path.targets.len() + path.return_steps;

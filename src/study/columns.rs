@@ -7,7 +7,7 @@ use crate::measure::{Cycle, Share};
 use crate::solve::{Analysis, Outcome, Status};
 use crate::table::{Column, Table};
 use crate::units::Dimension::{self, Acceleration, Force, Length, Ratio, RootStiffness, Stiffness, Time, Work};
-use crate::units::Units;
+use crate::units::Labels;
 use std::f64::consts::TAU;
 
 pub(super) struct Row<'a> {
@@ -122,12 +122,12 @@ const OF_FIT: &[Measure<Cycle>] = &[
 ];
 
 fn measured<'t, T: 't>(
-    units: Units,
+    units: &Labels,
     measures: &[Measure<T>],
     items: impl Iterator<Item = &'t T> + Clone,
 ) -> Vec<Column> {
     let column = |&(name, dimension, what, value): &Measure<T>| {
-        Column::new(name, units.label(dimension), what, items.clone().map(value).collect())
+        Column::new(name, units.of(dimension), what, items.clone().map(value).collect())
     };
     measures.iter().map(column).collect()
 }
@@ -210,7 +210,7 @@ pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
         (OF_RELEASE, is_release(study)),
     ];
     for (measures, _) in groups.into_iter().filter(|group| group.1) {
-        columns.extend(measured(model.units, measures, rows.iter().map(|row| row.outcome)));
+        columns.extend(measured(&model.units.labels(), measures, rows.iter().map(|row| row.outcome)));
         if let Design::Sweep { .. } = study.design {
             // A run that stopped early has figures that mean nothing beside a whole one's.
             let is_whole = |outcome: &&Outcome| Status::is_finished(outcome.status.code());
@@ -242,7 +242,7 @@ pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>> 
         .flat_map(|row| row.outcome.cycles.iter().zip(1..).map(|(cycle, number)| (row.run, number, cycle)))
         .collect();
     let sources: Vec<&str> = study.model.joint.sources().iter().map(|part| part.name.as_str()).collect();
-    let (mut table, fits) = cycle_tables(study.model.units, &sources, &cycles);
+    let (mut table, fits) = cycle_tables(&study.model.units.labels(), &sources, &cycles);
     if matches!(study.design, Design::Sweep { .. }) && study.model.dynamic().is_none() {
         let pairs = rows.flat_map(|row| {
             row.outcome
@@ -254,13 +254,13 @@ pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>> 
         table.columns.extend(compared(OF_CYCLE, &pairs.collect::<Vec<_>>()));
     }
     if is_release(study) {
-        table.columns.extend(measured(study.model.units, OF_FREE_CYCLE, cycles.iter().map(|cycle| cycle.2)));
+        table.columns.extend(measured(&study.model.units.labels(), OF_FREE_CYCLE, cycles.iter().map(|cycle| cycle.2)));
     }
     (table, fits)
 }
 
 /// From each cycle with its run and its number.
-fn cycle_tables(units: Units, sources: &[&str], cycles: &[(usize, usize, &Cycle)]) -> (Table, Table) {
+pub(crate) fn cycle_tables(units: &Labels, sources: &[&str], cycles: &[(usize, usize, &Cycle)]) -> (Table, Table) {
     let labels = |cycles: &[(usize, usize, &Cycle)]| {
         let (runs, numbers) = cycles.iter().map(|&(run, number, _)| (run as f64, number as f64)).unzip();
         vec![

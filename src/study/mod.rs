@@ -14,7 +14,7 @@ mod summary;
 mod tallies;
 
 pub(crate) use block::{Block, Keep, Watch};
-pub(crate) use columns::TO_BASE;
+pub(crate) use columns::{TO_BASE, cycle_tables};
 pub(crate) use distribution::Distribution;
 pub(crate) use levels::{Level, Levels};
 pub(crate) use plan::{Design, Study, Variable};
@@ -22,3 +22,4 @@ pub(crate) use sampler::{Sampler, Sampling};
 pub(crate) use sobol::indices_of;
 pub(crate) use statistics::STATISTICS;
 pub(crate) use summary::Summary;
+pub(crate) use tallies::{Entry, Tallies};

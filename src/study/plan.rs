@@ -163,7 +163,7 @@ impl Study {
             }
             _ => {}
         }
-        if index % self.positions() > 0 {
+        if !index.is_multiple_of(self.positions()) {
             point.redraws = 0;
         }
         Ok(point)

@@ -5,7 +5,7 @@ use crate::table::{Column, Table};
 
 /// What becomes of a row.
 #[derive(Clone, Copy)]
-pub(super) enum Entry {
+pub(crate) enum Entry {
     /// Its values count in this slot.
     Counts(usize),
     /// Its run collapsed: its peak slip is larger than any other, and the rest is unknown.
@@ -13,17 +13,17 @@ pub(super) enum Entry {
     LeftOut,
 }
 
-pub(super) struct Tallies {
+pub(crate) struct Tallies {
     names: &'static [&'static str],
     columns: Vec<(Column, Vec<Tally>)>,
 }
 
 impl Tallies {
-    pub(super) fn of(names: &'static [&'static str]) -> Self {
+    pub(crate) fn of(names: &'static [&'static str]) -> Self {
         Self { names, columns: Vec::new() }
     }
 
-    pub(super) fn add(&mut self, table: &Table, entries: &[Entry]) {
+    pub(crate) fn add(&mut self, table: &Table, entries: &[Entry]) {
         if self.columns.is_empty() {
             let columns = self.names.iter().filter_map(|name| table.find(name));
             self.columns =
@@ -47,7 +47,7 @@ impl Tallies {
 
     /// A row for each statistic of each slot. `label` names the slots, one value to each.
     /// `cluster` runs in a row share a sample.
-    pub(super) fn table(mut self, label: Option<Column>, cluster: usize) -> Option<Table> {
+    pub(crate) fn table(mut self, label: Option<Column>, cluster: usize) -> Option<Table> {
         let statistics = STATISTICS.split(' ').count();
         let rows = Some(0..self.columns.first()?.1.len() * statistics).filter(|rows| !rows.is_empty())?;
         let mut columns = vec![Column::flags(

@@ -1,5 +1,6 @@
 //! A result file's summary for the terminal.
 
+mod lab;
 mod studies;
 
 use super::grid::grid;
@@ -53,25 +54,11 @@ pub(super) fn summary(results: &Results) -> Result<String> {
     let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
     let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());
     let has = |table: &str| tables.iter().any(|name| name == table);
-    let (study, counts) = (results.text("", "study")?, results.table("summary/status")?);
-    if let Ok(shard) = results.text("", "shard") {
-        sections.push(format!(
-            "Shard {shard}, {}Join the shards with `nailsim merge` for their statistics.\n",
-            statuses(&counts)
-        ));
-    } else if runs.rows() == 1 && ["", "monte-carlo"].contains(&study.as_str()) {
-        sections.extend(one_run(&runs, &results.table("cycles")?, has("records")));
-    } else {
-        match study.as_str() {
-            "" => sections.push(by_record(results, &runs)?),
-            "sweep" => sections.push(studies::sweep(
-                results,
-                &runs,
-                counts.column("count").unwrap_or_default().iter().sum::<f64>() as usize,
-            )?),
-            _ => {}
-        }
-        sections.push(statuses(&counts));
+    match results.text("", "study")?.as_str() {
+        "fit" if has("comparison/errors") => sections.push(lab::comparison(results, false)?),
+        "reduce" | "fit" => sections.extend(lab::reduction(results)?),
+        _ if has("comparison/errors") && runs.rows() == 1 => sections.push(lab::comparison(results, true)?),
+        study => sections.extend(simulation(results, study, &runs, has("records"))?),
     }
     let views: [(&str, View); 4] = [
         ("summary/cycles", studies::cycle_statistics),
@@ -86,6 +73,21 @@ pub(super) fn summary(results: &Results) -> Result<String> {
         sections.push(studies::sobol(output, &results.table(name)?));
     }
     Ok(sections.join("\n"))
+}
+
+fn simulation(results: &Results, study: &str, runs: &Table, is_dynamic: bool) -> Result<Vec<String>> {
+    let counts = results.table("summary/status")?;
+    let total = counts.column("count").unwrap_or_default().iter().sum::<f64>() as usize;
+    Ok(match (results.text("", "shard"), study) {
+        (Ok(shard), _) => vec![format!(
+            "Shard {shard}, {}Join the shards with `nailsim merge` for their statistics.\n",
+            statuses(&counts)
+        )],
+        (_, "" | "monte-carlo") if total == 1 => one_run(runs, &results.table("cycles")?, is_dynamic),
+        (_, "") => vec![by_record(results, runs)?, statuses(&counts)],
+        (_, "sweep") => vec![studies::sweep(results, runs, total)?, statuses(&counts)],
+        _ => vec![statuses(&counts)],
+    })
 }
 
 fn cell(column: &Column, row: usize) -> String {

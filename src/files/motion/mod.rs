@@ -1,10 +1,12 @@
 //! Ground-motion records, recognised by their content.
 
+mod agencies;
+mod fixed;
 mod peer;
 mod plain;
 mod suite;
 
-use super::text::decode;
+use super::sheet::table_text;
 use crate::error::{Error, Result};
 use crate::loading::Signal;
 use crate::numeric::rounded;
@@ -45,13 +47,19 @@ struct Channel {
 }
 
 pub(crate) fn read_record(bytes: &[u8], options: &RecordOptions) -> Result<Record> {
-    let text = decode(bytes);
     let mut notes = Vec::new();
-    refuse_other_formats(&text)?;
-    let (format, mut channel, is_plain) = match peer::read(&text, &mut notes) {
-        Some(channel) => ("PEER AT2", channel?, false),
-        None => ("plain columns", plain::read(&text, options, &mut notes)?, true),
-    };
+    let text = table_text(bytes, &mut notes)?;
+    let (format, mut channel, is_plain) =
+        match agencies::read(&text, options.channel).or_else(|| Some(("PEER AT2", peer::read(&text, &mut notes)?))) {
+            Some((format, channel)) => (format, channel?, false),
+            None => ("plain columns", plain::read(&text, options, &mut notes)?, true),
+        };
+    if !is_plain && channel.channels > 1 && options.channel.is_none() {
+        notes.push(format!(
+            "it has {} channels, and the first is read; choose another with channel or --channel",
+            channel.channels
+        ));
+    }
     check_channel(options.channel, channel.channels)?;
     let applies = is_plain || !options.for_plain_files;
     let dt = channel.signal.dt;
@@ -59,6 +67,16 @@ pub(crate) fn read_record(bytes: &[u8], options: &RecordOptions) -> Result<Recor
         return Err(
             Error::input(format!("the file states a step of {dt} s, not {given} s")).help("leave dt out for this file")
         );
+    }
+    let differs = |own: f64, given: Option<f64>| given.is_some_and(|given| (given / own - 1.0).abs() > 1e-6);
+    if !applies
+        && (differs(dt, options.dt)
+            || channel
+                .unit
+                .as_ref()
+                .is_some_and(|unit| differs(unit.0, options.units.as_deref().and_then(acceleration_in_g))))
+    {
+        notes.push("it states its own step and unit, so dt and record_units do not apply to it".into());
     }
     if !STEPS.contains(&dt) || channel.signal.values.len() < 2 {
         let message = format!("{} values at a step of {dt} s are not an accelerogram", channel.signal.values.len());
@@ -72,19 +90,6 @@ pub(crate) fn read_record(bytes: &[u8], options: &RecordOptions) -> Result<Recor
         notes.push(format!("its peak of {} g is above any recorded earthquake's; check its unit", rounded(peak)));
     }
     Ok(Record { format, channels: channel.channels, acceleration: channel.signal, notes })
-}
-
-/// These have numbers in their headers and several blocks of data, so they must not pass as plain.
-fn refuse_other_formats(text: &str) -> Result<()> {
-    let head: String = text.chars().take(400).collect::<String>().to_lowercase();
-    if ["corrected accelerogram", "corrected acceleration", "(format v01", "event_name:", "origin time"]
-        .iter()
-        .any(|mark| head.contains(mark))
-    {
-        return Err(Error::input("this strong-motion format is not read")
-            .help("convert the record to PEER AT2, or to columns of time and acceleration"));
-    }
-    Ok(())
 }
 
 fn check_channel(wanted: Option<usize>, channels: usize) -> Result<usize> {
@@ -118,8 +123,20 @@ fn unit_size(stated: Option<(f64, String)>, given: Option<&str>) -> Result<f64> 
 fn unit_in(line: &str) -> Option<(f64, String)> {
     let lower = line.to_lowercase();
     let rest = &lower[lower.find("unit").or(lower.find("accel"))?..];
-    let mut words = rest.split(|character: char| character.is_whitespace() || "()[],;:=\"".contains(character));
-    words.find_map(|word| acceleration_in_g(word).map(|size| (size, word.to_owned())))
+    let words: Vec<&str> = rest
+        .split(|character: char| character.is_whitespace() || "()[],;:=\"".contains(character))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let (at, size) = words.iter().enumerate().find_map(|(at, word)| Some((at, acceleration_in_g(word)?)))?;
+    // As in "units of 0.001 g".
+    let multiple = words[..at]
+        .last()
+        .filter(|_| at >= 2 && ["of", "in", "unit", "units"].contains(&words[at - 2]))
+        .and_then(|word| word.replace("10^", "1e").parse::<f64>().ok());
+    Some(
+        multiple
+            .map_or((size, words[at].to_owned()), |multiple| (multiple * size, format!("{multiple} {}", words[at]))),
+    )
 }
 
 /// The error for a line that says the series is a velocity or a displacement.

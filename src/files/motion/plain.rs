@@ -2,7 +2,7 @@
 
 use super::{Channel, RecordOptions, check_channel, not_acceleration, unit_in, wrong_quantity};
 use crate::error::{Error, Result};
-use crate::files::series::{footer_note, time_column, time_step};
+use crate::files::series::{counts_up, footer_note, time_column, time_step};
 use crate::files::sheet::{Heading, Sheet, Unit};
 use crate::loading::Signal;
 use crate::units::{Dimension, Units, acceleration_in_g};
@@ -15,10 +15,14 @@ pub(super) fn read(text: &str, options: &RecordOptions, notes: &mut Vec<String>)
     notes.extend(footer_note(&sheet));
     let stated = take_count_and_step(&mut sheet);
     let time = time_column(&sheet);
-    let given =
-        options.dt.or(if time.is_none() { stated.map(|stated| stated.1).or(step_in(&sheet.preamble)) } else { None });
+    let given = options.dt.or(if time.is_none() {
+        stated.and_then(|stated| stated.1).or(step_in(&sheet.preamble))
+    } else {
+        None
+    });
     let mut channels = sheet.numeric_columns();
-    channels.retain(|&column| Some(column) != time);
+    channels.retain(|&column| time.is_none_or(|time| column > time || (column < time && !counts_up(&sheet, column))));
+    let titled = step_in(&sheet.preamble).filter(|_| time.is_some() && options.dt.is_none());
     if channels.is_empty() {
         return Err(
             Error::input("the file has no column of accelerations").help("give columns of time and acceleration")
@@ -35,12 +39,17 @@ pub(super) fn read(text: &str, options: &RecordOptions, notes: &mut Vec<String>)
             (sheet.full_column(column)?.to_vec(), sheet.headings[column].clone())
         };
     let dt = time_step(&sheet, time, given, notes)?;
+    notes.extend(
+        titled
+            .filter(|titled| (titled / dt - 1.0).abs() > 1e-6)
+            .map(|titled| format!("its title states a step of {titled} s, but its time column's {dt} s is used")),
+    );
     if let Some((count, _)) = stated.filter(|(count, _)| *count != values.len()) {
         let error = Error::input(format!("the file states {count} values but has {}", values.len()));
         return Err(error.help("fetch the record again if it was cut off, or remove the line with the count"));
     }
     let unit = match heading.unit(acceleration_in_g) {
-        Unit::Known(size, name) => Some((size, name)),
+        Unit::Known(size, name) => unit_in(&heading.name).or(Some((size, name))),
         _ => sheet
             .preamble
             .iter()
@@ -52,9 +61,16 @@ pub(super) fn read(text: &str, options: &RecordOptions, notes: &mut Vec<String>)
 }
 
 /// A line `npts dt` above the data.
-fn take_count_and_step(sheet: &mut Sheet<'_>) -> Option<(usize, f64)> {
+fn take_count_and_step(sheet: &mut Sheet<'_>) -> Option<(usize, Option<f64>)> {
+    let after_first = sheet.rows() as f64 - 1.0;
     let as_pair = |numbers: &[f64]| match *numbers {
-        [count, dt] if count >= 10.0 && count.fract() == 0.0 && dt > 0.0 && dt < 0.5 => Some((count as usize, dt)),
+        [count, dt] if count >= 10.0 && count.fract() == 0.0 && dt > 0.0 && dt < 0.5 => {
+            Some((count as usize, Some(dt)))
+        }
+        [dt, count] if count >= 10.0 && count == after_first && dt > 0.0 && dt < 0.5 => {
+            Some((count as usize, Some(dt)))
+        }
+        [count] if count >= 10.0 && count == after_first => Some((count as usize, None)),
         _ => None,
     };
     let above = |line: &&str| line.split_whitespace().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>();
@@ -63,7 +79,8 @@ fn take_count_and_step(sheet: &mut Sheet<'_>) -> Option<(usize, f64)> {
     }
     let pair = as_pair(&sheet.numbers_on(0)).filter(|_| sheet.rows() > 2)?;
     // A record may also start at a whole second, and then time goes on from there.
-    let goes_on = sheet.columns[0][1] > sheet.columns[0][0] && sheet.numbers_on(1).len() == 2;
+    let goes_on =
+        pair.0 as f64 != after_first && sheet.columns[0][1] > sheet.columns[0][0] && sheet.numbers_on(1).len() == 2;
     (!goes_on).then(|| sheet.remove_first_row()).and(Some(pair))
 }
 
@@ -72,6 +89,9 @@ fn step_in(preamble: &[&str]) -> Option<f64> {
     preamble.iter().find_map(|line| {
         let lower = line.to_lowercase();
         let words: Vec<&str> = lower.split([' ', '\t', '=', ':', ';']).filter(|word| !word.is_empty()).collect();
+        if let Some(at) = words.iter().position(|word| *word == "hz").filter(|_| lower.contains("sampl")) {
+            return Some(1.0 / words.get(at.checked_sub(1)?)?.replace(',', ".").parse::<f64>().ok()?);
+        }
         let at = words.iter().position(|word| word.trim_start_matches('#') == "dt")?;
         let size = words.get(at + 2).and_then(|unit| crate::units::seconds(unit.trim_end_matches(','))).unwrap_or(1.0);
         Some(words.get(at + 1)?.trim_end_matches(',').replace(',', ".").parse::<f64>().ok()? * size)

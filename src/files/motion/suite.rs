@@ -2,8 +2,7 @@
 
 use super::RecordOptions;
 use crate::error::{Error, Result};
-use crate::files::sheet::text_rows;
-use crate::files::text::decode;
+use crate::files::sheet::{table_text, text_rows};
 
 pub(crate) struct SuiteEntry {
     pub(crate) file: String,
@@ -12,8 +11,8 @@ pub(crate) struct SuiteEntry {
 }
 
 /// Reads the columns `file`, `dt`, `factor`, `channel` and `units`, and passes over any others.
-pub(crate) fn read_suite(bytes: &[u8]) -> Result<Vec<SuiteEntry>> {
-    let text = decode(bytes);
+pub(crate) fn read_suite(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<SuiteEntry>> {
+    let text = table_text(bytes, notes)?;
     let rows = text_rows(&text);
     let position = |cells: &[&str], names: &[&str]| {
         cells.iter().position(|cell| names.contains(&cell.to_lowercase().replace([' ', '(', ')', '_'], "").as_str()))
@@ -25,8 +24,19 @@ pub(crate) fn read_suite(bytes: &[u8]) -> Result<Vec<SuiteEntry>> {
             .help("start the table with a line such as: file,dt,factor"));
     };
     let [dt, factor, channel, units] =
-        [&["dt", "dts"][..], &["factor", "scale", "scalefactor"], &["channel"], &["units", "unit"]]
+        [&["dt", "dts"][..], &["factor", "scale", "scalefactor", "sf"], &["channel"], &["units", "unit"]]
             .map(|names| position(&rows[start].2, names));
+    let known = [Some(file), dt, factor, channel, units];
+    let others: Vec<&str> = rows[start]
+        .2
+        .iter()
+        .enumerate()
+        .filter(|(index, name)| !known.contains(&Some(*index)) && !name.is_empty())
+        .map(|(_, name)| *name)
+        .collect();
+    if !others.is_empty() && (dt.is_none() || factor.is_none()) {
+        notes.push(format!("only file, dt, factor, channel and units are read, and not {}", others.join(", ")));
+    }
     let width = rows[start].2.len();
     let entry = |(number, line, cells): &(usize, &str, Vec<&str>)| {
         let fault = |message: String, help: &str| Error::input(message).on_line(*number, line).help(help);

@@ -66,7 +66,14 @@ impl Heading {
             std::iter::once(self.unit_row.trim_matches(BRACKETS)).chain(bracketed).map(str::trim).collect();
         // As in "load_kN", "Load / kN" or "acc_m_s2".
         let tails = self.name.match_indices([' ', '_', '/', ',', ':', '-']).map(|(at, _)| self.name[at + 1..].trim());
-        let whole = std::iter::once(self.name.as_str());
+        let capital = self
+            .name
+            .as_bytes()
+            .windows(2)
+            .position(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase());
+        // As in "ForceN" or "LoadkN".
+        let joined = capital.into_iter().flat_map(|at| [&self.name[at..], &self.name[at + 1..]]);
+        let whole = std::iter::once(self.name.as_str()).chain(joined);
         let known = |unit: &str| size(&unit.replace('_', "/")).map(|size| Unit::Known(size, unit.to_owned()));
         let unknown = stated
             .iter()

@@ -2,11 +2,13 @@
 
 mod dialect;
 mod heading;
+mod source;
 
 use crate::error::{Error, Result, suggest};
 use dialect::{Cell, Dialect, is_comment};
 pub(crate) use heading::{Heading, Unit};
 use serde::{Deserialize, Serialize};
+pub(crate) use source::table_text;
 
 const MAX_COLUMNS: usize = 1000;
 
@@ -16,6 +18,12 @@ const MAX_COLUMNS: usize = 1000;
 pub(crate) enum ColumnChoice {
     Number(usize),
     Name(String),
+}
+
+impl From<&str> for ColumnChoice {
+    fn from(text: &str) -> Self {
+        text.trim().parse().map_or(Self::Name(text.into()), Self::Number)
+    }
 }
 
 pub(crate) struct Sheet<'t> {
@@ -101,7 +109,9 @@ impl<'t> Sheet<'t> {
             cells.extend(dialect.split(line).take(MAX_COLUMNS + 1).map(|cell| dialect.read(cell)));
             let is_empty = cells.iter().all(|cell| *cell == Cell::Blank);
             if sheet.lines.is_empty() {
-                if is_comment(line) || !usual.starts_data(&cells, spaced) {
+                if is_comment(line)
+                    || !(usual.starts_data(&cells, spaced) || sheet.is_spoilt_first_row(line, usual.numeric.len()))
+                {
                     sheet.preamble.extend((!is_empty).then_some(line));
                     continue;
                 }
@@ -132,6 +142,48 @@ impl<'t> Sheet<'t> {
         }
         sheet.headings = Heading::read(&sheet.preamble, dialect, sheet.columns.len());
         Ok(sheet)
+    }
+
+    /// Whether a line under a row of headings is meant as numbers, although it does not read as them.
+    fn is_spoilt_first_row(&self, line: &str, width: usize) -> bool {
+        let is_numberlike = |cell: &str| {
+            let has_fraction = cell.as_bytes().windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit());
+            has_fraction
+                || cell.trim_start_matches(['-', '+']).starts_with(|first: char| first.is_numeric() || first == '#')
+        };
+        let is_like = |line: &str, numbers: bool| {
+            self.dialect.split(line).count() == width && self.dialect.split(line).any(is_numberlike) == numbers
+        };
+        self.preamble.last().is_some_and(|above| is_like(above, false)) && is_like(line, true)
+    }
+
+    /// A column's unit: in its heading, or else stated in a title, as in "Units: N" or "Slips in inches".
+    pub(crate) fn unit(&self, column: usize, size: impl Fn(&str) -> Option<f64>) -> Unit {
+        let stated = |line: &&str| {
+            let lower = line.to_lowercase();
+            let rest = lower.split_once("unit").or(lower.rsplit_once(" in "))?.1;
+            let words = rest
+                .split(|character: char| !character.is_alphabetic())
+                .skip(usize::from(rest.starts_with('s')))
+                .filter(|word| !word.is_empty());
+            words.filter_map(|word| Some(Unit::Known(size(word)?, word.to_owned()))).last().filter(|_| rest.len() < 30)
+        };
+        match self.headings[column].unit(&size) {
+            Unit::Missing => self
+                .preamble
+                .iter()
+                .rev()
+                .skip(usize::from(!self.headings[column].name.is_empty()))
+                .find_map(stated)
+                .unwrap_or(Unit::Missing),
+            own => own,
+        }
+    }
+
+    /// The first empty line among the rows, unless they are all spaced alike.
+    pub(crate) fn first_gap(&self) -> Option<u32> {
+        let usual = self.lines.windows(2).map(|pair| pair[1] - pair[0]).min()?;
+        self.lines.windows(2).find(|pair| pair[1] - pair[0] != usual).map(|pair| pair[0] + 1)
     }
 
     fn push_row(&mut self, line: usize, cells: &[Cell], usual_width: usize) {

@@ -61,6 +61,18 @@ pub(crate) struct History {
     pub(crate) column: Option<ColumnChoice>,
     /// Whether the file holds slips or loads.
     pub(crate) control: Option<Control>,
+    /// Whether the file is a test, whose loads the simulation is compared with.
+    #[serde(default)]
+    pub(crate) compare: bool,
+    /// The test's column of loads.
+    pub(crate) load_column: Option<ColumnChoice>,
+    /// A factor on the test's loads.
+    pub(crate) load_scale: Option<f64>,
+    /// Whether the test's first row is subtracted.
+    #[serde(default)]
+    pub(crate) zero: bool,
+    /// The test ends where its slip first passes this.
+    pub(crate) until_slip: Option<f64>,
     #[serde(default = "one")]
     pub(crate) scale: f64,
     /// Steps to a leg.

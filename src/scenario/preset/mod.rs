@@ -39,7 +39,7 @@ pub(super) fn douglas_fir_6d(head: Head, friction: bool, units: Units) -> JointI
     };
     let rows = MEMBERS.into_iter().zip(tables::members(head)).chain(friction.then(|| ("friction", tables::friction())));
     let mut joint = Joint::new(
-        rows.map(|(name, rows)| Part::kelvin(name, KelvinTable::new(rows.into_iter().map(convert).collect())))
+        rows.map(|(name, rows)| Part::kelvin(name, KelvinTable::new(rows.into_iter().map(convert).collect()), None))
             .collect(),
     );
     let nail = joint.link(Link::Series, 0, 1);

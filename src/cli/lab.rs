@@ -1,0 +1,244 @@
+//! `nailsim reduce` and `nailsim fit`.
+
+use super::run::present;
+use super::{print, remark};
+use crate::error::{Error, Result};
+use crate::files::{ColumnChoice, ResultWriter, Results, TestOptions, opensees_line, write_text};
+use crate::fit::FittedLaw;
+use crate::job::{self, Lab, OF_ENVELOPE};
+use crate::table::{Storage, Table};
+use crate::units::Units;
+use serde_json::{Map, Value, json};
+use std::path::{Path, PathBuf};
+
+/// How the tests are read.
+#[derive(clap::Args)]
+struct Reading {
+    /// The slip's column, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    slip: Option<ColumnChoice>,
+    /// The load's column, by name or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    load: Option<ColumnChoice>,
+    /// The units of the results, and of a file that states none: N-mm, kN-mm, kN-m, lbf-in or kip-in
+    #[arg(long, value_parser = units)]
+    units: Option<Units>,
+    /// Subtract the first row's slip and load
+    #[arg(long)]
+    zero: bool,
+    /// Multiply the slips, as by 0.5 for two joints in a row
+    #[arg(long, value_name = "FACTOR", value_parser = factor, allow_negative_numbers = true)]
+    slip_scale: Option<f64>,
+    /// Multiply the loads, as by 0.125 for eight fasteners
+    #[arg(long, value_name = "FACTOR", value_parser = factor, allow_negative_numbers = true)]
+    load_scale: Option<f64>,
+    /// Keep only these rows of data, from 1, as in 100:5000 or 100:
+    #[arg(long, value_name = "FIRST:LAST", value_parser = rows)]
+    rows: Option<(usize, usize)>,
+    /// End the test where its slip first passes this
+    #[arg(long, value_name = "SLIP", value_parser = size)]
+    until_slip: Option<f64>,
+    /// How far the slip must turn back to count as a reversal [default: from the noise]
+    #[arg(long, value_name = "SLIP", value_parser = size)]
+    dead_band: Option<f64>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+fn units(text: &str) -> std::result::Result<Units, String> {
+    Units::ALL
+        .into_iter()
+        .find(|units| units.name().eq_ignore_ascii_case(text))
+        .ok_or("use N-mm, kN-mm, kN-m, lbf-in or kip-in".into())
+}
+
+fn factor(text: &str) -> std::result::Result<f64, String> {
+    text.parse().ok().filter(|value: &f64| value.is_normal()).ok_or("give a finite number other than zero".into())
+}
+
+fn size(text: &str) -> std::result::Result<f64, String> {
+    text.parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite() && *value >= 0.0)
+        .ok_or("give a number, zero or more".into())
+}
+
+fn rows(text: &str) -> std::result::Result<(usize, usize), String> {
+    let end = |text: &str, open: usize| if text.is_empty() { Some(open) } else { text.parse().ok() };
+    let range = text.split_once(':').and_then(|(first, last)| Some((end(first, 1)?, end(last, usize::MAX)?)));
+    range.filter(|(first, last)| (1..=*last).contains(first)).ok_or("write FIRST:LAST, counting from 1".into())
+}
+
+impl Reading {
+    fn read(&self, files: &[PathBuf], units: Option<Units>) -> Result<Lab> {
+        let Self { zero, rows, until_slip, .. } = *self;
+        let options = TestOptions {
+            slip: self.slip.clone(),
+            load: self.load.clone(),
+            units,
+            zero,
+            scales: [self.slip_scale, self.load_scale],
+            rows,
+            until_slip,
+        };
+        Lab::read(files, &options, self.dead_band)
+    }
+
+    /// A joint file needs one of the unit systems: the user's, the tests' own, or else N-mm.
+    fn read_in_system(&self, files: &[PathBuf]) -> Result<(Lab, Units)> {
+        let (own, metric) = (self.read(&files[..1], self.units)?.labels(), Units::NewtonMillimetre);
+        if self.units.is_none() && [&own.force, &own.length].contains(&&"?".to_owned()) {
+            return Err(Error::input("the test does not state its units")
+                .in_file(files[0].display())
+                .help("give them, as in --units N-mm"));
+        }
+        let units = own.system().unwrap_or(metric);
+        Ok((self.read(files, Some(units))?, units))
+    }
+}
+
+/// The command as TOML, for the result file.
+fn settings(words: &[String]) -> String {
+    format!("command = {}\n", toml::Value::from(words.to_vec()))
+}
+
+fn row(table: &Table, index: usize) -> Map<String, Value> {
+    let value =
+        |storage: &Storage, value: f64| if *storage == Storage::Float { json!(value) } else { json!(value as i64) };
+    table.columns.iter().map(|column| (column.name.clone(), value(&column.storage, column.values[index]))).collect()
+}
+
+fn print_json(json: &Value, lab: &Lab) -> Result<()> {
+    lab.choices.iter().for_each(|choice| remark("note", choice));
+    lab.warnings.iter().for_each(|warning| remark("warning", warning));
+    print(&format!("{json:#}\n"))
+}
+
+#[derive(clap::Args)]
+pub(super) struct Reduce {
+    /// A test, or several replicates
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// A gap joint cycled to the same slips. Its loads are subtracted, which leaves friction
+    #[arg(long, value_name = "FILE")]
+    minus: Option<PathBuf>,
+    /// The result file [default: outputs/<file>.h5]
+    #[arg(long, value_name = "FILE.h5")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
+    if arguments.minus.is_some() && arguments.files.len() > 1 {
+        return Err(Error::input("--minus takes one tight joint").help("reduce each pair on its own"));
+    }
+    let name = Path::new(arguments.files[0].file_name().unwrap_or_default()).with_extension("h5");
+    let out = arguments.out.clone().unwrap_or_else(|| Path::new("outputs").join(name));
+    let mut lab = arguments
+        .reading
+        .read(&[&arguments.files[..], arguments.minus.as_slice()].concat(), arguments.reading.units)?;
+    if arguments.minus.is_some() {
+        job::subtract(&mut lab)?;
+    }
+    lab.write(&out, "reduce", settings(words), &[], true)?;
+    if arguments.reading.json { print_json(&reduction_json(&lab, &Results::open(&out)?)?, &lab) } else { present(&out) }
+}
+
+fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
+    let (runs, cycles, fits, labels) =
+        (results.table("runs")?, results.table("cycles")?, results.table("cycle_fits")?, lab.labels());
+    let mut cycles =
+        (0..cycles.rows()).map(|index| row(&fits, index).into_iter().chain(row(&cycles, index)).collect::<Map<_, _>>());
+    let mut tests = Vec::new();
+    for (run, (name, test)) in lab.names.iter().zip(&lab.tests).enumerate() {
+        let mut json = row(&runs, run);
+        json.retain(|key, _| !["run", "status", "steps", "energy_error", "dissipated_work"].contains(&key.as_str()));
+        json.extend([
+            ("file".into(), json!(name)),
+            ("slip_unit".into(), json!(labels.length)),
+            ("load_unit".into(), json!(labels.force)),
+        ]);
+        for (side, envelope) in [("positive", &test.positive), ("negative", &test.negative)] {
+            let figures = |envelope| {
+                OF_ENVELOPE.iter().map(|figure| (figure.0.to_owned(), json!(figure.3(envelope)))).collect::<Map<_, _>>()
+            };
+            json.insert(side.into(), json!(envelope.as_ref().map(figures)));
+        }
+        json.insert("cycles".into(), cycles.by_ref().take(test.cycles.len()).collect());
+        tests.push(Value::from(json));
+    }
+    if tests.len() == 1 {
+        return Ok(tests.remove(0));
+    }
+    let summary = results.table("summary/runs")?;
+    let [mean, sd] = [1, 2].map(|statistic| row(&summary, statistic).into_iter().skip(1).collect::<Map<_, _>>());
+    Ok(json!({ "tests": tests, "mean": mean, "sd": sd }))
+}
+
+#[derive(clap::Args)]
+pub(super) struct Fit {
+    /// A test, or several replicates
+    #[arg(value_name = "FILE", required_unless_present = "wood", conflicts_with = "wood")]
+    files: Vec<PathBuf>,
+    /// The joint file to write. The result file goes beside it
+    #[arg(long, value_name = "JOINT.toml")]
+    out: PathBuf,
+    /// The law to fit
+    #[arg(long, value_enum, default_value = "kelvin", ignore_case = true, conflicts_with = "wood")]
+    law: FittedLaw,
+    /// Build the thesis's complete joint from component tests: this one of the nail bearing in wood
+    #[arg(long, value_name = "FILE", requires = "plywood")]
+    wood: Option<PathBuf>,
+    /// The nail bearing in plywood
+    #[arg(long, value_name = "FILE", requires = "wood")]
+    plywood: Option<PathBuf>,
+    /// A tight joint, for friction
+    #[arg(long, value_name = "FILE", requires_all = ["wood", "gap"])]
+    tight: Option<PathBuf>,
+    /// A gap joint, cycled to the tight one's slips
+    #[arg(long, value_name = "FILE", requires = "tight")]
+    gap: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
+    let Fit { files, out, law, wood, plywood, tight, gap, reading } = arguments;
+    if out.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("toml")) {
+        return Err(Error::input(format!("{} is not a name for a joint file", out.display()))
+            .help("give --out a name that ends in .toml"));
+    }
+    let result = out.with_extension("h5");
+    let (mut lab, units) = reading.read_in_system(
+        &files.iter().chain([wood, plywood, tight, gap].into_iter().flatten()).cloned().collect::<Vec<_>>(),
+    )?;
+    ResultWriter::check(&result)?;
+    let mut json = json!({ "units": units.name(), "joint": out.to_string_lossy() });
+    let (text, comparisons) = if wood.is_some() {
+        (job::assemble(&mut lab, units)?, Vec::new())
+    } else {
+        let calibration = job::calibrate(&mut lab, *law, units)?;
+        let (fit, each) = (&calibration.fit, lab.names.iter().zip(&calibration.comparisons));
+        json["rms_error"] = json!(calibration.rms_error());
+        json["energy_error"] =
+            json!(calibration.comparisons.iter().map(|each| each.energy_error).sum::<f64>() / lab.tests.len() as f64);
+        json["tests"] = each
+            .map(|(name, each)| json!({ "file": name, "rms_error": each.rms_error, "energy_error": each.energy_error }))
+            .collect();
+        (json["free_parameters"], json["undetermined"]) = (json!(fit.free_parameters), json!(fit.undetermined));
+        json["scatter"] =
+            fit.scatter.iter().map(|(name, logarithms)| (*name, job::lognormal_cov(logarithms))).collect();
+        json["opensees"] = json!(opensees_line(&fit.part));
+        (calibration.text, calibration.comparisons)
+    };
+    json["parameters"] = json!(text.parse::<toml::Table>().ok().and_then(|mut file| file.remove("joint")));
+    write_text(out, &text)?;
+    lab.write(&result, "fit", settings(words) + &text, &comparisons, wood.is_none())?;
+    if reading.json {
+        return print_json(&json, &lab);
+    }
+    print(&format!("{text}\n"))?;
+    present(&result).and_then(|()| print(&format!("Wrote {}\n", out.display())))
+}

@@ -1,0 +1,65 @@
+//! The terminal tables of measured tests.
+
+use super::{MAX_ROWS, cell, cut_note, label, lines, named};
+use crate::cli::grid::grid;
+use crate::error::Result;
+use crate::files::Results;
+use crate::table::Column;
+
+const HIDDEN: [&str; 6] = ["run", "status", "steps", "peak_load", "dissipated_work", "energy_error"];
+/// Tests shown side by side.
+const MAX_TESTS: usize = 6;
+
+pub(super) fn reduction(results: &Results) -> Result<Vec<String>> {
+    let (runs, mut sections) = (results.table("runs")?, Vec::new());
+    let (cycles, fits) = (results.rows_of("cycles", 0..MAX_ROWS)?, results.rows_of("cycle_fits", 0..MAX_ROWS)?);
+    if runs.rows() == 1 && cycles.rows() > 0 {
+        let measures = named(
+            &cycles,
+            &["cycle", "slip", "load", "dissipated_work", "slip_work", "linear_damping", "nonlinear_damping"],
+        );
+        let table = grid(&lines(&[measures, named(&fits, &["A", "K", "B", "C1"])].concat(), 0..cycles.rows()), 0);
+        sections.push(format!(
+            "Cycles (full loops)\n{table}{}",
+            cut_note(MAX_ROWS, runs.column("cycles").map_or(0, |counts| counts[0] as usize), "cycles")
+        ));
+    }
+    if let Some(regression) = results.table("regression/0").ok().filter(|_| runs.rows() == 1) {
+        sections.push(format!(
+            "Regressions on the load\n{}",
+            grid(&lines(&regression.columns.iter().collect::<Vec<_>>(), 0..3)[1..], 0)
+        ));
+    }
+    let names = results.text("runs", "names")?;
+    let line = |column: &Column| {
+        [label(column)].into_iter().chain((0..runs.rows().min(MAX_TESTS)).map(|run| cell(column, run))).collect()
+    };
+    let mut rows = vec![[""].into_iter().chain(names.lines().take(MAX_TESTS)).map(String::from).collect()];
+    rows.extend(runs.columns.iter().filter(|column| !HIDDEN.contains(&column.name.as_str())).map(line));
+    sections.push(format!(
+        "The whole test, with yield on the mean envelope\n{}{}",
+        grid(&rows, 1),
+        cut_note(MAX_TESTS, runs.rows(), "runs")
+    ));
+    Ok(sections)
+}
+
+/// The model beside the test, cycle by cycle if `by_cycle`.
+pub(super) fn comparison(results: &Results, by_cycle: bool) -> Result<String> {
+    let (errors, cycles) = (results.table("comparison/errors")?, results.table("comparison/cycles/0")?);
+    let mut text = String::new();
+    if by_cycle && cycles.rows() > 0 {
+        let table = grid(&lines(&cycles.columns.iter().take(8).collect::<Vec<_>>(), 0..cycles.rows().min(MAX_ROWS)), 0);
+        text =
+            format!("The model beside the test\n{table}{}\n", cut_note(MAX_ROWS, cycles.rows(), "comparison/cycles/0"));
+    }
+    for (run, (force, work)) in errors.columns[1].values.iter().zip(&errors.columns[2].values).enumerate() {
+        text += &format!(
+            "Test {}: RMS error in load {:.1} %, error in total work {:+.1} %\n",
+            run + 1,
+            100.0 * force,
+            100.0 * work
+        );
+    }
+    Ok(text)
+}

@@ -1,0 +1,132 @@
+//! From tests to a joint file.
+
+use super::{Comparison, Lab};
+use crate::error::{Error, Result};
+use crate::files::{comment, figure, joint_heading, opensees_line, part_text};
+use crate::fit::{Fit, FittedLaw, fit, replay};
+use crate::lab::{Reduction, Regression, friction, kelvin_rows};
+use crate::law::{KelvinTable, Part};
+use crate::units::Units;
+
+pub(crate) struct Calibration {
+    pub(crate) fit: Fit,
+    pub(crate) comparisons: Vec<Comparison>,
+    /// The joint file.
+    pub(crate) text: String,
+}
+
+impl Calibration {
+    /// The RMS of the tests' errors.
+    pub(crate) fn rms_error(&self) -> f64 {
+        (self.comparisons.iter().map(|each| each.rms_error.powi(2)).sum::<f64>() / self.comparisons.len() as f64).sqrt()
+    }
+}
+
+/// Fits one law to all the tests, and adds what the user should know to their warnings.
+pub(crate) fn calibrate(lab: &mut Lab, law: FittedLaw, units: Units) -> Result<Calibration> {
+    let fit = fit(&lab.tests, law)?;
+    let compare = |test: &Reduction| Comparison::of(test, &replay(&fit.part, &test.test.slips), &units.labels());
+    let comparisons: Vec<Comparison> = lab.tests.iter().map(compare).collect();
+    let mut notes = format!("A calibration with {} free parameters, to:\n", fit.free_parameters);
+    for (name, each) in lab.names.iter().zip(&comparisons) {
+        notes += &format!(
+            "  {name}: RMS error in load {:.1} %, error in work {:+.1} %\n",
+            100.0 * each.rms_error,
+            100.0 * each.energy_error
+        );
+        lab.warnings.extend((each.rms_error > 0.35).then(|| {
+            format!("{name}: the fit is poor; try --zero, or --until-slip to cut the test before it breaks.")
+        }));
+    }
+    if !fit.undetermined.is_empty() {
+        let doubt = format!(
+            "these are not determined by the tests, and other values would fit as well: {}.",
+            fit.undetermined.join(", ")
+        );
+        notes += &format!("Warning: {doubt}\n");
+        lab.warnings.push(doubt);
+    }
+    notes += &opensees_line(&fit.part).map(|line| format!("In OpenSees: {line}\n")).unwrap_or_default();
+    let text = joint_heading(&notes, units) + &part_text(&fit.part) + &scatter_text(&fit.scatter);
+    lab.warnings.extend(
+        (2..5)
+            .contains(&lab.tests.len())
+            .then(|| format!("the scatter rests on only {} tests, so it is rough.", lab.tests.len())),
+    );
+    Ok(Calibration { fit, comparisons, text })
+}
+
+fn covariance(first: &[f64], second: &[f64]) -> f64 {
+    let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
+    let (first_mean, second_mean) = (mean(first), mean(second));
+    first.iter().zip(second).map(|(a, b)| (a - first_mean) * (b - second_mean)).sum::<f64>() / (first.len() - 1) as f64
+}
+
+/// The coefficient of variation of factors with these logarithms.
+pub(crate) fn lognormal_cov(logarithms: &[f64]) -> f64 {
+    libm::expm1(covariance(logarithms, logarithms)).sqrt().min(3.0)
+}
+
+fn scatter_text(scatter: &[(&str, Vec<f64>)]) -> String {
+    let [(first, own), (second, other), ..] = scatter else { return String::new() };
+    let correlation = covariance(own, other) / (covariance(own, own) * covariance(other, other)).sqrt();
+    // With fewer tests a correlation is mostly chance.
+    let correlations = (own.len() >= 5 && correlation.is_finite())
+        .then(|| format!("correlations = [[\"{first}\", \"{second}\", {correlation:.3}]]\n"));
+    let line = |(name, logarithms): &(&str, Vec<f64>)| {
+        format!("{name} = {{ distribution = \"lognormal\", cov = {:.4} }}\n", lognormal_cov(logarithms))
+    };
+    let heading = format!(
+        "\n# Factors fitted to each of {} tests alone. A study with no [study.vary] uses them.\n[joint.scatter]\n",
+        own.len()
+    );
+    correlations.unwrap_or_default() + &heading + &scatter.iter().map(line).collect::<String>()
+}
+
+/// The thesis's complete joint from tests of wood and plywood, and of a tight and a gap joint if
+/// there are four. Friction takes the place of the last two among the tests.
+pub(crate) fn assemble(lab: &mut Lab, units: Units) -> Result<String> {
+    let mut text = joint_heading(&format!("A complete joint from component tests: {}", lab.names.join(", ")), units);
+    text += if lab.tests.len() == 4 {
+        "parallel = [{ series = [\"wood\", \"plywood\"] }, \"friction\"]\n"
+    } else {
+        "series = [\"wood\", \"plywood\"]\n"
+    };
+    if lab.tests.len() == 4 {
+        subtract(lab)?;
+    }
+    for ((name, test), file) in ["wood", "plywood", "friction"].into_iter().zip(&lab.tests).zip(&lab.names) {
+        let rows = Some(kelvin_rows(test)).filter(|rows| !rows.is_empty());
+        let rows = rows.ok_or_else(|| {
+            Error::input(format!("the {name} test has no full cycle")).in_file(file).help("give a cyclic test")
+        })?;
+        let part = Part::kelvin(name, KelvinTable::new(rows), None);
+        if let Some((_, (problem, _))) = part.flaw(&part.values) {
+            return Err(Error::input(format!("{name}: {problem}"))
+                .in_file(file)
+                .help("look at the test with `nailsim reduce`; it may need --zero"));
+        }
+        text += &format!("\n[joint.parts.{name}]\n{}", part_text(&part));
+        for (parameter, terms) in
+            Regression::of(test).iter().flat_map(|regression| ["A", "K", "B", "C1"].into_iter().zip(regression.0))
+        {
+            text += &comment(&format!(
+                "By the load F: {parameter} = {} + {} F + {} F^2",
+                figure(terms[0]),
+                figure(terms[1]),
+                figure(terms[2])
+            ));
+        }
+    }
+    Ok(text)
+}
+
+/// Replaces the last two tests, a tight joint and a gap joint, with their difference.
+pub(crate) fn subtract(lab: &mut Lab) -> Result<()> {
+    let at = lab.tests.len() - 2;
+    let difference = Reduction::of(friction(&lab.tests[at], &lab.tests[at + 1])?, Some(lab.tests[at].dead_band));
+    let name = format!("{} less {}", lab.names[at], lab.names[at + 1]);
+    lab.tests.splice(at.., [difference]);
+    lab.names.splice(at.., [name]);
+    Ok(())
+}

@@ -1,0 +1,114 @@
+//! Reads measured tests, and writes them and any models of them to a result file.
+
+use super::lab_tables::{self, Comparison, SUMMARISED};
+use crate::error::{Error, Result};
+use crate::files::{Inputs, Provenance, ResultWriter, TestFile, TestOptions, absolute, read_test};
+use crate::lab::{Reduction, Regression};
+use crate::study::{Entry, Tallies};
+use crate::table::{Column, Table};
+use crate::units::Labels;
+use std::path::{Path, PathBuf};
+
+/// Tests in the same units, reduced.
+#[derive(Default)]
+pub(crate) struct Lab {
+    pub(crate) tests: Vec<Reduction>,
+    pub(crate) names: Vec<String>,
+    /// How each file was read.
+    pub(crate) choices: Vec<String>,
+    pub(crate) warnings: Vec<String>,
+    labels: Option<Labels>,
+    inputs: Inputs,
+}
+
+impl Lab {
+    pub(crate) fn read(files: &[PathBuf], options: &TestOptions, dead_band: Option<f64>) -> Result<Self> {
+        let mut lab = Self::default();
+        for file in files {
+            let (mut notes, name) =
+                (Vec::new(), file.file_name().unwrap_or_default().to_string_lossy().replace('\n', " "));
+            let bytes = lab.inputs.read(&absolute(Path::new(""), &file.to_string_lossy()))?;
+            let TestFile { test, labels, choice } =
+                read_test(&bytes, options, &mut notes).map_err(|error| error.in_file(file.display()))?;
+            let common = lab.labels.get_or_insert_with(|| labels.clone());
+            if *common != labels {
+                let error = Error::input(format!(
+                    "this test is in {} and {}, but the first is in {} and {}",
+                    labels.force, labels.length, common.force, common.length
+                ));
+                return Err(error.in_file(file.display()).help("give --units to convert them all"));
+            }
+            lab.choices.push(format!("{name}: {choice}, in {} and {}", labels.length, labels.force));
+            lab.warnings.extend(notes.iter().map(|note| format!("{name}: {note}.")));
+            lab.names.push(name);
+            lab.tests.push(Reduction::of(test, dead_band));
+        }
+        Ok(lab)
+    }
+
+    pub(crate) fn labels(&self) -> Labels {
+        self.labels.clone().unwrap_or(Labels { force: "?".into(), length: "?".into() })
+    }
+
+    /// `command` is `reduce` or `fit`, and `settings` its options as TOML. A fit has a comparison
+    /// for each test. Only `replicates` get statistics.
+    pub(crate) fn write(
+        &self,
+        out: &Path,
+        command: &str,
+        settings: String,
+        comparisons: &[Comparison],
+        replicates: bool,
+    ) -> Result<()> {
+        let labels = self.labels();
+        let title = format!("{} {}", if command == "fit" { "Fit to" } else { "Reduction of" }, self.names.join(", "));
+        let provenance = Provenance {
+            title,
+            units: format!("{}-{}", labels.force, labels.length),
+            scenario: settings,
+            seed: 0,
+            inputs: self.inputs.clone(),
+        };
+        let mut writer = ResultWriter::create(out, None, &provenance)?;
+        for (name, text) in
+            [("study", command), ("description", &self.choices.join("\n")), ("warnings", &self.warnings.join("\n"))]
+        {
+            writer.set_text("", name, text)?;
+        }
+        let (runs, (cycles, fits)) = (lab_tables::runs(&self.tests, &labels), lab_tables::cycles(&self.tests, &labels));
+        for (name, table) in [("runs", &runs), ("cycles", &cycles), ("cycle_fits", &fits)] {
+            writer.write(name, table)?;
+        }
+        writer.set_text("runs", "names", &self.names.join("\n"))?;
+        for (run, test) in self.tests.iter().enumerate() {
+            writer.write(&format!("history/{run}"), &lab_tables::history(&test.test, &labels))?;
+            writer.write(&format!("envelope/{run}"), &lab_tables::envelopes(test, &labels))?;
+            if let Some(regression) = Regression::of(test) {
+                writer.write(&format!("regression/{run}"), &lab_tables::regression(&regression, &labels))?;
+            }
+        }
+        let mut tallies = Tallies::of(SUMMARISED);
+        tallies.add(&runs, &vec![Entry::Counts(0); runs.rows()]);
+        if let Some(summary) = tallies.table(None, 1).filter(|_| replicates && self.tests.len() > 1) {
+            writer.write("summary/runs", &summary)?;
+        }
+        write_comparisons(&mut writer, comparisons)?;
+        writer.finish()
+    }
+}
+
+pub(super) fn write_comparisons(writer: &mut ResultWriter, comparisons: &[Comparison]) -> Result<()> {
+    for (run, comparison) in comparisons.iter().enumerate() {
+        writer.write(&format!("comparison/history/{run}"), &comparison.trace)?;
+        writer.write(&format!("comparison/cycles/{run}"), &comparison.cycles)?;
+    }
+    let column = |name: &str, what: &str, value: fn(&Comparison) -> f64| {
+        Column::new(name, "1".into(), what, comparisons.iter().map(value).collect())
+    };
+    let columns = vec![
+        Column::integers("run", "test, from 0", (0..comparisons.len()).map(|run| run as f64).collect()),
+        column("rms_error", "RMS error in load over the RMS load", |comparison| comparison.rms_error),
+        column("energy_error", "the model's total work over the test's, less 1", |comparison| comparison.energy_error),
+    ];
+    if comparisons.is_empty() { Ok(()) } else { writer.write("comparison/errors", &Table { columns }) }
+}

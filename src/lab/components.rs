@@ -1,0 +1,93 @@
+//! The thesis's reduction of component tests (its sections 4.4.2 and 4.4.4).
+
+use super::{Reduction, Test};
+use crate::error::{Error, Result};
+use crate::law::{KelvinLoop, loop_integral};
+use crate::numeric::{interpolate, rounded};
+use nalgebra::{Matrix3, Vector3};
+
+/// The two tests' reversals may differ by this share of a leg.
+const SAME_SLIP: f64 = 0.1;
+
+/// Friction: a tight joint's loads less those of a gap joint cycled to the same slips.
+pub(crate) fn friction(tight: &Reduction, gap: &Reduction) -> Result<Test> {
+    let help = "cycle the gap joint to the slips that the tight joint reached, or trim both tests to the cycles that they share";
+    if tight.reversals.len() != gap.reversals.len() || tight.reversals.is_empty() {
+        return Err(Error::input(format!(
+            "the tight joint has {} reversals and the gap joint {}",
+            tight.reversals.len(),
+            gap.reversals.len()
+        ))
+        .help(help));
+    }
+    let ends = |of: &Reduction| [&[0], &of.reversals[..], &[of.test.slips.len() - 1]].concat();
+    let mut friction = tight.test.clone();
+    for (leg, (own, other)) in ends(tight).windows(2).zip(ends(gap).windows(2)).enumerate() {
+        let (from, to) = (tight.test.slips[own[0]], tight.test.slips[own[1]]);
+        let (slips, loads) = (&gap.test.slips[other[0]..=other[1]], &gap.test.loads[other[0]..=other[1]]);
+        let (gap_from, gap_to, is_last) = (slips[0], slips[slips.len() - 1], leg == tight.reversals.len());
+        if !is_last && (gap_to - to).abs() > SAME_SLIP * (to - from).abs() {
+            return Err(Error::input(format!(
+                "reversal {} is at {} in the tight joint and at {} in the gap joint",
+                leg + 1,
+                rounded(to),
+                rounded(gap_to)
+            ))
+            .help(help));
+        }
+        // Each leg of the gap joint is stretched to fit, so that the tips coincide.
+        let gap_length = if is_last { to - from } else { gap_to - gap_from };
+        let shares: Vec<f64> = slips
+            .iter()
+            .scan(0.0, |most: &mut f64, slip| Some(*most = most.max((slip - gap_from) / gap_length)).and(Some(*most)))
+            .collect();
+        for row in own[0] + usize::from(leg > 0)..=own[1] {
+            friction.loads[row] -= interpolate(&shares, loads, (friction.slips[row] - from) / (to - from));
+        }
+    }
+    Ok(friction)
+}
+
+/// A row of a Kelvin table for each step that goes farther than the last, from its second cycle if
+/// it has one. The measured load is the backbone, and C1 keeps the measured area.
+pub(crate) fn kelvin_rows(reduction: &Reduction) -> Vec<KelvinLoop> {
+    let mut rows: Vec<KelvinLoop> = Vec::new();
+    for cycle in reduction.steps().map(|step| &step[usize::from(step.len() > 1)]) {
+        let is_farther = rows.last().is_none_or(|last| cycle.slip > 1.02 * last.slip) && cycle.load > 0.0;
+        if let Some(fit) = cycle.fit.filter(|_| is_farther) {
+            // Outside these bounds an element is not sound in the time domain.
+            let (a, b) = (fit.a.max(1.0), fit.b.min(2.0));
+            rows.push(KelvinLoop::from_loads(
+                cycle.slip,
+                cycle.load,
+                cycle.dissipated_work.max(0.0) / (4.0 * cycle.slip * loop_integral(a, b)),
+                a,
+                b,
+            ));
+        }
+    }
+    rows
+}
+
+/// G0 + G1 F + G2 F² for each of A, K, B and C1, as in the thesis's Table 4.8.
+pub(crate) struct Regression(pub(crate) [[f64; 3]; 4]);
+
+impl Regression {
+    /// Over the cycles up to the peak load, leaving out the first of a step that has more. `None`
+    /// with fewer than three loads.
+    pub(crate) fn of(reduction: &Reduction) -> Option<Self> {
+        let strongest = reduction.cycles.iter().max_by(|a, b| a.load.total_cmp(&b.load))?;
+        let steps: Vec<_> = reduction.steps().filter(|step| step[0].slip <= 1.08 * strongest.slip).collect();
+        let (mut normal, mut sums) = (Matrix3::zeros(), [Vector3::zeros(); 4]);
+        for cycle in steps.iter().flat_map(|step| &step[usize::from(step.len() > 1)..]) {
+            let (fit, load) = (cycle.fit?, cycle.load / strongest.load);
+            let terms = Vector3::new(1.0, load, load * load);
+            normal += terms * terms.transpose();
+            sums.iter_mut().zip([fit.a, fit.k, fit.b, fit.c1]).for_each(|(sum, value)| *sum += terms * value);
+        }
+        let solver = normal.cholesky().filter(|_| steps.len() >= 3)?;
+        Some(Self(
+            sums.map(|sum| std::array::from_fn(|power| solver.solve(&sum)[power] / strongest.load.powi(power as i32))),
+        ))
+    }
+}

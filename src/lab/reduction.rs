@@ -1,0 +1,49 @@
+//! A test reduced to its cycles and its envelopes.
+
+use super::{Envelope, Test};
+use crate::measure::{Cycle, Detail, Totals, dead_band, reversals};
+
+/// Successive cycles whose slips, or whose loads under load control, differ by less form one step.
+const SAME_STEP: f64 = 0.08;
+
+pub(crate) struct Reduction {
+    pub(crate) test: Test,
+    pub(crate) dead_band: f64,
+    pub(crate) reversals: Vec<usize>,
+    pub(crate) total_work: f64,
+    pub(crate) totals: Totals,
+    pub(crate) cycles: Vec<Cycle>,
+    pub(crate) positive: Option<Envelope>,
+    pub(crate) negative: Option<Envelope>,
+    /// Of both sides, or the only one.
+    pub(crate) mean: Option<Envelope>,
+}
+
+impl Reduction {
+    pub(crate) fn of(test: Test, given_band: Option<f64>) -> Self {
+        let dead_band = given_band.unwrap_or_else(|| dead_band(&test.slips));
+        let (reversals, (totals, cycles)) = (reversals(&test.slips, dead_band), test.cycles(dead_band, Detail::Fits));
+        let [positive, negative] = [1.0, -1.0].map(|sign| Envelope::of(&test, &reversals, sign));
+        let mean = positive.as_ref().zip(negative.as_ref()).map(|(first, second)| Envelope::mean(first, second));
+        let (mean, total_work) = (mean.or(positive.clone()).or(negative.clone()), test.works().last().unwrap_or(0.0));
+        Self { test, dead_band, reversals, total_work, totals, cycles, positive, negative, mean }
+    }
+
+    /// The runs of cycles at one amplitude.
+    pub(crate) fn steps(&self) -> impl Iterator<Item = &[Cycle]> {
+        self.cycles.chunk_by(|first, second| (second.slip / first.slip - 1.0).abs() < SAME_STEP)
+    }
+
+    /// For each cycle, the share of its step's first load that it has lost.
+    pub(crate) fn strength_losses(&self) -> Vec<f64> {
+        self.steps().flat_map(|step| step.iter().map(|cycle| 1.0 - cycle.load / step[0].load)).collect()
+    }
+
+    /// EN 12512's impairment of strength, from the first cycle to the third, at the worst step up to
+    /// the ultimate slip. NaN if no step has three cycles.
+    pub(crate) fn strength_loss(&self) -> f64 {
+        let ultimate = self.mean.as_ref().map_or(f64::INFINITY, Envelope::ultimate_slip);
+        let steps = self.steps().filter(|step| step.len() >= 3 && step[0].slip <= ultimate * (1.0 + SAME_STEP));
+        steps.map(|step| 1.0 - step[2].load / step[0].load).fold(f64::NAN, f64::max)
+    }
+}

@@ -1,0 +1,60 @@
+//! One test's slips and loads.
+
+use crate::error::{Error, Result};
+use crate::law::Reading;
+use crate::measure::{Cycle, CycleCounter, DeadBand, Detail, Totals};
+use crate::numeric::{peak, rounded};
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Test {
+    pub(crate) slips: Vec<f64>,
+    pub(crate) loads: Vec<f64>,
+}
+
+impl Test {
+    /// Refuses a test with nothing in it, and returns what looks wrong with any other.
+    pub(crate) fn check(&self) -> Result<Vec<String>> {
+        let varies =
+            |values: &[f64]| values.iter().any(|value| *value != values[0]) && (1e-30..1e30).contains(&peak(values));
+        if self.slips.len() < 3 || !varies(&self.slips) || !varies(&self.loads) {
+            let error = Error::input(format!(
+                "the test has {} rows, and needs three or more over which both slip and load change",
+                self.slips.len()
+            ));
+            return Err(error.help("check the columns, and any trimming"));
+        }
+        let mut doubts = Vec::new();
+        for (name, values) in [("slip", &self.slips), ("load", &self.loads)] {
+            if values[0].abs() > 0.25 * peak(values) {
+                doubts.push(format!(
+                    "the {name} starts at {}, far from zero; --zero subtracts the first row",
+                    rounded(values[0])
+                ));
+            }
+        }
+        if self.works().last().is_some_and(|work| work < -1e-3 * peak(&self.slips) * peak(&self.loads)) {
+            doubts.push("the total work is negative: check that slip and load are not swapped, or of opposite sign (--load-scale -1)".into());
+        }
+        Ok(doubts)
+    }
+
+    fn readings(&self) -> impl Iterator<Item = Reading<f64>> {
+        let first = Reading { slip: self.slips[0], load: self.loads[0], work: 0.0 };
+        self.slips.iter().zip(&self.loads).scan(first, |last, (&slip, &load)| {
+            *last = last.advanced(slip, load);
+            Some(*last)
+        })
+    }
+
+    /// The integral of load over slip up to each row.
+    pub(crate) fn works(&self) -> impl Iterator<Item = f64> {
+        self.readings().map(|reading| reading.work)
+    }
+
+    /// By the code that measures a simulation. A row counts as one second.
+    pub(crate) fn cycles(&self, dead_band: f64, detail: Detail) -> (Totals, Vec<Cycle>) {
+        let mut counter = CycleCounter::new(0.0, 1, 0, DeadBand { slip: dead_band, ..DeadBand::default() }, detail);
+        self.readings().enumerate().for_each(|(row, reading)| counter.push(row as f64, reading));
+        counter.finish(0)
+    }
+}
