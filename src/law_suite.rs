@@ -13,7 +13,8 @@ const LEGS: usize = 12;
 const KELVIN: &str = "law = 'kelvin', slip = [0.2, 0.5, 1], A = [1.1, 1.6, 2.4], K = [1500, 1000, 600], B = [1.5, 0.7, 0.3], C1 = [9, 8, 7]";
 /// Out to failure, with a falling branch.
 const WORN: &str = "law = 'kelvin', slip = [0.2, 0.6, 1.5], A = [1.5, 4, 9], A_negative = [1.2, 2, 2.5], K = [2500, 1500, 400], \
-    K_negative = [1500, 1100, 450], B = [1.5, 0.7, 0.3], C1 = [12, 9, 7], crushing = 0.9, strength_loss = 0.15, linear_share = 0.2";
+    K_negative = [1500, 1100, 450], B = [1.5, 0.7, 0.3], C1 = [12, 9, 7], crushing = 0.9, strength_loss = 0.15, linear_share = 0.2, \
+    fresh_drag = 2, fresh_travel = 0.5";
 const BILINEAR: &str = "law = 'bilinear', K = 2000, yield_load = 400, hardening = 0.05";
 const PLASTIC: &str = "law = 'bilinear', K = 900, yield_load = 300";
 /// The OSB nail of Folz and Filiatrault, at a tenth of its slips so that the histories pass its peak.
@@ -48,7 +49,7 @@ fn joints() -> Vec<String> {
     .into();
     joints.extend([0.0, 0.6, 1.0].map(|coupling| format!("{WORN}, coupling = {coupling}")));
     joints.extend(
-        ["coupling = 0.3", "crushing = 1", "strength_loss = 0.3", "linear_share = 0.5"]
+        ["coupling = 0.3", "crushing = 1", "strength_loss = 0.3", "linear_share = 0.5", "fresh_drag = 1"]
             .map(|addition| format!("{KELVIN}, {addition}")),
     );
     let parts = format!(

@@ -3,7 +3,7 @@
 use crate::law::{KelvinLoop, KelvinTable, LawKind, Part};
 use crate::units::Units;
 
-const COMMENTS: [(&str, &str); 22] = [
+const COMMENTS: [(&str, &str); 24] = [
     ("slip", "amplitudes; past the last, runs are flagged as extrapolated"),
     ("A", "exponent of the recovery curve"),
     ("K", "secant stiffness of the backbone"),
@@ -16,6 +16,8 @@ const COMMENTS: [(&str, &str); 22] = [
     ("crushing", "share of the load that unloading does not give back"),
     ("strength_loss", "how far a repeated cycle moves the tip out"),
     ("linear_share", "share of the spring that is linear"),
+    ("fresh_drag", "extra damping force just after the backbone, as a multiple"),
+    ("fresh_travel", "path over which half of that wears off, in amplitudes"),
     ("F0", "load at which the envelope's asymptote starts"),
     ("FI", "load of the pinching lines at zero slip"),
     ("DU", "slip at the peak"),

@@ -36,6 +36,8 @@ pub(super) fn family(envelope: &Envelope, reach: f64, additions: Option<bool>) -
             ("crushing", 0.0, 0.6, 1.0),
             ("strength_loss", 0.0, 0.05, 0.5),
             ("linear_share", 0.0, 0.1, 1.0),
+            ("fresh_drag", 0.0, 0.7, 10.0),
+            ("fresh_travel", 0.1, 1.0, 10.0),
         ];
         unknowns.extend(bounded.map(|(name, low, guess, high)| Unknown::between(name, low, guess, high)));
     }
@@ -53,10 +55,10 @@ pub(super) fn family(envelope: &Envelope, reach: f64, additions: Option<bool>) -
             };
             KelvinTable::new((0..KNOTS.len()).map(row).collect())
         };
-        let negative = rest.get(5..).filter(|rest| !rest.is_empty()).map(|rest| table(rest, &rest[KNOTS.len()..]));
+        let negative = rest.get(7..).filter(|rest| !rest.is_empty()).map(|rest| table(rest, &rest[KNOTS.len()..]));
         let mut part = Part::kelvin("", table(values, shape), negative);
         part.values[5..].iter_mut().zip(rest).for_each(|(value, fitted)| *value = *fitted);
         part
     };
-    Family { unknowns, starts: if additions.is_some() { 6 } else { 2 }, build: Box::new(build) }
+    Family { unknowns, starts: if additions.is_some() { 10 } else { 2 }, build: Box::new(build) }
 }

@@ -2,7 +2,7 @@
 
 use crate::lab::{Reduction, Test};
 use crate::law::{Demand, Joint, Network, Pace, Part, Specimen};
-use crate::numeric::{Real, peak};
+use crate::numeric::peak;
 use levenberg_marquardt::{LeastSquaresProblem, LevenbergMarquardt};
 use libm::{exp, log};
 use nalgebra::{DMatrix, DVector, Dyn, Owned};
@@ -71,18 +71,12 @@ pub(super) struct Solution {
 pub(crate) fn replay(part: &Part, slips: &[f64]) -> Test {
     let joint = Joint::new(vec![part.clone()]);
     let mut specimen = Network::new(&joint, &part.values, joint.initial_stiffness(&part.values).unwrap_or(1.0));
-    let mut loads = Vec::with_capacity(slips.len());
-    0.0.out_of_line(
-        #[inline(always)]
-        || {
-            for &slip in slips {
-                specimen.seek(Demand::Slip(slip), Pace::ramp(0.0, 1.0), false);
-                specimen.commit();
-                loads.push(specimen.whole().load);
-            }
-        },
-    );
-    Test { slips: slips.to_vec(), loads }
+    let load = |&slip: &f64| {
+        specimen.seek(Demand::Slip(slip), Pace::ramp(0.0, 1.0), false);
+        specimen.commit();
+        specimen.whole().load
+    };
+    Test { slips: slips.to_vec(), loads: slips.iter().map(load).collect() }
 }
 
 pub(super) struct Problem<'a> {

@@ -79,6 +79,8 @@ const KELVIN: &[Parameter] = &[
     optional("crushing", Ratio, Range::Between(0.0, 1.0), 0.0),
     optional("strength_loss", Ratio, Range::Between(0.0, 1.0), 0.0),
     optional("linear_share", Ratio, Range::Between(0.0, 1.0), 0.0),
+    optional("fresh_drag", Ratio, Range::Between(0.0, 20.0), 0.0),
+    optional("fresh_travel", Ratio, Range::Between(0.05, 100.0), 1.0),
 ];
 /// In the order of OpenSees's SAWS material.
 const CUREE: &[Parameter] = &[

@@ -81,7 +81,7 @@ impl Part {
             "B",
             (
                 "this element's load would depend on the step size",
-                format!("lower B to 2, or set stick_ratio = {needed}"),
+                format!("set stick_ratio = {needed}, or lower B to 2 and any fresh_drag"),
             ),
         ))
     }

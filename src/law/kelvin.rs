@@ -26,6 +26,8 @@ pub(crate) struct KelvinState<R> {
     /// With additions: each side's own loop, and the farthest slip since the last pass through zero.
     sides: [Tip<R>; 2],
     excursion: R,
+    /// With additions: the path since the joint was last on a backbone.
+    travel: R,
 }
 
 impl<'a, R: Real> Kelvin<'a, R> {
@@ -58,10 +60,18 @@ impl<'a, R: Real> Kelvin<'a, R> {
         let (mut shape, mut shape_slope) = (z_to_a, side.a * (z_to_a / z).lesser(slip.splat(STEEPEST)));
         let change = slip - from.slip;
         let (direction, mut load_ahead) = (one.copysign(change), side.load);
+        // The dashpot's bound at zero slip, and the share of it that wears off for each unit of slip.
+        let (mut full_drag, mut wear) = (shared.drag, slip.splat(0.0));
         if self.has_additions {
             shape = factors.linear_share.mul_add(z - shape, shape);
             shape_slope = factors.linear_share.mul_add(one - shape_slope, shape_slope);
             load_ahead = R::select(direction.less(slip.splat(0.0)), from.sides[1].load, from.sides[0].load);
+            let per_travel = shared.per_reach / factors.fresh_travel;
+            let travel = (from.travel + change.abs()) * per_travel;
+            let freshness = one / travel.mul_add(travel, one);
+            let gain = factors.fresh_drag.mul_add(freshness, one);
+            (full_drag, wear) =
+                (full_drag * gain, factors.fresh_drag * freshness * freshness * travel * per_travel * 2.0 / gain);
         }
         let (spring, spring_tangent) = ((side.load * shape).copysign(slip), side.load * side.per_reach * shape_slope);
 
@@ -80,11 +90,12 @@ impl<'a, R: Real> Kelvin<'a, R> {
 
         let room = (-z).mul_add(z_to_a, one).greater(slip.splat(TINY));
         // For B up to 2 the bound is at least this parabola, which often saves taking the power.
-        let is_within = dashpot.load.less(shared.drag * room * 0.999) & shared.half_b.at_most(one);
+        let is_within = dashpot.load.less(full_drag * room * 0.999) & shared.half_b.at_most(one);
         if !is_within.all() {
-            let drag = shared.drag * power(room, shared.half_b);
+            let drag = full_drag * power(room, shared.half_b);
             let steepness = drag * shared.half_b * (side.a + 1.0) * z_to_a * side.per_reach / room;
-            dashpot = Response { load: drag, tangent: steepness.copysign(-(direction * slip)) }.lower(dashpot);
+            dashpot =
+                Response { load: drag, tangent: steepness.copysign(-(direction * slip)) - drag * wear }.lower(dashpot);
         }
         let dashpot_load = direction * (dashpot.load + crushed.load);
         (
@@ -110,6 +121,7 @@ impl<'a, R: Real> Kelvin<'a, R> {
             let reach = worn.greater(pushed);
             self.sides.move_tip(tip, side, reach, tip.reach.less(reach));
         }
+        state.travel = R::select(on_backbone, zero, state.travel + (slip - state.slip).abs());
         state.excursion = R::select(crosses | state.excursion.abs().less(slip.abs()), slip, state.excursion);
     }
 }
@@ -126,7 +138,7 @@ impl<R: Real> Law<R> for Kelvin<'_, R> {
         for (side, tip) in sides.iter_mut().enumerate() {
             self.sides.move_tip(tip, side, zero.splat(TINY), !zero.no_lanes());
         }
-        KelvinState { slip: zero, dashpot_load: zero, tip: sides[0], sides, excursion: zero }
+        KelvinState { slip: zero, dashpot_load: zero, tip: sides[0], sides, excursion: zero, travel: zero }
     }
 
     #[inline(always)]
@@ -147,13 +159,16 @@ impl<R: Real> Law<R> for Kelvin<'_, R> {
 
     #[inline(always)]
     fn commit(&self, state: &mut Self::State, &(slip, dashpot_load): &Self::Trial) {
-        (state.slip, state.dashpot_load) = (slip, dashpot_load);
         let on_backbone = self.side(state, slip).reach.less(slip.abs());
         let is_largest = on_backbone & state.tip.reach.less(slip.abs());
         self.sides.move_tip(&mut state.tip, 0, slip.abs(), is_largest);
         if self.has_additions {
-            self.move_sides(state, slip, on_backbone);
+            slip.out_of_line(
+                #[inline(always)]
+                || self.move_sides(state, slip, on_backbone),
+            );
         }
+        (state.slip, state.dashpot_load) = (slip, dashpot_load);
     }
 
     #[inline(always)]

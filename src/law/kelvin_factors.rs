@@ -20,21 +20,50 @@ pub(crate) struct KelvinFactors<R> {
     pub(super) crushing: R,
     pub(super) strength_loss: R,
     pub(super) linear_share: R,
+    pub(super) fresh_drag: R,
+    pub(super) fresh_travel: R,
 }
 
 impl<R: Real> KelvinFactors<R> {
     #[inline(always)]
     pub(crate) fn new(values: &[R]) -> Self {
-        let &[a, k, b, c1, slip, stick_ratio, coupling, crushing, strength_loss, linear_share] = values else {
-            unreachable!("the catalogue lists these ten")
+        let &[
+            a,
+            k,
+            b,
+            c1,
+            slip,
+            stick_ratio,
+            coupling,
+            crushing,
+            strength_loss,
+            linear_share,
+            fresh_drag,
+            fresh_travel,
+        ] = values
+        else {
+            unreachable!("the catalogue lists these twelve")
         };
-        Self { a, k, b, c1, slip, stick_ratio, coupling, crushing, strength_loss, linear_share }
+        Self {
+            a,
+            k,
+            b,
+            c1,
+            slip,
+            stick_ratio,
+            coupling,
+            crushing,
+            strength_loss,
+            linear_share,
+            fresh_drag,
+            fresh_travel,
+        }
     }
 
     #[inline(always)]
     pub(super) fn has_additions(&self) -> bool {
         (self.coupling.less(self.a.splat(1.0))
-            | self.a.splat(0.0).less(self.crushing + self.strength_loss + self.linear_share))
+            | self.a.splat(0.0).less(self.crushing + self.strength_loss + self.linear_share + self.fresh_drag))
         .any()
     }
 }
@@ -94,7 +123,12 @@ impl KelvinFactors<f64> {
             row.drag() / row.tip_load() * row.b / 2.0 * (1.0 + row.a) * peak
         };
         let rows = table.rows().iter().map(|row| self.apply(*row));
-        let needed = rows.filter(|row| row.b > 2.0).map(steepest_bound).fold(0.0, f64::max);
+        // A fresh dashpot must not wear off faster than it can stick, either.
+        let wearing = rows
+            .clone()
+            .map(|row| 1.3 * self.fresh_drag / self.fresh_travel * row.drag() / row.tip_load())
+            .fold(0.0, f64::max);
+        let needed = rows.filter(|row| row.b > 2.0).map(steepest_bound).fold(wearing, f64::max);
         (needed > self.stick_ratio).then_some(needed)
     }
 }

@@ -48,6 +48,14 @@ impl<'a, R: Real> Network<'a, R> {
     /// At rest. `values` are those of [`Joint::values`].
     #[inline(always)]
     pub(crate) fn new(joint: &'a Joint, values: &[R], initial_stiffness: R) -> Self {
+        initial_stiffness.out_of_line(
+            #[inline(always)]
+            || Self::at_rest(joint, values, initial_stiffness),
+        )
+    }
+
+    #[inline(always)]
+    fn at_rest(joint: &'a Joint, values: &[R], initial_stiffness: R) -> Self {
         let zero = initial_stiffness.splat(0.0);
         let mut parts = Vec::with_capacity(joint.parts.len());
         for (part, values) in joint.parts_with(values) {
@@ -185,11 +193,9 @@ impl<'a, R: Real> Network<'a, R> {
         }
         (slope, curvature)
     }
-}
 
-impl<R: Real> Specimen<R> for Network<'_, R> {
     #[inline(always)]
-    fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
+    fn iterate(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
         let zero = self.whole.slip.splat(0.0);
         // The last trial counts too, or a return to rest would have to be exact.
         let last_load = self.root().load.abs();
@@ -230,6 +236,17 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
         }
         pending
     }
+}
+
+impl<R: Real> Specimen<R> for Network<'_, R> {
+    /// A step's work is large beside a call, and one copy of it keeps the build short.
+    #[inline(always)]
+    fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
+        self.whole.slip.out_of_line(
+            #[inline(always)]
+            || self.iterate(demand, pace, idle),
+        )
+    }
 
     #[inline(always)]
     fn trial(&self) -> (R, R) {
@@ -238,9 +255,14 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
 
     #[inline(always)]
     fn commit(&mut self) {
-        for part in &mut self.parts {
-            part.commit();
-        }
+        self.whole.slip.out_of_line(
+            #[inline(always)]
+            || {
+                for part in &mut self.parts {
+                    part.commit();
+                }
+            },
+        );
         for (reading, node) in self.readings.iter_mut().zip(&self.nodes) {
             *reading = reading.advanced(node.slip, node.load);
         }

@@ -8,6 +8,8 @@ use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 /// The most lanes on any processor.
 pub(crate) const MAX_LANES: usize = 16;
 
+static BEST: std::sync::LazyLock<Level> = std::sync::LazyLock::new(Level::new);
+
 /// Work that can be done on any kind of [`Real`]. Its `run` must be `#[inline(always)]`, so that it
 /// is compiled for the instructions that are chosen.
 pub(crate) trait Task {
@@ -23,7 +25,7 @@ impl Processor {
     /// The environment variable `NAILSIM_SIMD` can hold it back, to `avx2` or `off`.
     pub(crate) fn detect() -> Self {
         static CHOSEN: std::sync::LazyLock<Processor> = std::sync::LazyLock::new(|| {
-            let level = Level::new();
+            let level = *BEST;
             Processor(match std::env::var("NAILSIM_SIMD").unwrap_or_default().as_str() {
                 "off" => None,
                 #[cfg(target_arch = "x86_64")]
@@ -52,13 +54,13 @@ impl Processor {
         }
         #[cfg(target_arch = "x86_64")]
         if let Some(simd) = self.0.and_then(Level::as_avx512) {
-            return Lanes::<_, 2>::run(simd, task);
+            return Lanes::run(simd, task);
         } else if let Some(simd) = self.0.and_then(Level::as_avx2) {
-            return Lanes::<_, 2>::run(simd, task);
+            return Lanes::run(simd, task);
         }
         #[cfg(target_arch = "aarch64")]
         if let Some(simd) = self.0.and_then(Level::as_neon) {
-            return Lanes::<_, 4>::run(simd, task);
+            return Lanes::run(simd, task);
         }
         alone(task)
     }
@@ -76,36 +78,39 @@ pub(crate) fn alone<T: Task>(task: T) -> T::Output {
 #[inline(always)]
 pub(super) fn with_fused_multiply<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
-    if let Some(simd) = Level::new().as_avx2() {
+    if let Some(simd) = BEST.as_avx2() {
         return simd.vectorize(work);
     }
     work()
 }
 
-/// `N` registers side by side, so that one's arithmetic fills the waits in another's.
+/// Two registers side by side, so that one's arithmetic fills the waits in another's.
 #[derive(Clone, Copy)]
-struct Lanes<S: Simd, const N: usize>([S::f64s; N]);
+struct Lanes<S: Simd>([S::f64s; 2]);
 
 #[derive(Clone, Copy)]
-struct LaneMask<S: Simd, const N: usize>([S::mask64s; N]);
+struct LaneMask<S: Simd>([S::mask64s; 2]);
 
-/// An array from an expression in its index. `array::from_fn` is not always inlined.
+/// An expression for each register. A loop here would be unrolled thousands of times, and make the
+/// build take minutes longer.
 macro_rules! each {
-    ($i:ident => $value:expr) => {{
-        let $i = 0;
-        let mut all = [$value; N];
-        let mut $i = 1;
-        while $i < N {
-            all[$i] = $value;
-            $i += 1;
-        }
-        all
-    }};
+    ($i:ident => $value:expr) => {
+        [
+            {
+                let $i = 0;
+                $value
+            },
+            {
+                let $i = 1;
+                $value
+            },
+        ]
+    };
 }
 
 macro_rules! operators {
     ($type:ident: $($name:ident $method:ident),*) => {$(
-        impl<S: Simd, const N: usize> $name for $type<S, N> {
+        impl<S: Simd> $name for $type<S> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
@@ -114,7 +119,7 @@ macro_rules! operators {
         }
     )*};
     (with f64: $($name:ident $method:ident),*) => {$(
-        impl<S: Simd, const N: usize> $name<f64> for Lanes<S, N> {
+        impl<S: Simd> $name<f64> for Lanes<S> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: f64) -> Self {
@@ -128,7 +133,7 @@ operators!(Lanes: Add add, Sub sub, Mul mul, Div div);
 operators!(with f64: Add add, Sub sub, Mul mul);
 operators!(LaneMask: BitAnd bitand, BitOr bitor);
 
-impl<S: Simd, const N: usize> Neg for Lanes<S, N> {
+impl<S: Simd> Neg for Lanes<S> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
@@ -136,7 +141,7 @@ impl<S: Simd, const N: usize> Neg for Lanes<S, N> {
     }
 }
 
-impl<S: Simd, const N: usize> Not for LaneMask<S, N> {
+impl<S: Simd> Not for LaneMask<S> {
     type Output = Self;
     #[inline(always)]
     fn not(self) -> Self {
@@ -144,38 +149,30 @@ impl<S: Simd, const N: usize> Not for LaneMask<S, N> {
     }
 }
 
-impl<S: Simd, const N: usize> Mask for LaneMask<S, N> {
+impl<S: Simd> Mask for LaneMask<S> {
     #[inline(always)]
     fn bits(self) -> u64 {
-        let mut bits = 0;
-        for i in 0..N {
-            bits |= self.0[i].to_bitmask() << (i * S::f64s::LEN);
-        }
-        bits
+        self.0[0].to_bitmask() | self.0[1].to_bitmask() << S::f64s::LEN
     }
 
     #[inline(always)]
     fn any(self) -> bool {
-        let mut either = self.0[0];
-        for i in 1..N {
-            either |= self.0[i];
-        }
-        either.any_true()
+        (self.0[0] | self.0[1]).any_true()
     }
 }
 
-impl<S: Simd, const N: usize> Lanes<S, N> {
+impl<S: Simd> Lanes<S> {
     fn run<T: Task>(simd: S, task: T) -> T::Output {
         simd.vectorize(
             #[inline(always)]
-            || task.run(Self([S::f64s::splat(simd, 0.0); N])),
+            || task.run(Self([S::f64s::splat(simd, 0.0); 2])),
         )
     }
 }
 
-impl<S: Simd, const N: usize> Real for Lanes<S, N> {
-    const LANES: usize = N * S::f64s::LEN;
-    type Mask = LaneMask<S, N>;
+impl<S: Simd> Real for Lanes<S> {
+    const LANES: usize = 2 * S::f64s::LEN;
+    type Mask = LaneMask<S>;
 
     #[inline(always)]
     fn out_of_line<T>(self, work: impl FnOnce() -> T) -> T {
@@ -188,7 +185,7 @@ impl<S: Simd, const N: usize> Real for Lanes<S, N> {
 
     #[inline(always)]
     fn splat(self, value: f64) -> Self {
-        Self([S::f64s::splat(self.0[0].token(), value); N])
+        Self([S::f64s::splat(self.0[0].token(), value); 2])
     }
 
     #[inline(always)]
@@ -201,7 +198,7 @@ impl<S: Simd, const N: usize> Real for Lanes<S, N> {
 
     #[inline(always)]
     fn lane(&self, lane: usize) -> f64 {
-        self.0[lane / S::f64s::LEN % N].as_slice()[lane % S::f64s::LEN]
+        self.0[lane / S::f64s::LEN % 2].as_slice()[lane % S::f64s::LEN]
     }
 
     #[inline(always)]
@@ -211,9 +208,7 @@ impl<S: Simd, const N: usize> Real for Lanes<S, N> {
 
     #[inline(always)]
     fn store(self, values: &mut [f64]) {
-        for i in 0..N {
-            self.0[i].store_slice(&mut values[i * S::f64s::LEN..][..S::f64s::LEN]);
-        }
+        each!(i => self.0[i].store_slice(&mut values[i * S::f64s::LEN..][..S::f64s::LEN]));
     }
 
     #[inline(always)]

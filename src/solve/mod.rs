@@ -54,27 +54,30 @@ impl Task for Together<'_> {
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Vec<Outcome> {
         let batch = Batch::new(zero, self.model, self.cases, self.request);
+        let dynamic = match &self.model.analysis {
+            Analysis::QuasiStatic(path) => {
+                return zero.out_of_line(
+                    #[inline(always)]
+                    || quasi_static::run(&batch, path, &mut batch.network()),
+                );
+            }
+            Analysis::Dynamic(dynamic) => dynamic,
+            Analysis::Steady { .. } => unreachable!("steady cycling takes no steps"),
+        };
         let (parts, values, stiffness) = (&self.model.joint.parts, batch.joint_values(), batch.initial_stiffness);
         match (parts.len(), parts[0].kind) {
-            (1, LawKind::Kelvin) => drive(&batch, Single::new(Kelvin::new(&parts[0], &values), stiffness)),
-            (1, LawKind::Curee) => drive(&batch, Single::new(Curee::new(&values), stiffness)),
-            (1, LawKind::Bilinear) => drive(&batch, Single::new(Bilinear::new(&values), stiffness)),
-            _ => drive(&batch, batch.network()),
+            (1, LawKind::Kelvin) => shake(&batch, dynamic, Single::new(Kelvin::new(&parts[0], &values), stiffness)),
+            (1, LawKind::Curee) => shake(&batch, dynamic, Single::new(Curee::new(&values), stiffness)),
+            (1, LawKind::Bilinear) => shake(&batch, dynamic, Single::new(Bilinear::new(&values), stiffness)),
+            _ => shake(&batch, dynamic, batch.network()),
         }
     }
 }
 
 #[inline(always)]
-fn drive<R: Real>(batch: &Batch<'_, R>, mut specimen: impl Specimen<R>) -> Vec<Outcome> {
-    match &batch.model.analysis {
-        Analysis::QuasiStatic(path) => batch.zero.out_of_line(
-            #[inline(always)]
-            move || quasi_static::run(batch, path, &mut specimen),
-        ),
-        Analysis::Dynamic(dynamic) => batch.zero.out_of_line(
-            #[inline(always)]
-            move || newmark::run(batch, dynamic, &mut specimen),
-        ),
-        Analysis::Steady { .. } => unreachable!("steady cycling takes no steps"),
-    }
+fn shake<'a, R: Real>(batch: &Batch<'a, R>, dynamic: &'a Dynamic, mut specimen: impl Specimen<R>) -> Vec<Outcome> {
+    batch.zero.out_of_line(
+        #[inline(always)]
+        move || newmark::run(batch, dynamic, &mut specimen),
+    )
 }

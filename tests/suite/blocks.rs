@@ -99,6 +99,11 @@ fn vector_and_scalar_paths_give_the_same_bits() {
         ("preset = 'douglas-fir-6d'", "friction.K"),
         ("law = 'kelvin', slip = [0.01, 0.1], A = [1.3, 2], K = [9000, 2000], B = [2.2, 0.3], C1 = [17, 14]", "K"),
         ("units = 'N-mm', opensees = 'SAWS 1 751 141 2.5 2561 0.061 -0.078 1.4 0.05 0.8 1.1'", "F0"),
+        (
+            "law = 'kelvin', slip = [0.01, 0.1], A = [1.3, 4], K = [9000, 2000], K_negative = [8000, 1700], B = 1, C1 = 12, \
+            coupling = 0.4, crushing = 0.6, strength_loss = 0.1, fresh_drag = 1",
+            "K",
+        ),
         ("law = 'bilinear', K = 9000, yield_load = 170", "yield_load"),
     ];
     let loadings = [

@@ -151,6 +151,12 @@ fn a_history_and_a_joint_can_come_from_files_in_other_units() {
         "units = 'N-mm'\njoint.file = 'joint.toml'\nloading = { kind = 'history', file = 'test.csv' }",
     );
     folder.succeed(&["run", "in/replay.toml"]);
+    folder.write("in/titled.csv", "Slips in inches\nslip\n0\n0.5\n-1\n0\n");
+    folder.succeed(&["run", "in/replay.toml", "--set", "loading.file=titled.csv", "--out", "titled.h5"]);
+    assert_identical(&folder.results("outputs/replay.h5"), &folder.results("titled.h5"));
+    folder.refuse(&["run", "in/replay.toml", "--set", "loading.column=load"], &["not a slip", "control"]);
+    folder.write("in/spoilt.csv", "slip\n0.9mm\n0.5\n-0.5\n0\n");
+    folder.refuse(&["run", "in/replay.toml", "--set", "loading.file=spoilt.csv"], &["0.9mm", "spoilt.csv:2"]);
     assert_near(
         folder.results("outputs/replay.h5").table("runs").unwrap().column("peak_load").unwrap()[0],
         250.0 * 25.4,

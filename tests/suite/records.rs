@@ -55,6 +55,19 @@ fn every_way_of_saving_a_record_gives_the_same_record() {
         (table("", |_, value| format!("{value}").replace('.', ",")), given),
         (table("", |time, value| format!("{time} 7 {value}")), &["--units", "g", "--channel", "2"]),
         (wrapped, given),
+        (
+            table(",time,acc (g)\n", |time, value| format!("{},{time},{value}", (time * 100.0).round())),
+            &["--channel", "1"],
+        ),
+        (table("", |time, value| format!("{} {time} {value}", (time * 100.0).round())), &["--units", "g"]),
+        (table("0.01 203\n", |_, value| format!("{value}")), &["--units", "g"]),
+        (table("203\n", |_, value| format!("{value}")), given),
+        (
+            table("Sampling rate: 100 Hz\nAcceleration in units of 0.001 g\n", |_, value| {
+                format!("{}", value * 1000.0)
+            }),
+            &[],
+        ),
     ];
     folder.write("clean", at2());
     let clean = folder.json(&["record", "clean"]);
@@ -70,7 +83,7 @@ fn every_way_of_saving_a_record_gives_the_same_record() {
 #[test]
 fn a_broken_or_ambiguous_record_is_refused_with_its_cause() {
     let folder = Folder::new();
-    let broken: [(String, &[&str]); 12] = [
+    let broken: [(String, &[&str]); 13] = [
         (at2()[..1500].into(), &["cut off", "203", "bad:"]),
         (at2().replace("ACCELERATION", "VELOCITY").replace("OF G", "OF CM/S"), &["velocity", "bad:3"]),
         (at2().replace(" IN UNITS OF G", ""), &["unit"]),
@@ -82,6 +95,7 @@ fn a_broken_or_ambiguous_record_is_refused_with_its_cause() {
         (csv().replace("\n0.5,", "\n0.5,0,"), &["number of cells", "bad:52"]),
         (csv().replace("\n0.5,", "\n#0.5,"), &["evenly", "bad:53"]),
         (table("acc (g)\n", |_, value| format!("{value}")), &["time step", "--dt"]),
+        (csv().replacen("\n0,", "\n,", 1), &["no value", "bad:2"]),
         (String::new(), &["no columns"]),
     ];
     for (text, words) in broken {
@@ -161,11 +175,7 @@ fn a_suite_takes_patterns_and_a_step_and_a_factor_for_each_record() {
 fn real_records_have_their_expected_figures() {
     let (folder, expected) = (Folder::new(), std::fs::read_to_string(shared("motions/expected.csv")).unwrap());
     let rows: Vec<Vec<&str>> = expected.lines().skip(1).map(|line| line.split(',').collect()).collect();
-    let rows: Vec<_> = rows
-        .iter()
-        .filter(|row| ["peer/", "elcentro/", "plain/", "p695/"].iter().any(|kind| row[0].starts_with(kind)))
-        .collect();
-    assert_eq!(rows.len(), 59);
+    assert_eq!(rows.len(), 73);
     for row in rows {
         let path = shared(&format!("motions/{}", row[0]));
         if row[8] == "refuse" {
@@ -193,4 +203,63 @@ fn real_records_have_their_expected_figures() {
             assert!((figure / expected - 1.0).abs() < 1e-5, "{}: {figure} for {expected}", row[0]);
         }
     }
+}
+
+/// Made up, because the provider of these records forbids passing them on.
+fn knet() -> String {
+    let counts: Vec<f64> = (0..300).map(|step| 5000.0 + [0.0, 2000.0, -2000.0][step % 3]).collect();
+    let header = [
+        "Origin Time       2001/01/01 00:00:00",
+        "Lat.",
+        "Long.",
+        "Depth. (km)",
+        "Mag.",
+        "Station Code",
+        "Station Lat.",
+        "Station Long.",
+        "Station Height(m)",
+        "Record Time",
+        "Sampling Freq(Hz) 100Hz",
+        "Duration Time(s)  3",
+        "Dir.              N-S",
+        "Scale Factor      3920(gal)/80000",
+        "Max. Acc. (gal)   98.000",
+        "Last Correction",
+        "Memo.\n",
+    ];
+    header.join("\n")
+        + &counts
+            .chunks(8)
+            .map(|row| row.iter().map(|count| format!("{count:8} ")).collect::<String>() + "\n")
+            .collect::<String>()
+}
+
+#[test]
+fn knet_counts_lose_their_mean_and_meet_the_headers_peak() {
+    let folder = Folder::new();
+    folder.write("record", knet());
+    let found = folder.json(&["record", "record"]);
+    assert_eq!((&found["npts"], &found["dt_s"]), (&300.into(), &0.01.into()));
+    assert_near(found["pga_g"].as_f64().unwrap(), 98.0 / 980.665, 1e-12);
+    folder.write("record", knet().replace("98.000", "49.000"));
+    folder.refuse(&["record", "record"], &["peak of 49", "record:15"]);
+    assert_survives_mutation(&[knet().into()], &["record", "mutant"], 100);
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn the_agencies_records_are_refused_when_cut_and_survive_mutation() {
+    let names = [
+        "csmip_v2/ce36456p_CE36456.V2",
+        "smc/0111a.smc",
+        "geonet/20180212_211557_WPWS_20.V2A",
+        "esm/HI.ARS1..HNE.D.20190728.160908.C.ACC.ASC",
+        "cosmos/us1000hyfh_akbmrp_AKBMR--n.1000hyfh.BNZ.--.acc.V2c",
+    ];
+    let (folder, files) = (Folder::new(), names.map(|name| std::fs::read(shared(&format!("motions/{name}"))).unwrap()));
+    for file in &files {
+        folder.write("cut", &file[..20_000]);
+        folder.refuse(&["record", "cut"], &["cut off"]);
+    }
+    assert_survives_mutation(&files, &["record", "mutant"], 60);
 }

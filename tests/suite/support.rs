@@ -105,6 +105,22 @@ pub fn example(name: &str, overrides: &[&str]) -> Run {
     run_scenario(Scenario::example(name).unwrap(), overrides)
 }
 
+/// Writes a run's history as a test's CSV in N and mm, with seeded noise as a share of its peak load.
+pub fn write_test(folder: &Folder, name: &str, run: &Run, noise: f64) {
+    let mut random = <rand_chacha::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(name.len() as u64);
+    let size = noise * run.figure("peak_load");
+    let row = |(slip, load): (f64, f64)| {
+        format!("{slip},{}\n", load + size * rand::RngExt::sample::<f64, _>(&mut random, rand_distr::StandardNormal))
+    };
+    let rows: String = run.column("history/0/slip").into_iter().zip(run.column("history/0/load")).map(row).collect();
+    folder.write(name, format!("slip (mm),load (N)\n{rows}"));
+}
+
+#[track_caller]
+pub fn number(json: &serde_json::Value) -> f64 {
+    json.as_f64().unwrap_or_else(|| panic!("{json} is not a number"))
+}
+
 pub fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }

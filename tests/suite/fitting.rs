@@ -1,0 +1,111 @@
+//! Fits to simulated tests, whose joints are known, and to real ones.
+
+use crate::support::*;
+
+const KELVIN: &str = "joint={ law = 'kelvin', slip = [0.5, 2, 6, 15], A = [1.2, 1.6, 2.1, 2.6], K = [600, 330, 160, 75], B = [1.2, 0.9, 0.6, 0.5], C1 = [4, 3.6, 3, 2.2] }";
+
+fn simulate(overrides: &[&str]) -> Run {
+    example("opensees-saws", &[&["loading.steps=12"], overrides].concat())
+}
+
+/// The errors of a joint file under a test's own slips.
+fn replay(folder: &Folder, joint: &str, test: &str, units: &str) -> [f64; 2] {
+    folder.write("replay.toml", format!("units = '{units}'\njoint.file = '{joint}'\nloading = {{ kind = 'history', file = '{test}', compare = true }}"));
+    folder.succeed(&["run", "replay.toml"]);
+    let errors = folder.results("outputs/replay.h5").table("comparison/errors").unwrap();
+    ["rms_error", "energy_error"].map(|name| errors.column(name).unwrap()[0])
+}
+
+#[test]
+fn a_noisy_curee_test_gives_back_its_ten_parameters() {
+    let folder = Folder::new();
+    write_test(&folder, "test.csv", &simulate(&["loading.until=2"]), 0.02);
+    let found = folder.json(&["fit", "test.csv", "--law", "curee", "--out", "joint.toml"]);
+    let exact = [
+        ("F0", 751.0),
+        ("FI", 141.0),
+        ("DU", 12.5),
+        ("K0", 561.0),
+        ("R1", 0.061),
+        ("R2", -0.078),
+        ("R3", 1.4),
+        ("R4", 0.05),
+        ("alpha", 0.8),
+        ("beta", 1.1),
+    ];
+    for (name, exact) in exact {
+        println!("{name}: {} for {exact}", found["parameters"][name]);
+        assert_near(number(&found["parameters"][name]), exact, 0.1);
+    }
+    let line = format!("joint={{ opensees = {} }}", found["opensees"]);
+    assert_near(simulate(&[&line]).figure("dissipated_work"), simulate(&[]).figure("dissipated_work"), 0.02);
+}
+
+#[test]
+fn a_noisy_kelvin_test_gives_back_its_joint_and_always_the_same_file() {
+    let folder = Folder::new();
+    write_test(&folder, "test.csv", &simulate(&[KELVIN]), 0.02);
+    write_test(
+        &folder,
+        "other.csv",
+        &simulate(&[KELVIN, "loading={ kind = 'history', slips = [3, -1, 7, -12, 2, -4, 14, -9, 0] }"]),
+        0.0,
+    );
+    let found = folder.json(&["fit", "test.csv", "--out", "joint.toml"]);
+    assert_eq!(found["free_parameters"], 13, "a joint with no additions needs none");
+    assert_near(replay(&folder, "joint.toml", "test.csv", "N-mm")[0], number(&found["rms_error"]), 1e-4);
+    let [force, work] = replay(&folder, "joint.toml", "other.csv", "kN-m");
+    println!("on another history: {force} in load, {work} in work");
+    assert!(force < 0.03 && work.abs() < 0.03);
+
+    assert!(
+        folder
+            .command(&["fit", "test.csv", "--out", "again.toml"])
+            .env("RAYON_NUM_THREADS", "1")
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    assert_eq!(std::fs::read(folder.path("joint.toml")).unwrap(), std::fs::read(folder.path("again.toml")).unwrap());
+}
+
+#[test]
+fn one_push_does_not_determine_the_loops() {
+    let folder = Folder::new();
+    write_test(&folder, "push.csv", &simulate(&["loading={ kind = 'monotonic', slip = 20, steps = 100 }"]), 0.01);
+    let found = folder.json(&["fit", "push.csv", "--law", "curee", "--out", "joint.toml"]);
+    assert_eq!(found["undetermined"], serde_json::json!(["FI", "R3", "R4", "alpha", "beta"]));
+}
+
+#[test]
+fn replicates_give_the_scatter_that_monte_carlo_uses() {
+    let (folder, factors) = (Folder::new(), [0.85_f64, 1.0, 1.15]);
+    for (name, factor) in ["a", "b", "c"].into_iter().zip(factors) {
+        let joint = format!("joint.opensees=SAWS 1 {} 141 12.5 561 0.061 -0.078 1.4 0.05 0.8 1.1", 751.0 * factor);
+        write_test(&folder, name, &simulate(&[&joint, "loading.steps=5"]), 0.0);
+    }
+    let found = folder.json(&["fit", "a", "b", "c", "--law", "curee", "--out", "joint.toml"]);
+    let logarithms = factors.map(f64::ln);
+    assert_near(number(&found["scatter"]["F0"]), covariance(&logarithms, &logarithms).sqrt(), 0.05);
+    let study = simulate(&[
+        &format!("joint={{ file = '{}' }}", folder.path("joint.toml").display()),
+        "study={ kind = 'monte-carlo', samples = 300 }",
+    ]);
+    assert_near(covariance(&study.column("runs/F0"), &study.column("runs/F0")).sqrt(), 0.15, 0.15);
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn real_tests_are_fitted_better_than_by_opensees() {
+    let folder = Folder::new();
+    for (name, best) in
+        [("peterman-c54o6-1", 0.215), ("tao-p254-10-c1", 0.271), ("nakaji-no3a", 0.127), ("trial2", 0.132)]
+    {
+        let test = shared(&format!("fit/{name}.csv"));
+        let error = number(&folder.json(&["fit", &test, "--out", "joint.toml"])["rms_error"]);
+        println!("{name}: {error}");
+        assert!(error < best, "{name}: {error}");
+        assert_near(replay(&folder, "joint.toml", &test, "N-mm")[0], error, 1e-4);
+    }
+}
