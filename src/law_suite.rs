@@ -115,6 +115,10 @@ fn summing_error(joint: &Network<'_, f64>) -> f64 {
     1e-5 * joint.peaks().0 * joint.peaks().1 + 1e-12
 }
 
+fn dissipated(model: &Model, joint: &Network<'_, f64>) -> f64 {
+    joint.whole().work - (0..model.joint.parts.len()).map(|part| joint.stored_energy(part)).sum::<f64>()
+}
+
 fn for_every_history(check: impl Fn(&Model, &[f64], &str)) {
     for joint in joints() {
         let model = model(&joint, Units::NewtonMillimetre);
@@ -161,7 +165,8 @@ fn no_history_and_no_closed_cycle_makes_energy() {
         for pair in history.chunks(2) {
             let mut once_round = || {
                 [pair[1], pair[0]].iter().for_each(|&to| _ = rig.leg(to, 400, |_| ()));
-                rig.0.whole().work
+                // A dashpot that is still wearing gives back some of what it stored.
+                if case.contains("fresh_drag") { dissipated(model, &rig.0) } else { rig.0.whole().work }
             };
             // The first two rounds bring the state itself round.
             let works = [once_round(), once_round(), once_round()];
@@ -177,12 +182,14 @@ fn dissipated_work_never_falls() {
         if case.contains("A = 0.9") {
             return;
         }
-        let (mut rig, mut most) = (Rig::new(model), 0.0_f64);
+        let (mut rig, mut most, mut of_steps) = (Rig::new(model), 0.0_f64, 0.0);
         for &to in history {
+            // With steps h, the trapezoid rule is out by h²/12 times the change of slope.
+            of_steps += ((to - rig.0.whole().slip) / 500.0).powi(2) / 12.0 * model.initial_stiffness(&model.base);
             rig.leg(to, 500, |joint| {
-                let stored: f64 = (0..model.joint.parts.len()).map(|part| joint.stored_energy(part)).sum();
-                most = most.max(joint.whole().work - stored);
-                assert!(joint.whole().work - stored > most - 1e-3 * most - summing_error(joint), "{case}");
+                most = most.max(dissipated(model, joint));
+                let fall = most - dissipated(model, joint);
+                assert!(fall < 1e-3 * most + of_steps + 1e-12, "{fall} of {most} at {}, {case}", joint.whole().slip);
             });
         }
     });

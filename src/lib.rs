@@ -11,6 +11,7 @@
 //! # Ok::<(), nailsim::Error>(())
 //! ```
 
+mod chart;
 mod cli;
 mod error;
 mod files;
@@ -23,6 +24,7 @@ mod law_suite;
 mod loading;
 mod measure;
 mod numeric;
+mod report;
 mod scenario;
 mod solve;
 mod study;

@@ -1,5 +1,6 @@
 //! Named columns of equal length: the shape of every result.
 
+use crate::numeric::rounded;
 use serde::{Deserialize, Serialize};
 
 /// A table of results, such as `/runs` or `/cycles` of a result file.
@@ -48,6 +49,15 @@ impl Column {
     pub(crate) fn meaning(&self, row: usize) -> &str {
         let Storage::Flags(meanings) = &self.storage else { return "" };
         meanings.split(' ').nth(self.values[row] as usize).unwrap_or("?")
+    }
+
+    /// A row as people read it, with four figures.
+    pub(crate) fn text(&self, row: usize) -> String {
+        match &self.storage {
+            Storage::Float => rounded(self.values[row]),
+            Storage::Integer => format!("{}", self.values[row]),
+            Storage::Flags(_) => self.meaning(row).replace('_', " "),
+        }
     }
 
     /// Columns headed like this one for some figures and for the ends of their confidence intervals.

@@ -1,6 +1,6 @@
 //! `nailsim reduce` and `nailsim fit`.
 
-use super::run::present;
+use super::output::Reporting;
 use super::{print, remark};
 use crate::error::{Error, Result};
 use crate::files::{ColumnChoice, ResultWriter, Results, TestOptions, opensees_line, write_text};
@@ -44,6 +44,8 @@ struct Reading {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    reporting: Reporting,
 }
 
 fn units(text: &str) -> std::result::Result<Units, String> {
@@ -109,7 +111,8 @@ fn row(table: &Table, index: usize) -> Map<String, Value> {
     table.columns.iter().map(|column| (column.name.clone(), value(&column.storage, column.values[index]))).collect()
 }
 
-fn print_json(json: &Value, lab: &Lab) -> Result<()> {
+fn print_json(json: &Value, lab: &Lab, report: Option<PathBuf>) -> Result<()> {
+    report.iter().for_each(|page| remark("note", &format!("the report is {}", page.display())));
     lab.choices.iter().for_each(|choice| remark("note", choice));
     lab.warnings.iter().for_each(|warning| remark("warning", warning));
     print(&format!("{json:#}\n"))
@@ -143,7 +146,12 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
         job::subtract(&mut lab)?;
     }
     lab.write(&out, "reduce", settings(words), &[], true)?;
-    if arguments.reading.json { print_json(&reduction_json(&lab, &Results::open(&out)?)?, &lab) } else { present(&out) }
+    let reporting = &arguments.reading.reporting;
+    if arguments.reading.json {
+        print_json(&reduction_json(&lab, &Results::open(&out)?)?, &lab, reporting.write(&out))
+    } else {
+        reporting.present(&out)
+    }
 }
 
 fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
@@ -237,8 +245,8 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
     write_text(out, &text)?;
     lab.write(&result, "fit", settings(words) + &text, &comparisons, wood.is_none())?;
     if reading.json {
-        return print_json(&json, &lab);
+        return print_json(&json, &lab, reading.reporting.write(&result));
     }
     print(&format!("{text}\n"))?;
-    present(&result).and_then(|()| print(&format!("Wrote {}\n", out.display())))
+    reading.reporting.present(&result).and_then(|()| print(&format!("Wrote {}\n", out.display())))
 }

@@ -1,6 +1,7 @@
 //! `nailsim merge`.
 
-use super::run::{catch_interrupts, present};
+use super::output::Reporting;
+use super::run::catch_interrupts;
 use crate::error::Result;
 use crate::job;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,8 @@ pub(super) struct Arguments {
     /// The merged file [default: the shards' name without .I-of-N]
     #[arg(long, value_name = "FILE.h5")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    reporting: Reporting,
 }
 
 pub(super) fn merge(arguments: &Arguments) -> Result<()> {
@@ -23,5 +26,5 @@ pub(super) fn merge(arguments: &Arguments) -> Result<()> {
     });
     let watch = catch_interrupts(&|_| ());
     job::merge(&arguments.files, &out, || watch.check())?;
-    present(&out)
+    arguments.reporting.present(&out)
 }

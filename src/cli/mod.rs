@@ -3,16 +3,18 @@
 mod grid;
 mod lab;
 mod merge;
+mod output;
 mod record;
 mod run;
 mod show;
 mod verify;
 
 use crate::error::{Error, Result};
-use crate::scenario::{EXAMPLES, example};
-use clap::{Parser, Subcommand};
+use crate::scenario::{EXAMPLES, example, schema};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
 use std::io::Write;
+use std::path::PathBuf;
 
 /// Nailed timber joints in the time domain: cyclic tests, earthquakes and Monte Carlo.
 #[derive(Parser)]
@@ -38,6 +40,19 @@ enum Command {
     Reduce(lab::Reduce),
     /// Fit a law to laboratory tests, and write it as a joint file
     Fit(lab::Fit),
+    /// Print the summary of a result file
+    Show {
+        #[arg(value_name = "FILE.h5")]
+        result: PathBuf,
+    },
+    /// Turn result files into one HTML page of figures
+    Report(output::ReportArguments),
+    /// Write a result file's tables as CSV
+    Export(output::ExportArguments),
+    /// Print a JSON Schema of scenarios, for editors
+    Schema,
+    /// Print a script that completes commands in your shell
+    Completions { shell: clap_complete::Shell },
 }
 
 /// Runs the `nailsim` command with these arguments, the program's name first, and returns its exit
@@ -59,6 +74,11 @@ pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Reduce(arguments) => lab::reduce(&arguments, &words),
         Command::Fit(arguments) => lab::fit(&arguments, &words),
         Command::Verify(arguments) => verify::verify(&arguments),
+        Command::Show { result } => output::show(&result),
+        Command::Report(arguments) => output::report(&arguments),
+        Command::Export(arguments) => output::export(&arguments),
+        Command::Schema => print(&format!("{:#}\n", schema())),
+        Command::Completions { shell } => completions(shell),
         Command::Record(arguments) => record::record(&arguments),
     };
     outcome.map_or_else(
@@ -68,6 +88,12 @@ pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         },
         |()| 0,
     )
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "nailsim", &mut script);
+    print(&String::from_utf8_lossy(&script))
 }
 
 fn examples(name: Option<&str>) -> Result<()> {

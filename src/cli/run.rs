@@ -1,8 +1,8 @@
 //! `nailsim run`.
 
-use super::{print, remark, show};
+use super::output::Reporting;
 use crate::error::Result;
-use crate::files::Results;
+
 use crate::job::{self, Options, Shard};
 use crate::scenario::{Scenario, example};
 use crate::study::Watch;
@@ -35,6 +35,8 @@ pub(super) struct Arguments {
     /// Run only part I of N, from 1, for `nailsim merge` to join
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    #[command(flatten)]
+    reporting: Reporting,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<()> {
@@ -58,21 +60,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<()> {
     let outcome = job::run(&resolved, &out, options, catch_interrupts(&|runs| bar.inc(runs as u64)));
     bar.finish_and_clear();
     outcome.map_err(|error| scenario.locate(error))?;
-    present(&out)
+    arguments.reporting.present(&out)
 }
 
 pub(super) fn catch_interrupts(finished: &(dyn Fn(usize) + Sync)) -> Watch<'_> {
     // Without a handler, Ctrl-C still leaves an earlier result whole, but also a temporary file.
     _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
     Watch { finished, cancelled: &INTERRUPTED }
-}
-
-/// Prints a new result's summary and its warnings.
-pub(super) fn present(out: &Path) -> Result<()> {
-    let results = Results::open(out)?;
-    print(&show::summary(&results)?)?;
-    results.text("", "warnings")?.lines().for_each(|warning| remark("warning", warning));
-    print(&format!("\nWrote {}\n", out.display()))
 }
 
 fn progress_bar(runs: usize) -> ProgressBar {

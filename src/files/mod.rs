@@ -1,5 +1,6 @@
 //! Reading and writing files, one format to a module.
 
+mod export;
 mod inputs;
 mod joint_text;
 mod lab_test;
@@ -10,6 +11,7 @@ mod series;
 mod sheet;
 mod text;
 
+pub(crate) use export::export_csv;
 pub(crate) use inputs::{Inputs, absolute, read_file, sha256};
 pub(crate) use joint_text::{comment, figure, joint_heading, opensees_line, part_text};
 pub(crate) use lab_test::{TestFile, TestOptions, read_test};

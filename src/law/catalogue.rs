@@ -3,7 +3,7 @@
 use crate::units::Dimension::{self, Force, Length, Ratio, Stiffness, Velocity, Viscosity};
 use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum LawKind {
     Kelvin,

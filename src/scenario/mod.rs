@@ -11,6 +11,7 @@ mod law;
 mod preset;
 mod quasi_static;
 mod resolve;
+mod schema;
 mod study;
 mod vary;
 
@@ -20,6 +21,7 @@ use crate::units::Units;
 use document::Document;
 pub(crate) use examples::{EXAMPLES, example};
 pub(crate) use resolve::Resolved;
+pub(crate) use schema::schema;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 

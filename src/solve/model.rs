@@ -43,7 +43,7 @@ pub(crate) struct Dynamic {
     pub(crate) dt: Option<f64>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Integrator {
     #[default]

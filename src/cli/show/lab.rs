@@ -1,6 +1,6 @@
 //! The terminal tables of measured tests.
 
-use super::{MAX_ROWS, cell, cut_note, label, lines, named};
+use super::{MAX_ROWS, cut_note, label, lines, named};
 use crate::cli::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
@@ -32,7 +32,7 @@ pub(super) fn reduction(results: &Results) -> Result<Vec<String>> {
     }
     let names = results.text("runs", "names")?;
     let line = |column: &Column| {
-        [label(column)].into_iter().chain((0..runs.rows().min(MAX_TESTS)).map(|run| cell(column, run))).collect()
+        [label(column)].into_iter().chain((0..runs.rows().min(MAX_TESTS)).map(|run| column.text(run))).collect()
     };
     let mut rows = vec![[""].into_iter().chain(names.lines().take(MAX_TESTS)).map(String::from).collect()];
     rows.extend(runs.columns.iter().filter(|column| !HIDDEN.contains(&column.name.as_str())).map(line));

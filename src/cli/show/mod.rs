@@ -6,9 +6,8 @@ mod studies;
 use super::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
-use crate::numeric::rounded;
 
-use crate::table::{Column, Storage, Table};
+use crate::table::{Column, Table};
 
 /// Longer tables are cut to this many rows.
 const MAX_ROWS: usize = 100;
@@ -90,15 +89,6 @@ fn simulation(results: &Results, study: &str, runs: &Table, is_dynamic: bool) ->
     })
 }
 
-fn cell(column: &Column, row: usize) -> String {
-    let value = column.values[row];
-    match &column.storage {
-        Storage::Float => rounded(value),
-        Storage::Integer => format!("{value}"),
-        Storage::Flags(_) => column.meaning(row).replace('_', " "),
-    }
-}
-
 fn unit(column: &Column) -> String {
     if column.units == "1" { String::new() } else { column.units.clone() }
 }
@@ -117,7 +107,7 @@ fn lines(columns: &[&Column], rows: impl Iterator<Item = usize>) -> Vec<Vec<Stri
             .map_or((String::new(), column.name.clone()), |(first, last)| (first.replace('_', " "), last.into()))
     };
     let headings = [heading(&|column| words(column).0), heading(&|column| words(column).1), heading(&unit)];
-    headings.into_iter().chain(rows.map(|row| heading(&|column| cell(column, row)))).collect()
+    headings.into_iter().chain(rows.map(|row| heading(&|column| column.text(row)))).collect()
 }
 
 fn named<'t>(table: &'t Table, names: &[&str]) -> Vec<&'t Column> {
@@ -155,7 +145,7 @@ fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
         .into_iter()
         .filter(|column| column.values[0].is_finite() && (is_dynamic || column.name != "energy_error"));
     let figures: Vec<_> = figures
-        .map(|column| vec![column.name.replace('_', " "), format!("{} {}", cell(column, 0), unit(column))])
+        .map(|column| vec![column.name.replace('_', " "), format!("{} {}", column.text(0), unit(column))])
         .collect();
     (cycles.rows() > 0)
         .then_some(table)
@@ -176,6 +166,6 @@ fn by_record(results: &Results, runs: &Table) -> Result<String> {
 fn statuses(table: &Table) -> String {
     let counts = table.column("count").unwrap_or_default();
     let each: Vec<String> =
-        (0..table.rows()).map(|row| format!("{} {}", counts[row], cell(&table.columns[0], row))).collect();
+        (0..table.rows()).map(|row| format!("{} {}", counts[row], table.columns[0].text(row))).collect();
     format!("{} runs: {}\n", counts.iter().sum::<f64>(), each.join(", "))
 }

@@ -1,6 +1,6 @@
 //! The terminal tables of studies.
 
-use super::{MAX_ROWS, cell, cut_note, label, lines, named};
+use super::{MAX_ROWS, cut_note, label, lines, named};
 use crate::cli::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
@@ -26,8 +26,8 @@ pub(super) fn run_statistics(table: &Table) -> String {
         let line = |first: String, text: &dyn Fn(usize) -> String| {
             [first].into_iter().chain(["mean", "sd", "p05", "p50", "p95"].map(statistic).map(text)).collect()
         };
-        rows.push(line(label(column), &|row| cell(column, row)));
-        rows.push(line(String::new(), &|row| format!("[{}, {}]", cell(low, row), cell(high, row))));
+        rows.push(line(label(column), &|row| column.text(row)));
+        rows.push(line(String::new(), &|row| format!("[{}, {}]", low.text(row), high.text(row))));
     }
     format!("Over the finished runs (one joint), with 95 % confidence intervals\n{}", grid(&rows, 1))
 }
@@ -40,9 +40,9 @@ pub(super) fn cycle_statistics(table: &Table) -> String {
         let (mean, sd) = (first + statistic("mean"), first + statistic("sd"));
         let text = |column: &&Column| match column.storage {
             Storage::Float => {
-                format!("{} ({:2.0}%)", cell(column, mean), 100.0 * column.values[sd] / column.values[mean])
+                format!("{} ({:2.0}%)", column.text(mean), 100.0 * column.values[sd] / column.values[mean])
             }
-            _ => cell(column, mean),
+            _ => column.text(mean),
         };
         rows.push(columns.iter().map(text).collect());
     }

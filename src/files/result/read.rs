@@ -5,14 +5,18 @@ use crate::error::{Error, Result, suggest};
 use crate::files::{Inputs, read_file};
 use crate::table::{Column, Storage, Table};
 use rust_hdf5::{DatatypeMessage, H5File};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+
+const ROWS_TO_A_PIECE: usize = 1 << 15;
 
 /// An open result file.
 pub struct Results {
     file: H5File,
     path: PathBuf,
-    datasets: Vec<String>,
+    /// The names of the datasets in each group.
+    groups: BTreeMap<String, Vec<String>>,
 }
 
 fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
@@ -38,7 +42,13 @@ impl Results {
         if !["format_version", "nailsim_version"].iter().all(|wanted| names.iter().any(|name| name == wanted)) {
             return Err(foreign("an HDF5 file, but not a nailsim result"));
         }
-        let results = Self { datasets: file.dataset_names(), file, path: path.to_owned() };
+        let mut groups = BTreeMap::<String, Vec<String>>::new();
+        for (group, name) in
+            file.dataset_names().iter().filter_map(|path| path.trim_start_matches('/').rsplit_once('/'))
+        {
+            groups.entry(group.into()).or_default().push(name.into());
+        }
+        let results = Self { groups, file, path: path.to_owned() };
         match results.checked(|file| file.attr("format_version")?.read_numeric_as::<i64>())?[..] {
             [1..=FORMAT_VERSION] => Ok(results),
             ref version => {
@@ -61,12 +71,11 @@ impl Results {
 
     /// The names of the tables, such as `runs`, `cycles` and `history/0`.
     pub fn tables(&self) -> Vec<String> {
-        let groups =
-            self.datasets.iter().filter_map(|path| Some(path.trim_start_matches('/').rsplit_once('/')?.0.to_owned()));
-        let mut groups: Vec<String> = groups.filter(|group| !group.starts_with("inputs/")).collect();
-        groups.sort();
-        groups.dedup();
-        groups
+        self.groups.keys().filter(|group| !group.starts_with("inputs/")).cloned().collect()
+    }
+
+    pub(crate) fn has(&self, table: &str) -> bool {
+        self.groups.contains_key(table)
     }
 
     /// Reads a whole table.
@@ -74,33 +83,54 @@ impl Results {
         self.rows_of(name, 0..usize::MAX)
     }
 
-    fn columns_of(&self, table: &str) -> impl Iterator<Item = (&str, &str)> {
-        self.datasets.iter().filter_map(move |path| {
-            let (group, name) = path.trim_start_matches('/').rsplit_once('/')?;
-            (group == table.trim_matches('/')).then_some((path.as_str(), name))
+    fn columns_of(&self, table: &str) -> Result<&[String]> {
+        self.groups.get(table.trim_matches('/')).map(Vec::as_slice).ok_or_else(|| {
+            let known: Vec<String> = self.tables().into_iter().take(12).collect();
+            Error::input(format!("the file has no table `{table}`"))
+                .in_file(self.path.display())
+                .help(suggest(table, &known))
         })
+    }
+
+    pub(crate) fn length_of(&self, table: &str) -> Result<usize> {
+        let first = &self.columns_of(table)?[0];
+        self.checked(|file| Ok(file.dataset(&format!("{table}/{first}"))?.total_elements()))
     }
 
     /// Reads those of `rows` that a table has.
     pub(crate) fn rows_of(&self, table: &str, rows: Range<usize>) -> Result<Table> {
-        let columns = self
-            .columns_of(table)
-            .map(|(path, name)| self.column(path, name, rows.clone()))
-            .collect::<Result<Vec<_>>>()?;
-        if columns.is_empty() {
-            let known: Vec<String> = self.tables().into_iter().take(12).collect();
-            return Err(Error::input(format!("the file has no table `{table}`"))
-                .in_file(self.path.display())
-                .help(suggest(table, &known)));
-        } else if columns.iter().any(|column| column.values.len() != columns[0].values.len()) {
+        self.piece(table, None, rows)
+    }
+
+    /// Reads `rows` a few at a time: of every column, or of those of `names` that the table has.
+    pub(crate) fn in_pieces(
+        &self,
+        table: &str,
+        names: Option<&[&str]>,
+        rows: Range<usize>,
+        mut visit: impl FnMut(Table) -> Result<()>,
+    ) -> Result<()> {
+        let end = rows.end.min(self.length_of(table)?);
+        // An empty table still has its headings.
+        for start in (rows.start..end.max(rows.start + 1)).step_by(ROWS_TO_A_PIECE) {
+            visit(self.piece(table, names, start..end.min(start + ROWS_TO_A_PIECE))?)?;
+        }
+        Ok(())
+    }
+
+    fn piece(&self, table: &str, names: Option<&[&str]>, rows: Range<usize>) -> Result<Table> {
+        let wanted =
+            self.columns_of(table)?.iter().filter(|name| names.is_none_or(|names| names.contains(&name.as_str())));
+        let columns = wanted.map(|name| self.column(table, name, rows.clone())).collect::<Result<Vec<_>>>()?;
+        if columns.iter().any(|column| column.values.len() != columns[0].values.len()) {
             return Err(damaged(&self.path, format!("the columns of {table} differ in length")));
         }
         Ok(Table { columns })
     }
 
-    fn column(&self, path: &str, name: &str, rows: Range<usize>) -> Result<Column> {
+    fn column(&self, table: &str, name: &str, rows: Range<usize>) -> Result<Column> {
         self.checked(|file| {
-            let dataset = file.dataset(path)?;
+            let dataset = file.dataset(&format!("{}/{name}", table.trim_matches('/')))?;
             let text = |name: &str| dataset.attr(name)?.read_string();
             let (start, count) = ([rows.start], [rows.end.min(dataset.total_elements()).saturating_sub(rows.start)]);
             let is_float = matches!(dataset.datatype()?, DatatypeMessage::FloatingPoint { .. });
@@ -134,7 +164,7 @@ impl Results {
 
     pub(crate) fn provenance(&self) -> Result<Provenance> {
         let mut inputs = Inputs::default();
-        for group in self.datasets.iter().filter_map(|path| path.trim_start_matches('/').strip_suffix("/content")) {
+        for group in self.groups.keys().filter(|group| group.starts_with("inputs/")) {
             let content = self.checked(|file| file.dataset(&format!("{group}/content"))?.read_raw::<u8>())?;
             inputs.0.insert(self.text(group, "path")?.into(), content.into());
         }

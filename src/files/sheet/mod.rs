@@ -13,7 +13,7 @@ pub(crate) use source::table_text;
 const MAX_COLUMNS: usize = 1000;
 
 /// A column by its heading, or by its number from 1.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(untagged, expecting = "a column's name, or its number from 1")]
 pub(crate) enum ColumnChoice {
     Number(usize),

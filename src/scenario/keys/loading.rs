@@ -3,11 +3,13 @@
 use super::one;
 use crate::files::ColumnChoice;
 use crate::loading::{Control, Protocol};
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use toml::Value;
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[schemars(tag = "kind")]
 pub(crate) enum Loading {
     Steady(Steady),
     Cyclic(Cyclic),
@@ -20,14 +22,14 @@ pub(crate) enum Loading {
 }
 
 /// The thesis's steady loops.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Steady {
     /// The load amplitude of each loop.
     pub(crate) loads: Vec<f64>,
 }
 
 /// Fully reversed cycles.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Cyclic {
     /// Whether the amplitudes are slips or loads.
     pub(crate) control: Option<Control>,
@@ -51,7 +53,7 @@ pub(crate) struct Cyclic {
 }
 
 /// Straight legs through any slips or loads.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct History {
     pub(crate) slips: Option<Vec<f64>>,
     pub(crate) loads: Option<Vec<f64>>,
@@ -82,7 +84,7 @@ pub(crate) struct History {
 }
 
 /// One push.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Monotonic {
     pub(crate) slip: Option<f64>,
     pub(crate) load: Option<f64>,
@@ -92,10 +94,11 @@ pub(crate) struct Monotonic {
 }
 
 /// Ground motions, one run for each.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Earthquake {
     /// Files or patterns, or tables with a file and its own settings.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(schema_with = "crate::scenario::schema::records")]
     pub(crate) records: Vec<Value>,
     /// A table that lists records, with columns file, dt and factor.
     pub(crate) suite: Option<String>,
@@ -121,7 +124,7 @@ pub(crate) struct Earthquake {
 }
 
 /// One record with settings of its own.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct RecordKeys {
     pub(crate) file: String,
     pub(crate) units: Option<String>,
@@ -131,7 +134,7 @@ pub(crate) struct RecordKeys {
 }
 
 /// Seeded artificial ground motions.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Synthetic {
     pub(crate) seed: u64,
@@ -152,7 +155,7 @@ impl Default for Synthetic {
 }
 
 /// A sine wave of force or of ground acceleration.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Harmonic {
     /// The amplitude of a force on the mass.
     pub(crate) force: Option<f64>,
@@ -164,7 +167,7 @@ pub(crate) struct Harmonic {
 }
 
 /// A recorded force on the mass, such as wind.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Force {
     pub(crate) file: Option<String>,
     /// The file's column, by name or by number from 1.
@@ -181,7 +184,7 @@ pub(crate) struct Force {
 }
 
 /// Free vibration after a slow push.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Release {
     pub(crate) slip: Option<f64>,
     /// The force on the mass, in place of the slip.

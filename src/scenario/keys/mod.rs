@@ -6,6 +6,7 @@ mod study;
 use crate::solve::Integrator;
 use crate::units::Units;
 pub(super) use loading::*;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub(super) use study::*;
 use toml::Table;
@@ -14,13 +15,14 @@ fn one() -> f64 {
     1.0
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct ScenarioKeys {
     /// Any text.
     #[serde(default)]
     pub(crate) title: String,
     /// The units of every number here and of the results. Time is in seconds.
     pub(crate) units: Units,
+    #[schemars(schema_with = "crate::scenario::schema::joint")]
     pub(crate) joint: Table,
     /// Leave it out to load one joint.
     pub(crate) structure: Option<Structure>,
@@ -33,14 +35,15 @@ pub(crate) struct ScenarioKeys {
     pub(crate) output: Output,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[schemars(tag = "kind", transform = crate::scenario::schema::structure)]
 pub(crate) enum Structure {
     Oscillator(Oscillator),
 }
 
 /// A mass on equal joints in parallel.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Oscillator {
     /// How many joints carry the mass.
     #[serde(default = "one")]
@@ -56,7 +59,7 @@ pub(crate) struct Oscillator {
     pub(crate) height: Option<f64>,
 }
 
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Solver {
     pub(crate) integrator: Integrator,

@@ -1,11 +1,13 @@
 //! The keys of `[study]` and `[output]`.
 
 use crate::study::Sampling;
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[schemars(tag = "kind")]
 pub(crate) enum StudyKeys {
     MonteCarlo(MonteCarlo),
     Sweep(Sweep),
@@ -29,7 +31,7 @@ pub(crate) struct Draws<'k> {
 macro_rules! sampled_study {
     ($(#[$meta:meta])* $name:ident, $samples:literal, { $($fields:tt)* }) => {
         $(#[$meta])*
-        #[derive(Debug, Clone, Serialize, Deserialize)]
+        #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
         pub(crate) struct $name {
             $($fields)*
             /// How many joints are drawn.
@@ -44,6 +46,7 @@ macro_rules! sampled_study {
             pub(crate) correlations: Correlations,
             /// A distribution for each parameter's factor. Left out, the joint's own scatter is used.
             #[serde(default, skip_serializing_if = "Table::is_empty")]
+            #[schemars(schema_with = "crate::scenario::schema::distributions")]
             pub(crate) vary: Table,
         }
 
@@ -87,7 +90,7 @@ sampled_study! {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Measure {
     #[default]
@@ -107,7 +110,7 @@ sampled_study! {
 }
 
 /// What stays as written while the period changes.
-#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Hold {
     /// The joint. The mass changes.
@@ -118,21 +121,22 @@ pub(crate) enum Hold {
 }
 
 /// Runs with listed factors.
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct Sweep {
     /// Every combination of the factors, and not one parameter at a time.
     pub(crate) grid: bool,
     /// The factors of each parameter.
+    #[schemars(schema_with = "crate::scenario::schema::factors")]
     pub(crate) vary: Table,
 }
 
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct SweptKeys {
     pub(crate) factors: Vec<f64>,
 }
 
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum DistributionKind {
     Normal,
@@ -142,7 +146,7 @@ pub(crate) enum DistributionKind {
 }
 
 /// The distribution of a factor.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct DistributionKeys {
     pub(crate) distribution: DistributionKind,
     /// The standard deviation over the mean.
@@ -154,9 +158,10 @@ pub(crate) struct DistributionKeys {
     pub(crate) max: Option<f64>,
 }
 
-#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Output {
     /// Runs that keep their history besides run 0, or "all".
+    #[schemars(default, schema_with = "crate::scenario::schema::histories")]
     pub(crate) histories: Option<Value>,
     /// Whether every run keeps its cycles, or only those that keep their history.
     pub(crate) all_cycles: Option<bool>,

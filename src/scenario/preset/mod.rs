@@ -14,14 +14,14 @@ use serde::{Deserialize, Serialize};
 const COLLAPSE_SLIP: f64 = 1.0;
 const MEMBERS: [&str; 2] = ["wood", "plywood"];
 
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize, schemars::JsonSchema)]
 pub(super) enum Preset {
     #[serde(rename = "douglas-fir-6d")]
     DouglasFir6d,
 }
 
 /// How freely the nail's head turns.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(super) enum Head {
     Calibrated,

@@ -1,0 +1,101 @@
+//! `nailsim show`, `report` and `export`, and what follows any new result.
+
+use super::{print, remark, show};
+use crate::error::{Error, Result};
+use crate::files::{Results, export_csv, is_result_file, write_text};
+use crate::report::Report;
+use std::path::{Path, PathBuf};
+
+/// Whether a new result gets its report.
+#[derive(clap::Args)]
+pub(super) struct Reporting {
+    /// Do not write the HTML report beside the result file
+    #[arg(long)]
+    no_report: bool,
+}
+
+impl Reporting {
+    /// Prints a new result's summary and its warnings, and says where it and its report are.
+    pub(super) fn present(&self, result: &Path) -> Result<()> {
+        show(result)?;
+        print(&format!("\nWrote {}\n", result.display()))?;
+        self.write(result).map_or(Ok(()), |page| print(&format!("Report: {}\n", page.display())))
+    }
+
+    /// The result is safe by now, so a report that cannot be written is only a warning.
+    pub(super) fn write(&self, result: &Path) -> Option<PathBuf> {
+        let page = page_beside(result);
+        let is_shard = || Results::open(result).is_ok_and(|results| results.text("", "shard").is_ok());
+        if !self.no_report && !is_shard() {
+            match Report::of(&[result.to_owned()]).and_then(|report| write_page(&page, &report)) {
+                Ok(()) => return Some(page),
+                Err(error) => remark("warning", &format!("there is no report: {error}")),
+            }
+        }
+        if page.is_file() {
+            remark("warning", &format!("{} is of an earlier result; `nailsim report` renews it.", page.display()));
+        }
+        None
+    }
+}
+
+fn page_beside(result: &Path) -> PathBuf {
+    result.with_extension(if result.extension().is_some_and(|own| own.eq_ignore_ascii_case("html")) {
+        "report.html"
+    } else {
+        "html"
+    })
+}
+
+fn write_page(page: &Path, report: &Report) -> Result<()> {
+    if is_result_file(page) {
+        let error = Error::input(format!("the report would replace the result file {}", page.display()));
+        return Err(error.help("give --out a name that ends in .html"));
+    }
+    write_text(page, &report.html)
+}
+
+pub(super) fn show(result: &Path) -> Result<()> {
+    let results = Results::open(result)?;
+    print(&show::summary(&results)?)?;
+    results.text("", "warnings")?.lines().for_each(|warning| remark("warning", warning));
+    Ok(())
+}
+
+#[derive(clap::Args)]
+pub(super) struct ReportArguments {
+    /// A result file, or several to overlay
+    #[arg(required = true, value_name = "FILE.h5")]
+    results: Vec<PathBuf>,
+    /// The page [default: beside the result, or overlay.html beside the first]
+    #[arg(long, value_name = "FILE.html")]
+    out: Option<PathBuf>,
+    /// Also save each figure as an SVG file in this folder
+    #[arg(long, value_name = "FOLDER")]
+    svg: Option<PathBuf>,
+}
+
+pub(super) fn report(ReportArguments { results, out, svg }: &ReportArguments) -> Result<()> {
+    let report = Report::of(results)?;
+    let beside = if results.len() > 1 { results[0].with_file_name("overlay.html") } else { page_beside(&results[0]) };
+    let page = out.as_ref().unwrap_or(&beside);
+    write_page(page, &report)?;
+    print(&format!("Report: {}\n", page.display()))?;
+    let Some(folder) = svg else { return Ok(()) };
+    report.figures.iter().try_for_each(|figure| write_text(&folder.join(&figure.file_name), &figure.svg))?;
+    print(&format!("Wrote {} figures to {}\n", report.figures.len(), folder.display()))
+}
+
+#[derive(clap::Args)]
+pub(super) struct ExportArguments {
+    #[arg(value_name = "FILE.h5")]
+    result: PathBuf,
+    /// The folder that gets a CSV file for each table
+    #[arg(long, value_name = "FOLDER")]
+    csv: PathBuf,
+}
+
+pub(super) fn export(ExportArguments { result, csv }: &ExportArguments) -> Result<()> {
+    let count = export_csv(&Results::open(result)?, csv)?;
+    print(&format!("Wrote {count} files to {}\n", csv.display()))
+}

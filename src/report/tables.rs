@@ -1,0 +1,205 @@
+//! The report's figures in numbers, as HTML.
+
+use super::source::{Source, in_words, statistic, values};
+use crate::chart::escape;
+use crate::error::Result;
+use crate::numeric::rounded;
+use crate::table::{Column, Table};
+
+const MAX_ROWS: usize = 50;
+const OF_RUNS: &[&str] = &[
+    "status",
+    "peak_slip",
+    "residual_slip",
+    "peak_load",
+    "peak_absolute_acceleration",
+    "dissipated_work",
+    "effective_damping",
+    "linear_damping",
+    "nonlinear_damping",
+    "log_decrement",
+];
+const OF_TESTS: &[&str] = &[
+    "cycles",
+    "peak_load",
+    "total_work",
+    "ultimate_slip",
+    "eeep_stiffness",
+    "eeep_yield_load",
+    "eeep_ductility",
+    "en12512_yield_load",
+    "linear_damping",
+    "nonlinear_damping",
+];
+const OF_CYCLES: &[&str] = &[
+    "cycle",
+    "slip",
+    "load",
+    "secant_stiffness",
+    "dissipated_work",
+    "slip_work",
+    "linear_damping",
+    "nonlinear_damping",
+];
+
+fn unit(column: &Column) -> String {
+    if column.units == "1" { String::new() } else { column.units.replace('*', "·").replace("^2", "²") }
+}
+
+fn heading(column: &Column) -> String {
+    let unit = unit(column);
+    in_words(&column.name) + &if unit.is_empty() { unit } else { format!(" ({unit})") }
+}
+
+/// The first row and the first column are headings.
+fn grid(caption: &str, rows: impl Iterator<Item = Vec<String>>) -> String {
+    let line = |(row, cells): (usize, Vec<String>)| {
+        let cell = |(column, text): (usize, &String)| {
+            let tag = if row == 0 || column == 0 { "th" } else { "td" };
+            format!("<{tag}>{}</{tag}>", escape(text))
+        };
+        format!("<tr>{}</tr>\n", cells.iter().enumerate().map(cell).collect::<String>())
+    };
+    format!(
+        "<div class='wide'><table><caption>{}</caption>\n{}</table></div>\n",
+        escape(caption),
+        rows.enumerate().map(line).collect::<String>()
+    )
+}
+
+/// The columns `names` of a table's first rows, each row under its label if there are any.
+fn listing(caption: &str, table: &Table, names: &[&str], labels: &str, total: usize) -> String {
+    let columns: Vec<&Column> = names.iter().filter_map(|name| table.find(name)).collect();
+    let (mut labels, shown) = (labels.lines().map(String::from).peekable(), table.rows().min(MAX_ROWS));
+    let headings =
+        labels.peek().map(|_| String::new()).into_iter().chain(columns.iter().map(|column| heading(column))).collect();
+    let rows =
+        (0..shown).map(|row| labels.next().into_iter().chain(columns.iter().map(|column| column.text(row))).collect());
+    let cut = if total > shown { format!(": the first {shown} of {total}") } else { String::new() };
+    grid(&format!("{caption}{cut}"), [headings].into_iter().chain(rows))
+}
+
+fn cards(table: &Table, names: &[&str]) -> String {
+    let card = |column: &Column| {
+        let [name, figure, unit] = [in_words(&column.name), column.text(0), unit(column)].map(|text| escape(&text));
+        format!("<div><dt>{name}</dt><dd>{figure} <small>{unit}</small></dd></div>")
+    };
+    let known = names
+        .iter()
+        .filter_map(|name| table.find(name))
+        .filter(|column| column.values.first().is_some_and(|value| value.is_finite()));
+    format!("<dl>{}</dl>\n", known.map(card).collect::<String>())
+}
+
+/// How many runs did not end well, and the warnings.
+pub(super) fn alerts(source: &Source) -> Result<String> {
+    let mut alerts: Vec<String> = source.results.text("", "warnings")?.lines().map(String::from).collect();
+    if let Ok(shard) = source.results.text("", "shard") {
+        alerts
+            .push(format!("This is only shard {shard}. Join the shards with `nailsim merge` for the study's figures."));
+    }
+    let mut html = String::new();
+    if source.results.has("summary/status") {
+        let statuses = source.results.table("summary/status")?;
+        let counts = values(&statuses, "count");
+        let each: Vec<String> = counts
+            .iter()
+            .enumerate()
+            .map(|(row, count)| format!("{count} {}", statuses.columns[0].text(row)))
+            .collect();
+        let line = format!("Runs: {}.", each.join(", "));
+        if counts.iter().skip(1).any(|&count| count > 0.0) {
+            alerts.insert(0, line);
+        } else {
+            html = format!("<p>{}</p>\n", escape(&line));
+        }
+    }
+    let items: String = alerts.iter().map(|alert| format!("<li>{}</li>", escape(alert))).collect();
+    Ok(if alerts.is_empty() { html } else { format!("{html}<ul class='alert'>{items}</ul>\n") })
+}
+
+pub(super) fn key_figures(source: &Source) -> Result<String> {
+    let (results, mut html) = (&source.results, String::new());
+    let names = if source.is_measured() { OF_TESTS } else { OF_RUNS };
+    let labels = results.text(if source.is_measured() { "runs" } else { "records" }, "names").unwrap_or_default();
+    if results.has("comparison/errors") {
+        let (errors, names) = (results.table("comparison/errors")?, ["rms_error", "energy_error"]);
+        html += &listing(
+            "The model's errors, as shares of the test's load and work",
+            &errors,
+            &names,
+            &labels,
+            errors.rows(),
+        );
+    }
+    if results.has("fragility") {
+        let fits = results.table("fragility")?;
+        let name = |limit: &f64| {
+            if limit.is_finite() {
+                format!("Slip of {} {}", rounded(*limit), fits.units("limit").unwrap_or(""))
+            } else {
+                "Collapse".into()
+            }
+        };
+        let limits: Vec<String> = values(&fits, "limit").iter().map(name).collect();
+        html += &listing("Lognormal fragility", &fits, &["median", "dispersion"], &limits.join("\n"), fits.rows());
+    }
+    if source.runs == 1 {
+        html += &cards(&source.first, names);
+    } else if source.is_measured() || source.study.is_empty() && results.text("", "shard").is_err() {
+        html +=
+            &listing("Each run, for one joint", &results.rows_of("runs", 0..MAX_ROWS)?, names, &labels, source.runs);
+    }
+    if source.runs > 1 && results.has("summary/runs") {
+        html += &statistics(&results.table("summary/runs")?);
+    }
+    if results.has("summary/levels") {
+        let mut medians = results.table("summary/levels")?;
+        let summary = medians.clone();
+        for (index, column) in medians.columns.iter_mut().enumerate() {
+            column.values = statistic(&summary, &column.name, if index == 1 { "mean" } else { "p50" });
+        }
+        let names = [&["intensity", "period", "pseudo_acceleration"], OF_RUNS].concat();
+        html += &listing("Medians, for one joint (inf where half collapsed)", &medians, &names, "", medians.rows());
+    }
+    Ok(html)
+}
+
+fn statistics(summary: &Table) -> String {
+    let headings =
+        ["", "Mean", "95 % interval of the mean", "Standard deviation", "5th percentile", "Median", "95th percentile"];
+    let line = |column: &Column| {
+        let figure = |suffix: &str, which: &str| {
+            statistic(summary, &format!("{}{suffix}", column.name), which).first().map(|&value| rounded(value))
+        };
+        let interval = format!("{} to {}", figure("_low", "mean")?, figure("_high", "mean")?);
+        Some(vec![
+            heading(column),
+            figure("", "mean")?,
+            interval,
+            figure("", "sd")?,
+            figure("", "p05")?,
+            figure("", "p50")?,
+            figure("", "p95")?,
+        ])
+    };
+    grid(
+        "Over the runs that finished",
+        [headings.map(String::from).to_vec()].into_iter().chain(summary.columns.iter().filter_map(line)),
+    )
+}
+
+/// The cycles of a lone run.
+pub(super) fn cycles(source: &Source) -> Result<String> {
+    if source.runs > 1 || source.results.has("records") || source.results.length_of("cycles")? == 0 {
+        return Ok(String::new());
+    }
+    let cycles = source.results.rows_of("cycles", 0..MAX_ROWS)?;
+    Ok(listing(
+        &format!("Cycles of {}, full loops", source.name),
+        &cycles,
+        OF_CYCLES,
+        "",
+        source.results.length_of("cycles")?,
+    ))
+}
