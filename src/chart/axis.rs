@@ -45,7 +45,7 @@ impl Axis {
             "" => self.quantity.clone(),
             "1" => format!("{} (–)", self.quantity),
             unknown if unknown.contains('?') => format!("{} (units not stated)", self.quantity),
-            unit => format!("{} ({})", self.quantity, unit.replace('*', "·").replace("^2", "²")),
+            unit => format!("{} ({})", self.quantity, typeset(unit)),
         }
     }
 
@@ -71,6 +71,10 @@ impl Scale {
         let [value, start, end] = [value, self.ends[0], self.ends[1]].map(|at| if self.is_log { at.ln() } else { at });
         (value - start) / (end - start)
     }
+}
+
+pub(crate) fn typeset(unit: &str) -> String {
+    unit.replace('*', "·").replace("^2", "²")
 }
 
 /// `value` with the digits down to the power of ten `last`.

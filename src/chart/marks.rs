@@ -64,7 +64,7 @@ pub(super) fn draw(id: &str, series: &Series, pixels: &[Pixel], bases: &[Pixel])
         Mark::Line => line(colour, 1.8, dashes),
         Mark::Trace => line(colour, 0.9, "none"),
         Mark::DashedTrace => line(colour, 1.1, dashes),
-        Mark::Backdrop => line("#aaa", 1.0, "none"),
+        Mark::Backdrop => line("#bbb", 1.8, "none"),
         Mark::Points => markers(pixels),
         // The legend's sample has one marker, in the middle.
         Mark::JoinedPoints if series.x.is_empty() => line(colour, 1.5, dashes) + &markers(&pixels[1..2]),

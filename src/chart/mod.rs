@@ -5,7 +5,7 @@ mod marks;
 mod svg;
 mod thin;
 
-pub(crate) use axis::Axis;
+pub(crate) use axis::{Axis, typeset};
 pub(crate) use svg::escape;
 pub(crate) use thin::extremes;
 
@@ -15,6 +15,8 @@ pub(crate) struct Chart {
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) caption: String,
+    /// What the chart leaves out, which its reader must be told in any company.
+    pub(crate) omission: String,
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) series: Vec<Series>,
@@ -70,7 +72,15 @@ impl Series {
 
 impl Chart {
     pub(crate) fn new(name: impl Into<String>, title: impl Into<String>, x: Axis, y: Axis) -> Self {
-        Self { name: name.into(), title: title.into(), caption: String::new(), x, y, series: Vec::new() }
+        Self {
+            name: name.into(),
+            title: title.into(),
+            caption: String::new(),
+            omission: String::new(),
+            x,
+            y,
+            series: Vec::new(),
+        }
     }
 
     /// Adds those of `series` that have something to show.
@@ -78,6 +88,10 @@ impl Chart {
         let shows = |series: &Series| series.x.iter().zip(&series.y).any(|(x, y)| (x + y).is_finite());
         self.series.extend(series.into_iter().filter(shows));
         self
+    }
+
+    pub(crate) fn omitting(self, omission: Option<String>) -> Self {
+        Self { omission: omission.unwrap_or_default(), ..self }
     }
 
     pub(crate) fn captioned(self, caption: impl Into<String>) -> Self {

@@ -16,7 +16,7 @@ impl Replacement {
     pub(crate) fn of(destination: &Path, scratch: Option<&Path>) -> Result<Self> {
         let refuse = |reason: &dyn Display| {
             Error::input(format!("cannot write {}: {reason}", destination.display()))
-                .help("give --out a file in a folder that you can write to")
+                .help("name a file in a folder that you can write to")
         };
         // Through a link, the file it points to is replaced and the link stays.
         let scratch = scratch.filter(|_| !destination.is_symlink());

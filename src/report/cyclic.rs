@@ -18,7 +18,7 @@ pub(super) fn charts(source: &Source) -> Result<Vec<Chart>> {
     if has_cycles {
         loops = loops.with(measured(source, "load_lb", Dimension::Force, "Thesis, measured tips"));
         loops.caption =
-            "The backbone joins the tips. The recovery curve runs midway between the traces of the largest loop."
+            "The backbone joins the tips. The recovery curve runs midway between the traces of the largest loop, over the slips that both pass."
                 .into();
     }
     let work = Chart::new(
@@ -31,6 +31,12 @@ pub(super) fn charts(source: &Source) -> Result<Vec<Chart>> {
     .with(measured(source, "dissipated_full_loop_mean_in_lb", Dimension::Work, "Thesis, measured"));
     let damping =
         damping(&cycles).with(measured(source, "linear_damping_mean", Dimension::Ratio, "Thesis, measured linear"));
+    let is_calibrated = work.series.len() > 1 && source.scenario.contains("head = \"calibrated\"");
+    let work = work.captioned(if is_calibrated {
+        "The preset is calibrated to these tests, so agreement with them is no validation."
+    } else {
+        ""
+    });
     let of_cycles = [damping, work, work_by_source(source, &cycles)];
     Ok([loops].into_iter().chain(of_cycles.into_iter().filter(|_| has_cycles)).collect())
 }
@@ -68,7 +74,7 @@ pub(super) fn damping(cycles: &Table) -> Chart {
     let note = format!("{left_out} ratios above 1, from small cycles with almost no slip work, are off the chart.");
     Chart::new("damping", "Damping of each cycle", amplitude(cycles), Axis::new("Damping ratio", "1").with_zero())
         .with(ratios)
-        .captioned(if left_out > 0 { note } else { String::new() })
+        .omitting((left_out > 0).then_some(note))
 }
 
 fn work_by_source(source: &Source, cycles: &Table) -> Chart {

@@ -26,7 +26,7 @@ pub(super) fn charts(source: &Source) -> Result<Vec<Chart>> {
         charts.extend([ground, spectrum(source, units.gravity())?]);
     }
     charts.extend([
-        in_time("force", "Force on the mass, for one joint", "applied_force")?,
+        in_time("force", "Force on the whole mass", "applied_force")?,
         in_time("slip", "Slip history", "slip")?,
         loops(&source.trace(HISTORY, &["slip", "load"])?),
         energy(source)?,
@@ -53,10 +53,10 @@ fn spectrum(source: &Source, gravity: f64) -> Result<Chart> {
     let spectrum: Vec<f64> = periods.iter().map(|&period| pseudo_acceleration(&motion, period)).collect();
     let own = Series::new("Initial period", Mark::Line, 2, &[run("initial_period"); 2], &[0.0, peak(&spectrum)]);
     let (x, y) = (Axis::new("Period", "s").logarithmic(), Axis::new("Pseudo-acceleration", "g").with_zero());
-    let caption = if has_finished(run("status")) { "" } else { "Only of the motion up to the moment the run ended." };
+    let cut = (!has_finished(run("status"))).then(|| "The motion is cut off where the run ended.".into());
     Ok(Chart::new("spectrum", "Elastic spectrum of the ground motion, 5 % damping", x, y)
         .with([Series::new("", Mark::Line, 0, &periods, &spectrum).leading(), own])
-        .captioned(caption))
+        .omitting(cut))
 }
 
 fn energy(source: &Source) -> Result<Chart> {

@@ -3,6 +3,7 @@
 use super::source::{Source, axis, in_words, statistic};
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::error::Result;
+use crate::numeric::{peak, rounded};
 use crate::table::Table;
 
 const OF_RUNS: [&str; 5] = ["peak_slip", "peak_load", "dissipated_work", "nonlinear_damping", "effective_damping"];
@@ -40,7 +41,15 @@ pub(super) fn bands(summary: &Table, level: &str, x: &Axis, names: &[&str]) -> V
         };
         let bands = [band("5th to 95th percentile", 0, "p05", "p95"), band("16th to 84th", 1, "p16", "p84")];
         let mark = if levels.len() > 40 { Mark::Line } else { Mark::JoinedPoints };
-        let has_collapses = bands[0].y.contains(&f64::INFINITY);
+        let counts = statistic(summary, name, "count");
+        let omission = if bands[0].y.contains(&f64::INFINITY) {
+            Some("A percentile is not drawn where that share of the runs collapsed.".into())
+        } else {
+            let fewest = counts.iter().copied().filter(|&count| count > 0.0 && count < peak(&counts)).reduce(f64::min);
+            fewest.map(|fewest| {
+                format!("Runs that failed are left out, so a point rests on as few as {fewest} of {}.", peak(&counts))
+            })
+        };
         Chart::new(
             format!("{name}-by-{level}"),
             format!("{} by {level}", in_words(name)),
@@ -49,11 +58,7 @@ pub(super) fn bands(summary: &Table, level: &str, x: &Axis, names: &[&str]) -> V
         )
         .with(bands.into_iter().filter(|_| varies(summary, name)))
         .with([Series::new("Median", mark, 0, &levels, &statistic(summary, name, "p50")).leading()])
-        .captioned(if has_collapses {
-            "A percentile is not drawn where that share of the runs collapsed."
-        } else {
-            ""
-        })
+        .omitting(omission)
     };
     names.iter().filter(|name| level != "cycle" || varies(summary, name)).map(chart).collect()
 }
@@ -88,16 +93,13 @@ fn distribution(source: &Source, summary: &Table, name: &str) -> Result<[Chart; 
     })?;
     let edges: Vec<f64> = (0..=last).flat_map(|bin| [bin, bin + 1]).map(|edge| low + width * edge as f64).collect();
     let heights: Vec<f64> = bins.iter().flat_map(|&runs| [runs; 2]).collect();
-    let tallest = bins.iter().copied().fold(0.0, f64::max);
+    let tallest = peak(&bins);
     let marker = |label: &str, tone: usize, which: &[&str]| {
         let x: Vec<f64> = which.iter().flat_map(|which| [figure("", which); 3]).collect();
         Series::new(label, Mark::Line, tone, &x, &[0.0, tallest, f64::NAN].repeat(which.len()))
     };
     let beyond = if outside > 0 {
-        format!(
-            " {outside} of them lie off the chart, as far as {}.",
-            crate::numeric::rounded(if most > high { most } else { least })
-        )
+        format!(" {outside} of them lie off the chart, as far as {}.", rounded(if most > high { most } else { least }))
     } else {
         String::new()
     };

@@ -4,7 +4,7 @@ use super::ensemble::bands;
 use super::source::{Source, axis, has_finished, statistic, value, values};
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::error::Result;
-use crate::numeric::{peak, rounded};
+use crate::numeric::peak;
 use crate::table::Table;
 
 const MAX_CURVES: usize = 50;
@@ -60,16 +60,16 @@ fn first_curves(source: &Source, levels: &[f64]) -> Result<Series> {
     Ok(Series::new("Each record, first joint", Mark::Backdrop, 0, &x, &y))
 }
 
+pub(super) fn limit_name(fits: &Table, limit: f64) -> String {
+    if limit.is_finite() { format!("Slip of {limit} {}", fits.units("limit").unwrap_or("")) } else { "Collapse".into() }
+}
+
 fn fragility(fits: &Table, counts: &Table, intensity: &Axis) -> Chart {
     let mut chart = Chart::new("fragility", "Fragility", intensity.clone(), Axis::new("Probability of exceedance", "1").with_zero())
         .captioned("Points are the shares of runs that passed the limit. Lines are lognormal fits, where the counts determine one.");
     let grid: Vec<f64> = (0..=100).map(|step| peak(values(counts, "intensity")) * f64::from(step) / 100.0).collect();
     for (tone, &limit) in values(fits, "limit").iter().enumerate() {
-        let label = if limit.is_finite() {
-            format!("Slip of {} {}", rounded(limit), fits.units("limit").unwrap_or(""))
-        } else {
-            "Collapse".into()
-        };
+        let label = limit_name(fits, limit);
         let score = |intensity: f64| (intensity / value(fits, "median", tone)).ln() / value(fits, "dispersion", tone);
         let fitted: Vec<f64> = grid.iter().map(|&at| 0.5 * libm::erfc(-score(at) / std::f64::consts::SQRT_2)).collect();
         let (x, shares): (Vec<f64>, Vec<f64>) = (0..counts.rows())

@@ -32,12 +32,12 @@ fn merged(group: &[(usize, &str, Chart)]) -> Chart {
         // Thin traces differ in colour alone, which grey loses.
         let mark = if series.mark == Mark::Trace && *tone > 0 { Mark::DashedTrace } else { series.mark };
         chart.series.push(Series { label, mark, tone: *tone, ..series });
-        notes.extend(own.caption.contains("off the chart").then(|| format!("{result}: {}", own.caption)));
+        notes.extend((!own.omission.is_empty()).then(|| format!("{result}: {}", own.omission)));
     }
     if group.iter().any(|own| own.2.title != first.title) {
         chart.title = format!("{} against {}", first.y.quantity, first.x.quantity.to_lowercase());
     }
-    chart.captioned(notes.join(" "))
+    chart.captioned("").omitting(Some(notes.join(" ")))
 }
 
 /// A chart's leading series in the units of another of its kind.

@@ -1,7 +1,8 @@
 //! The report's figures in numbers, as HTML.
 
+use super::levels::limit_name;
 use super::source::{Source, in_words, statistic, values};
-use crate::chart::escape;
+use crate::chart::{escape, typeset};
 use crate::error::Result;
 use crate::numeric::rounded;
 use crate::table::{Column, Table};
@@ -43,7 +44,7 @@ const OF_CYCLES: &[&str] = &[
 ];
 
 fn unit(column: &Column) -> String {
-    if column.units == "1" { String::new() } else { column.units.replace('*', "·").replace("^2", "²") }
+    if column.units == "1" { String::new() } else { typeset(&column.units) }
 }
 
 fn heading(column: &Column) -> String {
@@ -134,14 +135,7 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
     }
     if results.has("fragility") {
         let fits = results.table("fragility")?;
-        let name = |limit: &f64| {
-            if limit.is_finite() {
-                format!("Slip of {} {}", rounded(*limit), fits.units("limit").unwrap_or(""))
-            } else {
-                "Collapse".into()
-            }
-        };
-        let limits: Vec<String> = values(&fits, "limit").iter().map(name).collect();
+        let limits: Vec<String> = values(&fits, "limit").iter().map(|&limit| limit_name(&fits, limit)).collect();
         html += &listing("Lognormal fragility", &fits, &["median", "dispersion"], &limits.join("\n"), fits.rows());
     }
     if source.runs == 1 {

@@ -5,16 +5,16 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+COMMAND = Path(os.environ.get("NAILSIM", ROOT / "target/debug/nailsim")).resolve()
 
 
 @pytest.fixture
 def nailsim(tmp_path):
-    """Runs the command named by $NAILSIM in a scratch folder."""
-    command = os.environ.get("NAILSIM", ROOT / "target/debug/nailsim")
+    """Runs the command named by $NAILSIM in a scratch folder. Returns its output, or its error if one is expected."""
 
-    def run(*arguments):
-        done = subprocess.run([command, *map(str, arguments)], cwd=tmp_path, capture_output=True, text=True)
-        assert done.returncode == 0, done.stderr
-        return done.stdout
+    def run(*arguments, code=0):
+        done = subprocess.run([COMMAND, *map(str, arguments)], cwd=tmp_path, capture_output=True, text=True)
+        assert done.returncode == code, done.stderr
+        return done.stderr if code else done.stdout
 
     return run

@@ -13,6 +13,7 @@ mod lab_files;
 mod monte_carlo;
 mod records;
 mod reduction;
+mod reports;
 mod result_file;
 mod studies;
 mod support;

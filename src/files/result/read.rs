@@ -6,6 +6,7 @@ use crate::files::{Inputs, read_file};
 use crate::table::{Column, Storage, Table};
 use rust_hdf5::{DatatypeMessage, H5File};
 use std::collections::BTreeMap;
+use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -24,6 +25,19 @@ fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
     error.in_file(path.display()).help("copy it again, or run its scenario again")
 }
 
+/// How much shorter the file is than its superblock says. The library notices only on reading there.
+fn missing_bytes(path: &Path) -> Option<u64> {
+    let (mut file, mut superblock) = (std::fs::File::open(path).ok()?, [0; 48]);
+    file.read_exact(&mut superblock).ok()?;
+    let at = match (superblock[8], superblock[9], superblock[13]) {
+        (0, _, 8) => 40,
+        (2 | 3, 8, _) => 28,
+        _ => return None,
+    };
+    let end = u64::from_le_bytes(superblock[at..at + 8].try_into().ok()?);
+    end.checked_sub(file.metadata().ok()?.len()).filter(|&missing| missing > 0)
+}
+
 impl Results {
     /// Opens a file that nailsim wrote.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
@@ -36,6 +50,9 @@ impl Results {
                 read_file(path)?;
             }
             return Err(foreign("not an HDF5 file, so it is not a nailsim result"));
+        }
+        if let Some(missing) = missing_bytes(path) {
+            return Err(damaged(path, format!("its last {missing} bytes are missing")));
         }
         let file = H5File::options().no_locking().open(path).map_err(|cause| damaged(path, cause))?;
         let names = file.attr_names().map_err(|cause| damaged(path, cause))?;
