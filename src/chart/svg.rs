@@ -87,7 +87,7 @@ impl Frame {
             let (x, half) = (self.across(*value), 0.5 * width_of(label));
             svg += &rule(format!("M{x:.1} {TOP}V{bottom}"), *value == 0.0);
             if x - half > taken + 4.0 && x + half < WIDTH {
-                svg += &text_at([x, bottom + 18.0], "middle", "", label);
+                svg += &text_at([x, bottom + 21.0], "middle", "", label);
                 taken = x + half;
             }
         }
@@ -100,7 +100,7 @@ impl Frame {
         }
         svg += &format!("<path d='M{left:.1} {TOP}H{RIGHT}V{bottom}H{left:.1}z' fill='none' stroke='#333'/>");
         let labels = [(&chart.x, RIGHT - left), (&chart.y, bottom)].map(|(axis, room)| shortened(&axis.label(), room));
-        svg += &text_at([0.5 * (left + RIGHT), bottom + 39.0], "middle", "", &labels[0]);
+        svg += &text_at([0.5 * (left + RIGHT), bottom + 41.0], "middle", "", &labels[0]);
         svg + &text_at([-0.5 * (TOP + bottom), 17.0], "middle", " transform='rotate(-90)'", &labels[1])
     }
 
@@ -117,7 +117,7 @@ impl Frame {
 
     /// The legend, and the height of the whole chart.
     fn legend(&self, id: &str, series: &[Series]) -> (String, f64) {
-        let (mut svg, mut x, mut y) = (String::new(), WIDTH, self.bottom + 42.0);
+        let (mut svg, mut x, mut y) = (String::new(), WIDTH, self.bottom + 44.0);
         for series in series.iter().filter(|series| !series.label.is_empty()) {
             let label = shortened(&series.label, WIDTH - self.left - SAMPLE_WIDTH - 12.0);
             let width = SAMPLE_WIDTH + 6.0 + width_of(&label);

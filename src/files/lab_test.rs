@@ -100,8 +100,9 @@ fn choose_columns(sheet: &Sheet<'_>, options: &TestOptions) -> Result<[usize; 2]
                 sheet.numeric_columns().into_iter().take(12).map(|column| sheet.describe(column)).collect();
             let error = Error::input(format!("cannot tell which column is the {}", unknown.join(" and which the ")));
             Err(error.help(format!(
-                "give --slip and --load (in a scenario, column and load_column), by name or number. There are: {}",
-                columns.join(", ")
+                "give --slip and --load (in a scenario, column and load_column), by name or number. There are: {}{}",
+                columns.join(", "),
+                sheet.passed_over()
             )))
         }
     }

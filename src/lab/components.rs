@@ -39,7 +39,10 @@ pub(crate) fn friction(tight: &Reduction, gap: &Reduction) -> Result<Test> {
         let gap_length = if is_last { to - from } else { gap_to - gap_from };
         let shares: Vec<f64> = slips
             .iter()
-            .scan(0.0, |most: &mut f64, slip| Some(*most = most.max((slip - gap_from) / gap_length)).and(Some(*most)))
+            .scan(0.0, |most: &mut f64, slip| {
+                *most = most.max((slip - gap_from) / gap_length);
+                Some(*most)
+            })
             .collect();
         for row in own[0] + usize::from(leg > 0)..=own[1] {
             friction.loads[row] -= interpolate(&shares, loads, (friction.slips[row] - from) / (to - from));

@@ -32,7 +32,7 @@ const OF_TESTS: &[&str] = &[
     "linear_damping",
     "nonlinear_damping",
 ];
-const OF_CYCLES: &[&str] = &[
+pub(crate) const OF_CYCLES: &[&str] = &[
     "cycle",
     "slip",
     "load",

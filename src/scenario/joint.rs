@@ -110,7 +110,8 @@ struct JointFile {
 }
 
 fn read_joint_file(table: &mut Table, context: &mut Context<'_>) -> Result<JointInput> {
-    match_keys(table, &["file"])?;
+    match_keys(table, &["file", "collapse_slip"])?;
+    let collapse_slip = check::positive_if_given("collapse_slip", optional(table, "collapse_slip")?)?;
     let (path, bytes) = context.read(&mut optional::<String>(table, "file")?.unwrap_or_default()).under("file")?;
     let document = Document::parse(&path.display().to_string(), decode(&bytes))?;
     let mut from_file = || {
@@ -118,6 +119,11 @@ fn read_joint_file(table: &mut Table, context: &mut Context<'_>) -> Result<Joint
         check::unused(&[("file", entry(&joint, "file").is_some())], "in a joint file").under("joint")?;
         if entry(&joint, "units").is_none() {
             joint.insert("units".into(), units.name().into());
+        }
+        if let Some(slip) = collapse_slip {
+            let own: Units = optional(&joint, "units").under("joint")?.unwrap_or(units);
+            joint.retain(|key, _| plain(key) != plain("collapse_slip"));
+            joint.insert("collapse_slip".into(), (slip * context.units.factor_to(own, Dimension::Length)).into());
         }
         let input = read_joint(&mut joint, context).under("joint")?;
         *table = joint;

@@ -178,3 +178,16 @@ fn a_loop_that_loses_area_at_its_tip_is_reported() {
         3e-3,
     );
 }
+
+#[test]
+fn a_scenario_sets_a_joint_files_collapse_slip_in_its_own_units() {
+    let folder = Folder::new();
+    folder.write("joint.toml", "units = 'lbf-in'\njoint = { law = 'linear', K = 100, collapse_slip = 5 }");
+    let loading = "loading = { kind = 'monotonic', slip = 10, steps = 1000 }";
+    folder
+        .write("push.toml", format!("units = 'N-mm'\njoint = {{ file = 'joint.toml', collapse_slip = 4 }}\n{loading}"));
+    for source in ["push.toml", "push.h5"] {
+        folder.succeed(&["run", source, "--out", "push.h5"]);
+        assert_near(folder.results("push.h5").table("runs").unwrap().column("peak_slip").unwrap()[0], 4.0, 0.003);
+    }
+}

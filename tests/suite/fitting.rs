@@ -109,3 +109,19 @@ fn real_tests_are_fitted_better_than_by_opensees() {
         assert_near(replay(&folder, "joint.toml", &test, "N-mm")[0], error, 1e-4);
     }
 }
+
+#[test]
+#[ignore = "reads ../shared"]
+fn the_kelvin_laws_extra_parameters_do_not_spoil_a_prediction() {
+    let folder = Folder::new();
+    for stem in ["Peterman_et_al_2014_c54o6_", "Tao_2016_P254-10-C"] {
+        let [fitted, twin] = [1, 2].map(|specimen| shared(&format!("lab/{stem}{specimen}.json")));
+        let [kelvin, curee] = ["kelvin", "curee"].map(|law| {
+            let own = number(&folder.json(&["fit", &fitted, "--law", law, "--out", "joint.toml"])["rms_error"]);
+            let predicted = replay(&folder, "joint.toml", &twin, "N-mm")[0];
+            println!("{stem} {law}: {own} fitted, {predicted} predicted");
+            predicted
+        });
+        assert!(kelvin < 1.15 * curee, "{stem}: {kelvin} beside {curee}");
+    }
+}

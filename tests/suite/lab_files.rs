@@ -128,3 +128,11 @@ fn real_tests_have_their_expected_reversals_and_work() {
         assert!(number(&reduce(name, flags)["eeep_ductility"]) > 1.0, "{name}");
     }
 }
+
+#[test]
+fn units_in_the_cells_are_named_as_the_cause() {
+    let folder = Folder::new();
+    let rows: String = (0..20).map(|row| format!("{row}.5 mm,{row}\n")).collect();
+    folder.write("test.csv", format!("slip (mm),load (N)\n{rows}"));
+    folder.refuse(&["reduce", "test.csv"], &["text or a unit, in column 1"]);
+}

@@ -7,6 +7,7 @@ use super::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
 
+use crate::report::OF_CYCLES;
 use crate::table::{Column, Table};
 
 /// Longer tables are cut to this many rows.
@@ -15,16 +16,6 @@ const LARGEST_CYCLES: usize = 8;
 
 type View = fn(&Table) -> String;
 
-const OF_CYCLES: &[&str] = &[
-    "cycle",
-    "slip",
-    "load",
-    "secant_stiffness",
-    "dissipated_work",
-    "slip_work",
-    "linear_damping",
-    "nonlinear_damping",
-];
 const OF_RECORDS: &[&str] =
     &["status", "peak_slip", "residual_slip", "peak_load", "dissipated_work", "effective_damping", "nonlinear_damping"];
 const OF_ONE_RUN: &[&str] = &[

@@ -230,6 +230,19 @@ impl<'t> Sheet<'t> {
         (0..self.columns.len()).filter(|&index| is_numeric(&self.columns[index])).collect()
     }
 
+    /// A clause that names the columns which the user may take for numbers, but which hold none.
+    pub(crate) fn passed_over(&self) -> String {
+        let numeric = self.numeric_columns();
+        let others = (0..self.columns.len())
+            .filter(|column| !numeric.contains(column) && !self.headings[*column].name.is_empty());
+        let names: Vec<String> = others.take(12).map(|column| self.describe(column)).collect();
+        if names.is_empty() {
+            String::new()
+        } else {
+            format!(". Most cells are empty, or hold text or a unit, in {}", names.join(", "))
+        }
+    }
+
     /// A row's line and its number.
     fn line(&self, row: usize) -> (usize, &'t str) {
         let number = self.lines[row] as usize;
