@@ -3,7 +3,7 @@
 use super::output::Reporting;
 use super::{print, remark};
 use crate::error::{Error, Result};
-use crate::files::{ColumnChoice, ResultWriter, Results, TestOptions, opensees_line, write_text};
+use crate::files::{ColumnChoice, ResultWriter, Results, TestOptions, decode, opensees_line, read_file, write_text};
 use crate::fit::FittedLaw;
 use crate::job::{self, Lab, OF_ENVELOPE};
 use crate::table::{Storage, Table};
@@ -137,7 +137,12 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
     if arguments.minus.is_some() && arguments.files.len() > 1 {
         return Err(Error::input("--minus takes one tight joint").help("reduce each pair on its own"));
     }
-    let name = Path::new(arguments.files[0].file_name().unwrap_or_default()).with_extension("h5");
+    let mut name = arguments.files[0].file_stem().unwrap_or_default().to_owned();
+    name.push(match (&arguments.minus, arguments.files.len()) {
+        (Some(_), _) => "-friction.h5",
+        (_, 1) => ".h5",
+        _ => "-replicates.h5",
+    });
     let out = arguments.out.clone().unwrap_or_else(|| Path::new("outputs").join(name));
     let mut lab = arguments
         .reading
@@ -145,6 +150,7 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
     if arguments.minus.is_some() {
         job::subtract(&mut lab)?;
     }
+    lab.doubt_reductions();
     lab.write(&out, "reduce", settings(words), &[], true)?;
     let reporting = &arguments.reading.reporting;
     if arguments.reading.json {
@@ -217,6 +223,15 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
     if out.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("toml")) {
         return Err(Error::input(format!("{} is not a name for a joint file", out.display()))
             .help("give --out a name that ends in .toml"));
+    }
+    let earlier = out
+        .is_file()
+        .then(|| read_file(out).ok())
+        .flatten()
+        .and_then(|bytes| decode(&bytes).parse::<toml::Table>().ok());
+    if earlier.is_some_and(|file| file.keys().any(|key| key.eq_ignore_ascii_case("loading"))) {
+        return Err(Error::input(format!("{} is a scenario, which the joint file would replace", out.display()))
+            .help("give --out another name"));
     }
     let result = out.with_extension("h5");
     let (mut lab, units) = reading.read_in_system(

@@ -70,11 +70,12 @@ pub(crate) fn part_text(part: &Part) -> String {
 }
 
 /// Everything above a joint file's own keys.
-pub(crate) fn joint_heading(notes: &str, units: Units) -> String {
+pub(crate) fn joint_heading(notes: &str, warning: Option<&str>, units: Units) -> String {
     format!(
-        "{}# Use it in a scenario as: [joint] file = \"THIS FILE\"\nunits = \"{}\"\n\n[joint]\n",
+        "{}# Use it in a scenario as: [joint] file = \"THIS FILE\"\nunits = \"{}\"\n{}\n[joint]\n",
         comment(notes),
-        units.name()
+        units.name(),
+        warning.map(|warning| format!("warning = {}\n", toml::Value::from(warning))).unwrap_or_default()
     )
 }
 

@@ -47,7 +47,13 @@ pub(crate) fn calibrate(lab: &mut Lab, law: FittedLaw, units: Units) -> Result<C
         lab.warnings.push(doubt);
     }
     notes += &opensees_line(&fit.part).map(|line| format!("In OpenSees: {line}\n")).unwrap_or_default();
-    let text = joint_heading(&notes, units) + &part_text(&fit.part) + &scatter_text(&fit.scatter);
+    let warning = lab
+        .tests
+        .iter()
+        .all(|test| test.cycles.is_empty())
+        .then_some("this joint was fitted to no full cycle, so its loops and its damping are a guess.");
+    lab.warnings.extend(warning.map(String::from));
+    let text = joint_heading(&notes, warning, units) + &part_text(&fit.part) + &scatter_text(&fit.scatter);
     lab.warnings.extend(
         (2..5)
             .contains(&lab.tests.len())
@@ -86,7 +92,8 @@ fn scatter_text(scatter: &[(&str, Vec<f64>)]) -> String {
 /// The thesis's complete joint from tests of wood and plywood, and of a tight and a gap joint if
 /// there are four. Friction takes the place of the last two among the tests.
 pub(crate) fn assemble(lab: &mut Lab, units: Units) -> Result<String> {
-    let mut text = joint_heading(&format!("A complete joint from component tests: {}", lab.names.join(", ")), units);
+    let mut text =
+        joint_heading(&format!("A complete joint from component tests: {}", lab.names.join(", ")), None, units);
     text += if lab.tests.len() == 4 {
         "parallel = [{ series = [\"wood\", \"plywood\"] }, \"friction\"]\n"
     } else {

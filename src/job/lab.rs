@@ -46,6 +46,22 @@ impl Lab {
         Ok(lab)
     }
 
+    /// Warns of envelopes and statistics that are not what they seem.
+    pub(crate) fn doubt_reductions(&mut self) {
+        let doubts = self
+            .names
+            .iter()
+            .zip(&self.tests)
+            .filter_map(|(name, test)| Some(format!("{name}: {}.", test.envelope_doubt()?)));
+        self.warnings.extend(doubts);
+        let (count, cyclic) = (self.tests.len(), self.tests.iter().filter(|test| !test.cycles.is_empty()).count());
+        self.warnings
+            .extend((1..count).contains(&cyclic).then(|| "the statistics pool monotonic and cyclic tests.".into()));
+        self.warnings.extend(
+            (2..5).contains(&count).then(|| format!("with {count} tests, percentiles and intervals mean little.")),
+        );
+    }
+
     pub(crate) fn labels(&self) -> Labels {
         self.labels.clone().unwrap_or(Labels { force: "?".into(), length: "?".into() })
     }

@@ -29,6 +29,19 @@ impl Reduction {
         Self { test, dead_band, reversals, total_work, totals, cycles, positive, negative, mean }
     }
 
+    /// Why the ultimate slip and the yield points may not be the joint's.
+    pub(crate) fn envelope_doubt(&self) -> Option<&'static str> {
+        let mean = self.mean.as_ref()?;
+        let is_cut_short = self.positive.iter().chain(&self.negative).any(|side| side.peak().0 > 1.25 * mean.reach());
+        if is_cut_short {
+            Some(
+                "the mean envelope stops with the shorter side, before the other's peak; --json gives each side's own yield and ductility",
+            )
+        } else {
+            (mean.ultimate_slip() >= mean.reach()).then_some("the envelope never falls to 0.8 of its peak, so the ultimate slip and the ductility are only as far as the test went")
+        }
+    }
+
     /// The runs of cycles at one amplitude.
     pub(crate) fn steps(&self) -> impl Iterator<Item = &[Cycle]> {
         self.cycles.chunk_by(|first, second| (second.slip / first.slip - 1.0).abs() < SAME_STEP)

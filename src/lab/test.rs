@@ -35,7 +35,23 @@ impl Test {
         if self.works().last().is_some_and(|work| work < -1e-3 * peak(&self.slips) * peak(&self.loads)) {
             doubts.push("the total work is negative: check that slip and load are not swapped, or of opposite sign (--load-scale -1)".into());
         }
+        doubts.extend(self.leap().map(|row| {
+            format!(
+                "the slip leaps from {} to {} at row {} of the data, as if rows were lost, which spoils that cycle",
+                rounded(self.slips[row]),
+                rounded(self.slips[row + 1]),
+                row + 2
+            )
+        }));
         Ok(doubts)
+    }
+
+    /// The row before a step that is long both for the test and beside nearly all its other steps.
+    fn leap(&self) -> Option<usize> {
+        let steps = || self.slips.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+        let (row, longest) = steps().enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        let comparable = steps().filter(|&step| step > 0.05 * longest).count();
+        (longest > 0.1 * peak(&self.slips) && comparable * 200 < self.slips.len()).then_some(row)
     }
 
     fn readings(&self) -> impl Iterator<Item = Reading<f64>> {

@@ -101,7 +101,7 @@ pub(super) fn stack(x: &[f64], layers: Vec<(String, Vec<f64>)>) -> Vec<Series> {
 /// The thesis's means of 20 specimens, if the joint is the preset that they were measured on.
 fn measured(source: &Source, column: &str, dimension: Dimension, label: &str) -> Option<Series> {
     let (scenario, units) = (source.scenario.parse::<toml::Table>().ok()?, source.units?);
-    let joint = scenario.get("joint").filter(|joint| joint.get("preset").is_some())?;
+    let joint = scenario.get("joint").filter(|joint| joint.get("preset").is_some() && source.study.is_empty())?;
     let has_friction = joint.get("friction").and_then(toml::Value::as_bool).unwrap_or(true);
     let (table, number) =
         if has_friction { (thesis::measured_friction_joint(), "A1") } else { (thesis::measured_gap_joint(), "A2") };

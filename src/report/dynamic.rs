@@ -82,7 +82,7 @@ fn energy(source: &Source) -> Result<Chart> {
 /// A point for each record of a suite.
 pub(super) fn by_record(source: &Source) -> Result<Vec<Chart>> {
     let (records, mut points) = (source.results.table("records")?, [Vec::new(), Vec::new(), Vec::new()]);
-    source.finished_runs(&["record", "peak_slip", "effective_damping"], |_, run| {
+    source.finished_runs(&["record", "peak_slip", "effective_damping"], |run| {
         let point = [value(&records, "pga", run[0] as usize), run[1], run[2]];
         points.iter_mut().zip(point).for_each(|(column, value)| column.push(value));
     })?;

@@ -70,7 +70,7 @@ fn distribution(source: &Source, summary: &Table, name: &str) -> Result<[Chart; 
     };
     let (mut count, mut sum, mut least, mut most) = (0.0_f64, 0.0, f64::MAX, f64::MIN);
     let (mut counts, mut means): (Vec<f64>, Vec<f64>) = (Vec::new(), Vec::new());
-    source.finished_runs(&[name], |_, run| {
+    source.finished_runs(&[name], |run| {
         if run[0].is_finite() {
             (count, sum, least, most) = (count + 1.0, sum + run[0], least.min(run[0]), most.max(run[0]));
             if counts.last().is_none_or(|last| count > 1.02 * last) {
@@ -87,7 +87,7 @@ fn distribution(source: &Source, summary: &Table, name: &str) -> Result<[Chart; 
     let (low, high) = (least.max(figure("", "p05") - reach), most.min(figure("", "p95") + reach));
     let (mut bins, mut outside) = (vec![0.0; (2.0 * count.cbrt()).clamp(5.0, 80.0) as usize], 0);
     let (width, last) = ((high - low) / bins.len() as f64, bins.len() - 1);
-    source.finished_runs(&[name], |_, run| match run[0] {
+    source.finished_runs(&[name], |run| match run[0] {
         value if (low..=high).contains(&value) => bins[(((value - low) / width) as usize).min(last)] += 1.0,
         value => outside += usize::from(value.is_finite()),
     })?;

@@ -80,6 +80,7 @@ fn charts(source: &Source) -> Result<Vec<Chart>> {
             _ => cyclic::charts(source)?,
         };
         of_run.iter_mut().filter(|_| source.runs > 1).for_each(|chart| chart.title += " (run 0)");
+        of_run.iter_mut().take(1).for_each(|chart| chart.caption += &format!(" {}", source.first_factors()));
         charts.extend(of_run);
     }
     charts.retain(|chart| !chart.series.is_empty());

@@ -3,6 +3,7 @@
 use crate::chart::{Axis, extremes};
 use crate::error::Result;
 use crate::files::Results;
+use crate::numeric::rounded;
 use crate::solve::Status;
 use crate::study::STATISTICS;
 use crate::table::Table;
@@ -63,22 +64,38 @@ impl Source {
         self.thinned(table, names, ALL_ROWS, 30_000)
     }
 
-    /// Visits the runs that finished: each one's row, and its values of the columns `names`.
-    pub(super) fn finished_runs(&self, names: &[&str], mut visit: impl FnMut(usize, &[f64])) -> Result<()> {
-        let (mut run, mut row_values) = (0, vec![0.0; names.len()]);
+    /// Visits each run: whether it finished, and its values of the columns `names`.
+    pub(super) fn each_run(&self, names: &[&str], mut visit: impl FnMut(bool, &[f64])) -> Result<()> {
+        let mut row_values = vec![0.0; names.len()];
         self.results.in_pieces("runs", Some(&[names, &["status"]].concat()), ALL_ROWS, |piece| {
             let columns: Vec<&[f64]> = names.iter().map(|name| values(&piece, name)).collect();
             for (row, &status) in values(&piece, "status").iter().enumerate() {
-                if has_finished(status) {
-                    for (value, column) in row_values.iter_mut().zip(&columns) {
-                        *value = column.get(row).copied().unwrap_or(f64::NAN);
-                    }
-                    visit(run, &row_values);
+                for (value, column) in row_values.iter_mut().zip(&columns) {
+                    *value = column.get(row).copied().unwrap_or(f64::NAN);
                 }
-                run += 1;
+                visit(has_finished(status), &row_values);
             }
             Ok(())
         })
+    }
+
+    pub(super) fn finished_runs(&self, names: &[&str], mut visit: impl FnMut(&[f64])) -> Result<()> {
+        self.each_run(names, |has_finished, run| {
+            if has_finished {
+                visit(run);
+            }
+        })
+    }
+
+    /// The factors other than 1 in the first run, as a sentence.
+    pub(super) fn first_factors(&self) -> String {
+        let variables = self.results.text("", "variables").unwrap_or_default();
+        let factors = variables
+            .split_whitespace()
+            .map(|name| (name, value(&self.first, name, 0)))
+            .filter(|factor| factor.1 != 1.0);
+        let factors: Vec<String> = factors.map(|(name, factor)| format!("{name} × {}", rounded(factor))).collect();
+        if factors.is_empty() { String::new() } else { format!("Run 0 has {}.", factors.join(", ")) }
     }
 
     /// The names of the joint's parts.

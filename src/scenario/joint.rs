@@ -105,6 +105,8 @@ fn read_preset(table: &mut Table, units: Units) -> Result<JointInput> {
 struct JointFile {
     #[serde(default, rename = "title")]
     _title: String,
+    /// Repeated by every run of the joint.
+    warning: Option<String>,
     units: Units,
     joint: Table,
 }
@@ -115,7 +117,8 @@ fn read_joint_file(table: &mut Table, context: &mut Context<'_>) -> Result<Joint
     let (path, bytes) = context.read(&mut optional::<String>(table, "file")?.unwrap_or_default()).under("file")?;
     let document = Document::parse(&path.display().to_string(), decode(&bytes))?;
     let mut from_file = || {
-        let JointFile { units, mut joint, .. } = read(&document.table.clone().into())?;
+        let JointFile { units, mut joint, warning, .. } = read(&document.table.clone().into())?;
+        context.warnings.extend(warning.map(|warning| warning.replace('\n', " ")));
         check::unused(&[("file", entry(&joint, "file").is_some())], "in a joint file").under("joint")?;
         if entry(&joint, "units").is_none() {
             joint.insert("units".into(), units.name().into());

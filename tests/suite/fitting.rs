@@ -125,3 +125,16 @@ fn the_kelvin_laws_extra_parameters_do_not_spoil_a_prediction() {
         assert!(kelvin < 1.15 * curee, "{stem}: {kelvin} beside {curee}");
     }
 }
+
+#[test]
+fn a_fit_to_one_push_warns_every_run_and_never_replaces_a_scenario() {
+    let folder = Folder::new();
+    write_test(&folder, "push.csv", &example("monotonic", &[]), 0.0);
+    folder.write(
+        "mine.toml",
+        "units = 'N-mm'\njoint.file = 'joint.toml'\nloading = { kind = 'cyclic', amplitudes = 0.5 }",
+    );
+    folder.refuse(&["fit", "push.csv", "--out", "mine.toml"], &["is a scenario"]);
+    folder.succeed(&["fit", "push.csv", "--out", "joint.toml"]);
+    assert!(folder.nailsim(&["run", "mine.toml"]).stderr.contains("damping are a guess"));
+}

@@ -40,7 +40,7 @@ fn envelopes_and_strength_loss_follow_the_tips_and_replicates_have_a_mean() {
         folder.write(name, format!("slip,load\n0,0\n{}", tips.map(cycle).concat()));
     }
     let found = folder.json(&["reduce", "a.csv", "b.csv"]);
-    let envelope = folder.results("outputs/a.h5").table("envelope/0").unwrap();
+    let envelope = folder.results("outputs/a-replicates.h5").table("envelope/0").unwrap();
     assert_eq!(
         ["positive", "negative", "mean"].map(|side| envelope.column(side).unwrap()),
         [[0.0, 100.0, 160.0], [0.0, 50.0, 80.0], [0.0, 75.0, 120.0]]
@@ -155,4 +155,22 @@ fn component_tests_give_a_complete_joint_that_behaves_as_the_one_they_came_from(
                 .for_each(|(own, original)| assert_near(own, original, 0.05));
         }
     }
+}
+
+#[test]
+fn lost_rows_and_envelopes_that_end_early_are_warned_of() {
+    let folder = Folder::new();
+    let warnings = |negative: f64, lost: std::ops::Range<i32>| {
+        let row = |row: i32| {
+            let wave = (f64::from(row) / 100.0).sin() * f64::from(row) / 300.0;
+            let slip = if wave < 0.0 { negative * wave } else { wave };
+            format!("{slip},{}\n", 10.0 * slip + (f64::from(row) / 100.0).cos())
+        };
+        let rows: String = (0..3000).filter(|row| !lost.contains(row)).map(row).collect();
+        folder.write("test.csv", format!("slip (mm),load (N)\n{rows}"));
+        let printed = folder.nailsim(&["reduce", "test.csv"]).stderr;
+        ["at row 1901", "never falls", "shorter side"].map(|words| printed.contains(words))
+    };
+    assert_eq!(warnings(1.0, 0..0), [false, true, false]);
+    assert_eq!(warnings(0.4, 1900..2000), [true, false, true]);
 }

@@ -155,3 +155,15 @@ fn completions_know_the_commands_and_their_flags() {
         assert!(script.contains("reduce") && script.contains("until-slip"), "{shell}");
     }
 }
+
+#[test]
+fn a_factor_that_collapses_the_joint_is_named_and_not_drawn_as_harmless() {
+    let folder = Folder::new();
+    let study = "study = { kind = 'sweep', vary = { K = { factors = [0.1, 1, 2] } } }";
+    let push = SPRING.replace("K = 100", "K = 100, collapse_slip = 5").replace("slips = [2, -1]", "loads = [200]");
+    folder.write("sweep.toml", format!("{push}\n{study}"));
+    folder.succeed(&["run", "sweep.toml"]);
+    let page = read(&folder, "outputs/sweep.html");
+    assert!(page.contains("a run failed or has no such figure: K × 0.1.") && page.contains("Run 0 has K × 0.1"));
+    assert!(page.contains("At its largest factor") && !page.contains("At its smallest factor"));
+}
