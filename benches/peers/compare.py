@@ -41,6 +41,16 @@ def seconds(command: list[str | Path], cores: int) -> float:
     return time.perf_counter() - start
 
 
+def side_by_side(command: list[str | Path], folder: Path) -> float:
+    """Two separate one-thread processes at once, which shows what the machine itself allows two threads."""
+    start = time.perf_counter()
+    copies = [[*command, "--threads", "1", "--out", folder / f"copy{copy}.h5"] for copy in range(2)]
+    for process in [subprocess.Popen(copy, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for copy in copies]:
+        if process.wait():
+            raise SystemExit("a copy of the study failed")
+    return time.perf_counter() - start
+
+
 def compare(name: str, nailsim: Path, record: Path, folder: Path) -> str:
     case, (peer, peer_runs, runs), (dt, motion) = CASES[name], PLANS[name], read_at2(record)
     toml, result, peaks = folder / "case.toml", folder / "case.h5", folder / "peaks.txt"
@@ -54,8 +64,11 @@ def compare(name: str, nailsim: Path, record: Path, folder: Path) -> str:
         f"{peer_runs}",
         peaks,
     ]
-    rounds = [(seconds(theirs, 1), seconds([*ours, "1"], 1), seconds([*ours, "2"], 2)) for _ in range(ROUNDS)]
-    peer_time, one, two = np.min(rounds, axis=0)
+    rounds = [
+        (seconds(theirs, 1), seconds([*ours, "1"], 1), seconds([*ours, "2"], 2), side_by_side(ours[:3], folder))
+        for _ in range(ROUNDS)
+    ]
+    peer_time, one, two, pair = np.min(rounds, axis=0)
     steps = (len(motion) - 1) * case.substeps
     with h5py.File(result) as file:
         if not (file["runs/steps"][:] == steps).all():
@@ -65,7 +78,8 @@ def compare(name: str, nailsim: Path, record: Path, folder: Path) -> str:
     peer_step, our_step = 1e9 * peer_time / (peer_runs * steps), 1e9 * one / (runs * steps)
     return (
         f"{name:9} {our_step:5.1f} ns a step, {peer} {peer_step:6.1f}: {peer_step / our_step:5.1f} times; "
-        f"two threads {one / two:.2f} times one; median peak {our_peak:.3f} mm beside {np.nanmedian(peer_peaks):.3f}; "
+        f"two threads {one / two:.2f} times one, two processes {2 * one / pair:.2f}; "
+        f"median peak {our_peak:.3f} mm beside {np.nanmedian(peer_peaks):.3f}; "
         f"{np.isnan(peer_peaks).sum()} runs of the peer failed"
     )
 
