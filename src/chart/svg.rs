@@ -41,6 +41,17 @@ fn shortened(text: &str, room: f64) -> String {
     (0..(characters.len() / 2).min(60)).rev().map(cut).find(|text| width_of(text) <= room).unwrap_or_default()
 }
 
+fn wrapped(text: &str, room: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace().map(|word| shortened(word, room)) {
+        match lines.last_mut() {
+            Some(line) if width_of(line) + width_of(" ") + width_of(&word) <= room => *line += &format!(" {word}"),
+            _ => lines.push(word),
+        }
+    }
+    lines
+}
+
 fn text_at([x, y]: Pixel, anchor: &str, more: &str, text: &str) -> String {
     format!("<text x='{x:.1}' y='{y:.1}' text-anchor='{anchor}'{more}>{}</text>", escape(text))
 }
@@ -140,7 +151,12 @@ impl Chart {
         let tones: BTreeSet<usize> = filled.map(|series| series.tone).collect();
         let patterns: String = tones.into_iter().map(|tone| hatching(id, tone)).collect();
         let plots: String = self.series.iter().map(|series| frame.plot(id, series)).collect();
-        let (legend, height) = frame.legend(id, &self.series);
+        let (mut legend, mut height) = frame.legend(id, &self.series);
+        // It is drawn, so that it goes wherever the figure is pasted.
+        for line in wrapped(&self.omission, WIDTH - 20.0) {
+            legend += &text_at([10.0, height + 12.0], "start", " font-style='italic'", &line);
+            height += LINE_HEIGHT;
+        }
         let heading =
             text_at([0.5 * WIDTH, 20.0], "middle", " font-weight='bold'", &shortened(&self.title, 0.88 * WIDTH));
         format!(

@@ -51,7 +51,7 @@ impl Report {
         let figure = |(index, chart): (usize, Chart)| Figure {
             file_name: chart.name.replace(|character: char| !character.is_ascii_alphanumeric(), "-") + ".svg",
             svg: chart.svg(&format!("figure{index}")),
-            caption: format!("{} {}", chart.caption, chart.omission),
+            caption: chart.caption,
         };
         let figures: Vec<Figure> = charts.into_iter().enumerate().map(figure).collect();
         Ok(Self { html: page::page(&sources, &figures)?, figures })
