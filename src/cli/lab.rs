@@ -89,14 +89,18 @@ impl Reading {
 
     /// A joint file needs one of the unit systems: the user's, the tests' own, or else N-mm.
     fn read_in_system(&self, files: &[PathBuf]) -> Result<(Lab, Units)> {
-        let (own, metric) = (self.read(&files[..1], self.units)?.labels(), Units::NewtonMillimetre);
-        if self.units.is_none() && [&own.force, &own.length].contains(&&"?".to_owned()) {
+        let units = self.units.map_or_else(|| self.system_of(&files[0]), Ok)?;
+        Ok((self.read(files, Some(units))?, units))
+    }
+
+    fn system_of(&self, file: &Path) -> Result<Units> {
+        let own = self.read(&[file.to_owned()], None)?.labels();
+        if own.force == "?" || own.length == "?" {
             return Err(Error::input("the test does not state its units")
-                .in_file(files[0].display())
+                .in_file(file.display())
                 .help("give them, as in --units N-mm"));
         }
-        let units = own.system().unwrap_or(metric);
-        Ok((self.read(files, Some(units))?, units))
+        Ok(own.system().unwrap_or(Units::NewtonMillimetre))
     }
 }
 

@@ -4,14 +4,12 @@ use crate::lab::{Envelope, Reduction, Regression, Test};
 use crate::measure::{Cycle, Detail};
 use crate::numeric::peak;
 use crate::solve::Status;
-use crate::study::cycle_tables;
+use crate::study::{Measure, cycle_tables, measured};
 use crate::table::{Column, Table};
-use crate::units::Dimension::{self, Force, Length, Ratio, RootStiffness, Stiffness, Work};
+use crate::units::Dimension::{Force, Length, Ratio, RootStiffness, Stiffness, Work};
 use crate::units::Labels;
 
-type Figure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
-
-const OF_TEST: &[Figure<Reduction>] = &[
+const OF_TEST: &[Measure<Reduction>] = &[
     ("peak_slip", Length, "largest slip", |of| peak(&of.test.slips)),
     ("peak_load", Force, "largest load", |of| peak(&of.test.loads)),
     ("max_load", Force, "highest load", |of| of.test.loads.iter().copied().fold(f64::NAN, f64::max)),
@@ -25,7 +23,7 @@ const OF_TEST: &[Figure<Reduction>] = &[
     ("dead_band", Length, "how far the slip must turn back to count as a reversal", |of| of.dead_band),
 ];
 
-pub(crate) const OF_ENVELOPE: &[Figure<Envelope>] = &[
+pub(crate) const OF_ENVELOPE: &[Measure<Envelope>] = &[
     ("envelope_peak_load", Force, "peak of the envelope", |of| of.peak().1),
     ("envelope_peak_slip", Length, "slip at that peak", |of| of.peak().0),
     (
@@ -69,11 +67,7 @@ pub(super) fn runs(tests: &[Reduction], labels: &Labels) -> Table {
         Column::integers("cycles", "cycles found", each(&|of| of.cycles.len() as f64)),
         Column::integers("reversals", "reversals found", each(&|of| of.reversals.len() as f64)),
     ];
-    columns.extend(
-        OF_TEST
-            .iter()
-            .map(|&(name, dimension, what, value)| Column::new(name, labels.of(dimension), what, each(&value))),
-    );
+    columns.extend(measured(labels, OF_TEST, tests.iter()));
     for &(name, dimension, what, value) in OF_ENVELOPE {
         columns.push(Column::new(
             name,
@@ -178,7 +172,7 @@ impl Comparison {
         trace.columns.push(Column::new("model_load", labels.of(Force), "the model's load", model.loads.clone()));
         trace.columns.push(Column::new("model_work", labels.of(Work), "the model's work so far", works));
 
-        let figures: [Figure<Cycle>; 4] = [
+        let figures: [Measure<Cycle>; 4] = [
             ("load", Force, "half the range of load", |cycle| cycle.load),
             ("dissipated_work", Work, "area of the full loop", |cycle| cycle.dissipated_work),
             ("linear_damping", Ratio, "linear damping ratio", Cycle::linear_damping),

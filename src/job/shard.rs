@@ -149,13 +149,7 @@ pub(crate) fn merge(files: &[PathBuf], out: &Path, check_interrupted: impl Fn() 
     let open = |index: usize| -> Result<Reader> {
         let (results, runs) =
             (Results::open(files[index])?, Shard { index: index + 1, count: files.len() }.runs(total)?);
-        Ok(Reader {
-            has_fits: results.tables().iter().any(|name| name == "cycle_fits"),
-            results,
-            runs,
-            next_cycle: 0,
-            next_fit: 0,
-        })
+        Ok(Reader { has_fits: results.has("cycle_fits"), results, runs, next_cycle: 0, next_fit: 0 })
     };
     let (mut index, mut reader) = (0, open(0)?);
     for mut runs in resolved.study.blocks(0..total, &resolved.keep) {

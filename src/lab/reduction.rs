@@ -3,7 +3,7 @@
 use super::{Envelope, Test};
 use crate::measure::{Cycle, Detail, Totals, dead_band, reversals};
 
-/// Successive cycles whose slips, or whose loads under load control, differ by less form one step.
+/// Successive cycles whose slips differ by less than this share form one step.
 const SAME_STEP: f64 = 0.08;
 
 pub(crate) struct Reduction {

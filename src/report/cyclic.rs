@@ -3,6 +3,7 @@
 use super::source::{Source, axis, value, values};
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::error::Result;
+use crate::measure::reversals;
 use crate::numeric::interpolate;
 use crate::table::Table;
 use crate::thesis;
@@ -114,11 +115,7 @@ fn measured(source: &Source, column: &str, dimension: Dimension, label: &str) ->
 
 /// The rows at which the slip turns, and the last.
 fn turning_points(slips: &[f64]) -> Vec<usize> {
-    let (mut turns, mut heading) = (Vec::new(), 0.0);
-    for (row, change) in slips.windows(2).map(|pair| pair[1] - pair[0]).enumerate().filter(|step| step.1 != 0.0) {
-        turns.extend((change * heading < 0.0).then_some(row));
-        heading = change;
-    }
+    let mut turns = reversals(slips, 0.0);
     turns.extend(slips.len().checked_sub(1));
     turns
 }

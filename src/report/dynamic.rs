@@ -1,11 +1,12 @@
 //! One dynamic run: what drove it, and what it did.
 
 use super::cyclic::{damping, first_cycles, loops, stack};
-use super::source::{ALL_ROWS, Source, axis, has_finished, value, values};
+use super::source::{ALL_ROWS, Source, axis, value, values};
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::error::Result;
 use crate::loading::{Signal, pseudo_acceleration};
 use crate::numeric::peak;
+use crate::solve::Status;
 
 const HISTORY: &str = "history/0";
 /// A longer motion is sampled more coarsely for its spectrum.
@@ -53,7 +54,7 @@ fn spectrum(source: &Source, gravity: f64) -> Result<Chart> {
     let spectrum: Vec<f64> = periods.iter().map(|&period| pseudo_acceleration(&motion, period)).collect();
     let own = Series::new("Initial period", Mark::Line, 2, &[run("initial_period"); 2], &[0.0, peak(&spectrum)]);
     let (x, y) = (Axis::new("Period", "s").logarithmic(), Axis::new("Pseudo-acceleration", "g").with_zero());
-    let cut = (!has_finished(run("status"))).then(|| "The motion is cut off where the run ended.".into());
+    let cut = (!Status::is_finished(run("status"))).then(|| "The motion is cut off where the run ended.".into());
     Ok(Chart::new("spectrum", "Elastic spectrum of the ground motion, 5 % damping", x, y)
         .with([Series::new("", Mark::Line, 0, &periods, &spectrum).leading(), own])
         .omitting(cut))

@@ -1,9 +1,10 @@
 //! Many runs: percentile bands, histograms and convergence.
 
-use super::source::{Source, axis, in_words, statistic};
+use super::source::{Source, axis, in_words};
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::error::Result;
 use crate::numeric::{peak, rounded};
+use crate::study::statistic;
 use crate::table::Table;
 
 const OF_RUNS: [&str; 5] = ["peak_slip", "peak_load", "dissipated_work", "nonlinear_damping", "effective_damping"];

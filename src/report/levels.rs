@@ -1,10 +1,12 @@
 //! Studies over intensities or periods: IDA curves, fragility and response spectra.
 
 use super::ensemble::bands;
-use super::source::{Source, axis, has_finished, statistic, value, values};
+use super::source::{Source, axis, value, values};
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::error::Result;
 use crate::numeric::peak;
+use crate::solve::Status;
+use crate::study::{normal_below, statistic};
 use crate::table::Table;
 
 const MAX_CURVES: usize = 50;
@@ -51,7 +53,7 @@ fn first_curves(source: &Source, levels: &[f64]) -> Result<Series> {
         for row in 0..piece.rows() {
             let [record, status, slip, intensity] = names.map(|name| value(&piece, name, row));
             if let Some(curve) = curves.get_mut(record as usize) {
-                curve.push((if has_finished(status) { slip } else { f64::NAN }, intensity));
+                curve.push((if Status::is_finished(status) { slip } else { f64::NAN }, intensity));
             }
         }
         Ok(())
@@ -71,7 +73,7 @@ fn fragility(fits: &Table, counts: &Table, intensity: &Axis) -> Chart {
     for (tone, &limit) in values(fits, "limit").iter().enumerate() {
         let label = limit_name(fits, limit);
         let score = |intensity: f64| (intensity / value(fits, "median", tone)).ln() / value(fits, "dispersion", tone);
-        let fitted: Vec<f64> = grid.iter().map(|&at| 0.5 * libm::erfc(-score(at) / std::f64::consts::SQRT_2)).collect();
+        let fitted: Vec<f64> = grid.iter().map(|&at| normal_below(score(at))).collect();
         let (x, shares): (Vec<f64>, Vec<f64>) = (0..counts.rows())
             .filter(|&row| value(counts, "limit", row) == limit)
             .map(|row| (value(counts, "intensity", row), value(counts, "exceeded", row) / value(counts, "runs", row)))

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::files::Results;
 use crate::numeric::rounded;
 use crate::solve::Status;
-use crate::study::STATISTICS;
+
 use crate::table::Table;
 use crate::units::Units;
 use std::ops::Range;
@@ -73,7 +73,7 @@ impl Source {
                 for (value, column) in row_values.iter_mut().zip(&columns) {
                     *value = column.get(row).copied().unwrap_or(f64::NAN);
                 }
-                visit(has_finished(status), &row_values);
+                visit(Status::is_finished(status), &row_values);
             }
             Ok(())
         })
@@ -104,10 +104,6 @@ impl Source {
     }
 }
 
-pub(super) fn has_finished(status: f64) -> bool {
-    status <= Status::Extrapolated.code()
-}
-
 /// A column, which is empty if the table lacks it.
 pub(super) fn values<'t>(table: &'t Table, name: &str) -> &'t [f64] {
     table.column(name).unwrap_or_default()
@@ -115,13 +111,6 @@ pub(super) fn values<'t>(table: &'t Table, name: &str) -> &'t [f64] {
 
 pub(super) fn value(table: &Table, name: &str, row: usize) -> f64 {
     values(table, name).get(row).copied().unwrap_or(f64::NAN)
-}
-
-/// One statistic of a summary's column, for each cycle or level.
-pub(super) fn statistic(summary: &Table, name: &str, which: &str) -> Vec<f64> {
-    let known = STATISTICS.split(' ');
-    let first = known.clone().position(|known| known == which).unwrap_or(0);
-    values(summary, name).iter().skip(first).step_by(known.count()).copied().collect()
 }
 
 /// A column's name as the start of a sentence.

@@ -1,10 +1,11 @@
 //! The report's figures in numbers, as HTML.
 
 use super::levels::limit_name;
-use super::source::{Source, in_words, statistic, values};
+use super::source::{Source, in_words, values};
 use crate::chart::{escape, typeset};
 use crate::error::Result;
 use crate::numeric::rounded;
+use crate::study::statistic;
 use crate::table::{Column, Table};
 
 const MAX_ROWS: usize = 50;

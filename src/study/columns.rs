@@ -33,7 +33,7 @@ const COMPARED: &[&str] = &[
     "log_decrement",
 ];
 
-type Measure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
+pub(crate) type Measure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
 
 const OF_EVERY_RUN: &[Measure<Outcome>] = &[
     ("peak_slip", Length, "largest slip", |run| run.peak_slip),
@@ -121,7 +121,7 @@ const OF_FIT: &[Measure<Cycle>] = &[
     }),
 ];
 
-fn measured<'t, T: 't>(
+pub(crate) fn measured<'t, T: 't>(
     units: &Labels,
     measures: &[Measure<T>],
     items: impl Iterator<Item = &'t T> + Clone,

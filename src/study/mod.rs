@@ -14,12 +14,12 @@ mod summary;
 mod tallies;
 
 pub(crate) use block::{Block, Keep, Watch};
-pub(crate) use columns::{TO_BASE, cycle_tables};
-pub(crate) use distribution::Distribution;
+pub(crate) use columns::{Measure, TO_BASE, cycle_tables, measured};
+pub(crate) use distribution::{Distribution, normal_below};
 pub(crate) use levels::{Level, Levels};
 pub(crate) use plan::{Design, Study, Variable};
 pub(crate) use sampler::{Sampler, Sampling};
 pub(crate) use sobol::indices_of;
-pub(crate) use statistics::STATISTICS;
+pub(crate) use statistics::{STATISTICS, statistic};
 pub(crate) use summary::Summary;
 pub(crate) use tallies::{Entry, Tallies};

@@ -1,10 +1,19 @@
 //! Mean, spread and percentiles of a stream of numbers, with 95 % confidence intervals.
 
+use crate::table::Table;
 use statrs::distribution::{ContinuousCDF, StudentsT};
 use std::collections::BTreeMap;
 
 /// The order of [`Tally::estimates`].
 pub(crate) const STATISTICS: &str = "count mean sd p05 p16 p50 p84 p95";
+
+/// One statistic of a summary's column, for each cycle or level.
+pub(crate) fn statistic(summary: &Table, name: &str, which: &str) -> Vec<f64> {
+    let known = STATISTICS.split(' ');
+    let first = known.clone().position(|known| known == which).unwrap_or(0);
+    summary.column(name).unwrap_or_default().iter().skip(first).step_by(known.count()).copied().collect()
+}
+
 const PERCENTILES: [f64; 5] = [0.05, 0.16, 0.5, 0.84, 0.95];
 pub(super) const NORMAL_95: f64 = 1.959_964;
 /// Values kept as they are. Past this they are counted in bins, so that memory stops growing.

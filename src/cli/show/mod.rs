@@ -43,12 +43,12 @@ pub(super) fn summary(results: &Results) -> Result<String> {
     let title = results.text("", "title")?;
     let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
     let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());
-    let has = |table: &str| tables.iter().any(|name| name == table);
+
     match results.text("", "study")?.as_str() {
-        "fit" if has("comparison/errors") => sections.push(lab::comparison(results, false)?),
+        "fit" if results.has("comparison/errors") => sections.push(lab::comparison(results, false)?),
         "reduce" | "fit" => sections.extend(lab::reduction(results)?),
-        _ if has("comparison/errors") && runs.rows() == 1 => sections.push(lab::comparison(results, true)?),
-        study => sections.extend(simulation(results, study, &runs, has("records"))?),
+        _ if results.has("comparison/errors") && runs.rows() == 1 => sections.push(lab::comparison(results, true)?),
+        study => sections.extend(simulation(results, study, &runs, results.has("records"))?),
     }
     let views: [(&str, View); 4] = [
         ("summary/cycles", studies::cycle_statistics),
@@ -56,7 +56,7 @@ pub(super) fn summary(results: &Results) -> Result<String> {
         ("summary/levels", studies::level_statistics),
         ("fragility", studies::fragility),
     ];
-    for (name, view) in views.into_iter().filter(|view| has(view.0)) {
+    for (name, view) in views.into_iter().filter(|view| results.has(view.0)) {
         sections.push(view(&results.table(name)?));
     }
     for (name, output) in tables.iter().filter_map(|name| Some((name, name.strip_prefix("sobol/")?))) {

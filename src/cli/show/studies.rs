@@ -4,12 +4,12 @@ use super::{MAX_ROWS, cut_note, label, lines, named};
 use crate::cli::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
-use crate::study::{STATISTICS, TO_BASE};
+use crate::study::{STATISTICS, TO_BASE, statistic};
 use crate::table::{Column, Storage, Table};
 
 const STATISTICS_PER_SLOT: usize = 8;
 
-fn statistic(name: &str) -> usize {
+fn row_of(name: &str) -> usize {
     STATISTICS.split(' ').position(|known| known == name).unwrap_or(0)
 }
 
@@ -22,9 +22,9 @@ fn summarised(table: &Table) -> impl Iterator<Item = [&Column; 3]> {
 
 pub(super) fn run_statistics(table: &Table) -> String {
     let mut rows = vec![["", "mean", "sd", "5th percentile", "median", "95th percentile"].map(String::from).to_vec()];
-    for [column, low, high] in summarised(table).filter(|[column, ..]| column.values[statistic("count")] > 0.0) {
+    for [column, low, high] in summarised(table).filter(|[column, ..]| column.values[row_of("count")] > 0.0) {
         let line = |first: String, text: &dyn Fn(usize) -> String| {
-            [first].into_iter().chain(["mean", "sd", "p05", "p50", "p95"].map(statistic).map(text)).collect()
+            [first].into_iter().chain(["mean", "sd", "p05", "p50", "p95"].map(row_of).map(text)).collect()
         };
         rows.push(line(label(column), &|row| column.text(row)));
         rows.push(line(String::new(), &|row| format!("[{}, {}]", low.text(row), high.text(row))));
@@ -37,7 +37,7 @@ pub(super) fn cycle_statistics(table: &Table) -> String {
         table.find("cycle").into_iter().chain(summarised(table).map(|[column, ..]| column)).collect();
     let mut rows = lines(&columns, std::iter::empty());
     for first in (0..table.rows()).step_by(STATISTICS_PER_SLOT).take(MAX_ROWS) {
-        let (mean, sd) = (first + statistic("mean"), first + statistic("sd"));
+        let (mean, sd) = (first + row_of("mean"), first + row_of("sd"));
         let text = |column: &&Column| match column.storage {
             Storage::Float => {
                 format!("{} ({:2.0}%)", column.text(mean), 100.0 * column.values[sd] / column.values[mean])
@@ -53,7 +53,7 @@ pub(super) fn cycle_statistics(table: &Table) -> String {
 /// One statistic of a column, as a column with a row for each level.
 fn by_level(table: &Table, name: &str, which: &str, renamed: &str) -> Option<Column> {
     let column = table.find(name)?;
-    let values = column.values.iter().skip(statistic(which)).step_by(STATISTICS_PER_SLOT).copied().collect();
+    let values = statistic(table, name, which);
     Some(Column { name: renamed.into(), values, ..column.clone() })
 }
 

@@ -38,6 +38,11 @@ fn uncorrected(lines: &Lines<'_>) -> Error {
     lines.fault(0, "this record is raw or uncorrected").help("use the corrected acceleration from the same provider")
 }
 
+fn refuse_other_quantities(first_line: &str) -> Result<()> {
+    let other = ["velocity", "displacement"].into_iter().find(|quantity| first_line.contains(quantity));
+    other.map_or(Ok(()), |quantity| Err(not_acceleration(quantity)))
+}
+
 fn in_unit(unit: &str, dt: f64, values: Vec<f64>, channels: usize) -> Channel {
     Channel {
         signal: Signal { dt, values },
@@ -81,9 +86,8 @@ fn geonet(lines: &Lines<'_>, wanted: Option<usize>) -> Result<Channel> {
 
 fn cosmos(lines: &Lines<'_>, wanted: Option<usize>) -> Result<Channel> {
     let first = lines.line(0).to_lowercase();
-    if let Some(quantity) = ["velocity", "displacement"].into_iter().find(|quantity| first.contains(quantity)) {
-        return Err(not_acceleration(quantity));
-    } else if !first.starts_with("corrected acceleration") {
+    refuse_other_quantities(&first)?;
+    if !first.starts_with("corrected acceleration") {
         return Err(uncorrected(lines));
     }
     let (start, channels) = channel_start(lines, "corrected acceleration", wanted)?;
@@ -107,9 +111,7 @@ fn cosmos(lines: &Lines<'_>, wanted: Option<usize>) -> Result<Channel> {
 fn smc(lines: &Lines<'_>, _: Option<usize>) -> Result<Channel> {
     const NULL: f64 = 1e38;
     let first = lines.line(0).to_lowercase();
-    if let Some(quantity) = ["velocity", "displacement"].into_iter().find(|quantity| first.contains(quantity)) {
-        return Err(not_acceleration(quantity));
-    }
+    refuse_other_quantities(&first)?;
     let (integers, real_header) = lines.block(11, 48, Format(8, 10))?;
     let (reals, comments) = lines.block(real_header, 50, Format(5, 15))?;
     if reals[2 - 1] > NULL {
