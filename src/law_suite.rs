@@ -21,6 +21,10 @@ const PLASTIC: &str = "law = 'bilinear', K = 900, yield_load = 300";
 const CUREE: &str = "opensees = 'SAWS 1 751 141 1.0 5610 0.061 -0.078 1.4 0.05 0.8 1.1'";
 const POWER_LAW: &str = "law = 'power-law', C = 80, B = 0.4, V = 2";
 
+/// Thin enough to yield within the histories.
+const FINITE_NAIL: &str = "model = 'finite-element', elements = 4, gap = 0.3, nail.diameter = 1.2, \
+    side = { thickness = 5, modulus = 900, strength = 50, hardening = 20 }, main = { thickness = 15, material = 'c24' }";
+
 /// Joints in N and mm, which the histories take to about 1.5 mm.
 fn joints() -> Vec<String> {
     let mut joints: Vec<String> = [
@@ -47,6 +51,8 @@ fn joints() -> Vec<String> {
     ]
     .map(String::from)
     .into();
+    joints.push("law = 'foschi', K = 3000, p0 = 600, p1 = 100, max_slip = 2".into());
+    joints.extend(["head_stiffness = 0", "head_stiffness = 2e4"].map(|head| format!("{FINITE_NAIL}, nail.{head}")));
     joints.extend([0.0, 0.6, 1.0].map(|coupling| format!("{WORN}, coupling = {coupling}")));
     joints.extend(
         ["coupling = 0.3", "crushing = 1", "strength_loss = 0.3", "linear_share = 0.5", "fresh_drag = 1"]
@@ -122,7 +128,8 @@ fn dissipated(model: &Model, joint: &Network<'_, f64>) -> f64 {
 fn for_every_history(check: impl Fn(&Model, &[f64], &str)) {
     for joint in joints() {
         let model = model(&joint, Units::NewtonMillimetre);
-        (0..HISTORIES).for_each(|seed| check(&model, &history(seed), &format!("seed {seed} of {joint}")));
+        (0..if joint.contains(FINITE_NAIL) { HISTORIES / 10 } else { HISTORIES })
+            .for_each(|seed| check(&model, &history(seed), &format!("seed {seed} of {joint}")));
     }
 }
 
@@ -199,7 +206,8 @@ fn dissipated_work_never_falls() {
 fn the_load_does_not_depend_on_the_step() {
     for_every_history(|model, history, case| {
         let mut rigs = [1, 7, 200].map(|steps| (Rig::new(model), steps));
-        for &to in history.iter().filter(|_| !model.joint.depends_on_rate()) {
+        // Within one step of the finite-element nail, some wood may load and then unload.
+        for &to in history.iter().filter(|_| !model.joint.depends_on_rate() && !case.contains(FINITE_NAIL)) {
             let loads = rigs.each_mut().map(|(rig, steps)| rig.leg(to, *steps, |_| ()));
             assert!(
                 loads.iter().all(|load| (load - loads[0]).abs() <= 1e-6 * loads[0].abs().max(1.0)),

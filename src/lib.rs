@@ -23,6 +23,7 @@ mod law;
 mod law_suite;
 mod loading;
 mod measure;
+mod nail;
 mod numeric;
 mod report;
 mod scenario;

@@ -1,6 +1,7 @@
 //! Named columns of equal length: the shape of every result.
 
 use crate::numeric::rounded;
+use crate::units::{Dimension, Labels};
 use serde::{Deserialize, Serialize};
 
 /// A table of results, such as `/runs` or `/cycles` of a result file.
@@ -110,4 +111,18 @@ impl Table {
             column.values.extend_from_slice(&more.values);
         }
     }
+}
+
+/// A column's name, dimension and description, and how its value comes from an item.
+pub(crate) type Measure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
+
+pub(crate) fn measured<'t, T: 't>(
+    units: &Labels,
+    measures: &[Measure<T>],
+    items: impl Iterator<Item = &'t T> + Clone,
+) -> Vec<Column> {
+    let column = |&(name, dimension, what, value): &Measure<T>| {
+        Column::new(name, units.of(dimension), what, items.clone().map(value).collect())
+    };
+    measures.iter().map(column).collect()
 }

@@ -36,6 +36,11 @@ pub(crate) enum Dimension {
     Velocity,
     Acceleration,
     Viscosity,
+    PerLength,
+    /// Also a foundation modulus.
+    Stress,
+    /// A foundation modulus over a diameter.
+    BearingConstant,
     /// An acceleration as a multiple of standard gravity.
     Gravity,
 }
@@ -80,6 +85,9 @@ impl Units {
             Dimension::Length | Dimension::Velocity | Dimension::Acceleration => length,
             Dimension::Force => force,
             Dimension::Work => force * length,
+            Dimension::PerLength => 1.0 / length,
+            Dimension::Stress => force / (length * length),
+            Dimension::BearingConstant => force / (length * length * length),
             Dimension::Stiffness | Dimension::Viscosity => force / length,
             Dimension::RootStiffness => (force / length).sqrt(),
         }
@@ -126,6 +134,9 @@ impl Labels {
             Dimension::Work => format!("{force}*{length}"),
             Dimension::Stiffness => format!("{force}/{length}"),
             Dimension::RootStiffness => format!("({force}/{length})^0.5"),
+            Dimension::PerLength => format!("1/{length}"),
+            Dimension::Stress => format!("{force}/{length}^2"),
+            Dimension::BearingConstant => format!("{force}/{length}^3"),
             Dimension::Velocity => format!("{length}/s"),
             Dimension::Acceleration => format!("{length}/s^2"),
             Dimension::Viscosity => format!("{force}*s/{length}"),

@@ -3,7 +3,7 @@
 use super::output::Reporting;
 use super::{print, remark};
 use crate::error::{Error, Result};
-use crate::files::{ColumnChoice, ResultWriter, Results, TestOptions, decode, opensees_line, read_file, write_text};
+use crate::files::{ColumnChoice, Results, TestOptions, decode, opensees_line, read_file, write_text};
 use crate::fit::FittedLaw;
 use crate::job::{self, Lab, OF_ENVELOPE};
 use crate::table::{Storage, Table};
@@ -241,7 +241,7 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
     let (mut lab, units) = reading.read_in_system(
         &files.iter().chain([wood, plywood, tight, gap].into_iter().flatten()).cloned().collect::<Vec<_>>(),
     )?;
-    ResultWriter::check(&result)?;
+    lab.check_result(&result)?;
     let mut json = json!({ "units": units.name(), "joint": out.to_string_lossy() });
     let (text, comparisons) = if wood.is_some() {
         (job::assemble(&mut lab, units)?, Vec::new())

@@ -7,8 +7,7 @@ mod problem;
 use crate::error::{Error, Result};
 use crate::lab::{Envelope, Reduction};
 use crate::law::Part;
-pub(crate) use problem::replay;
-use problem::{Family, Problem, Unknown};
+pub(crate) use problem::{Family, Problem, Unknown, replay};
 use rayon::prelude::*;
 
 /// The additions to the Kelvin law are kept only if they take this share off the error.

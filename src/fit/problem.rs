@@ -19,8 +19,8 @@ const WORK_WEIGHT: f64 = 0.3;
 const INDEPENDENT_ERRORS: f64 = 100.0;
 
 /// A parameter, and how it is moved: by its logarithm, or by its odds between two bounds.
-pub(super) struct Unknown {
-    pub(super) name: String,
+pub(crate) struct Unknown {
+    pub(crate) name: String,
     guess: f64,
     bounds: Option<(f64, f64)>,
     /// How far the starts stray from the guess.
@@ -28,11 +28,17 @@ pub(super) struct Unknown {
 }
 
 impl Unknown {
-    pub(super) fn scale(name: &str, guess: f64, spread: f64) -> Self {
+    pub(crate) fn scale(name: &str, guess: f64, spread: f64) -> Self {
         Self { name: name.into(), guess, bounds: None, spread }
     }
 
-    pub(super) fn between(name: &str, low: f64, guess: f64, high: f64) -> Self {
+    /// The same unknown, starting from another guess.
+    pub(crate) fn near(self, guess: f64) -> Self {
+        let inside = |(low, high): (f64, f64)| guess.clamp(low + 1e-9 * (high - low), high - 1e-9 * (high - low));
+        Self { guess: self.bounds.map_or(guess, inside), ..self }
+    }
+
+    pub(crate) fn between(name: &str, low: f64, guess: f64, high: f64) -> Self {
         Self { name: name.into(), guess, bounds: Some((low, high)), spread: 1.5 }
     }
 
@@ -54,17 +60,17 @@ impl Unknown {
 type Build<'a> = Box<dyn Fn(&[f64]) -> Part + Sync + 'a>;
 
 /// A kind of joint with some numbers left open.
-pub(super) struct Family<'a> {
-    pub(super) unknowns: Vec<Unknown>,
-    pub(super) starts: u64,
-    pub(super) build: Build<'a>,
+pub(crate) struct Family<'a> {
+    pub(crate) unknowns: Vec<Unknown>,
+    pub(crate) starts: u64,
+    pub(crate) build: Build<'a>,
 }
 
-pub(super) struct Solution {
-    pub(super) values: Vec<f64>,
-    pub(super) part: Part,
-    pub(super) error: f64,
-    pub(super) is_determined: Vec<bool>,
+pub(crate) struct Solution {
+    pub(crate) values: Vec<f64>,
+    pub(crate) part: Part,
+    pub(crate) error: f64,
+    pub(crate) is_determined: Vec<bool>,
 }
 
 /// The test that a joint of this part would give under the same slips.
@@ -79,7 +85,7 @@ pub(crate) fn replay(part: &Part, slips: &[f64]) -> Test {
     Test { slips: slips.to_vec(), loads: slips.iter().map(load).collect() }
 }
 
-pub(super) struct Problem<'a> {
+pub(crate) struct Problem<'a> {
     family: &'a Family<'a>,
     tests: Vec<Test>,
 }
@@ -92,7 +98,7 @@ struct Trial<'a> {
 
 impl<'a> Problem<'a> {
     /// Takes evenly spaced rows and every reversal.
-    pub(super) fn new(family: &'a Family<'a>, reductions: &[Reduction]) -> Self {
+    pub(crate) fn new(family: &'a Family<'a>, reductions: &[Reduction]) -> Self {
         let thin = |Reduction { test, reversals, .. }: &Reduction| {
             let stride = (test.slips.len() * reductions.len().min(4) / ROWS.max(8 * reversals.len())).max(1);
             let rows = || {
@@ -104,6 +110,11 @@ impl<'a> Problem<'a> {
             }
         };
         Self { family, tests: reductions.iter().map(thin).collect() }
+    }
+
+    /// Takes every row.
+    pub(crate) fn of_tests(family: &'a Family<'a>, tests: Vec<Test>) -> Self {
+        Self { family, tests }
     }
 
     fn values(&self, shifts: &DVector<f64>) -> Vec<f64> {
@@ -129,7 +140,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The starts are seeded and the best is chosen in order, so the result is repeatable.
-    pub(super) fn solve(&self) -> Option<Solution> {
+    pub(crate) fn solve(&self) -> Option<Solution> {
         let from_start = |start: u64| {
             let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(start);
             let mut draw = |tries: u64| {

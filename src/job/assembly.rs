@@ -40,6 +40,7 @@ impl<'a> Assembly<'a> {
                 dynamic.excitations.iter().map(|excitation| excitation.name.replace('\n', " ")).collect();
             writer.set_text("records", "names", &names.join("\n"))?;
         }
+        resolved.tables.iter().try_for_each(|(name, table)| writer.write(name, table))?;
         Ok(Self { resolved, writer, summary: Summary::new(&resolved.study, shard.is_none()) })
     }
 

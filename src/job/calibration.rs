@@ -51,7 +51,8 @@ pub(crate) fn calibrate(lab: &mut Lab, law: FittedLaw, units: Units) -> Result<C
         .tests
         .iter()
         .all(|test| test.cycles.is_empty())
-        .then_some("this joint was fitted to no full cycle, so its loops and its damping are a guess.");
+        .then_some("this joint was fitted to no full cycle, so its loops and its damping are a guess.")
+        .or(lab.is_simulated.then_some("this joint was fitted to a simulation, not to a test."));
     lab.warnings.extend(warning.map(String::from));
     let text = joint_heading(&notes, warning, units) + &part_text(&fit.part) + &scatter_text(&fit.scatter);
     lab.warnings.extend(

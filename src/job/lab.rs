@@ -2,7 +2,9 @@
 
 use super::lab_tables::{self, Comparison, SUMMARISED};
 use crate::error::{Error, Result};
-use crate::files::{Inputs, Provenance, ResultWriter, TestFile, TestOptions, absolute, read_test};
+use crate::files::{
+    Inputs, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
+};
 use crate::lab::{Reduction, Regression};
 use crate::study::{Entry, Tallies};
 use crate::table::{Column, Table};
@@ -17,8 +19,25 @@ pub(crate) struct Lab {
     /// How each file was read.
     pub(crate) choices: Vec<String>,
     pub(crate) warnings: Vec<String>,
+    /// Whether any test is the history of a result file.
+    pub(super) is_simulated: bool,
     labels: Option<Labels>,
     inputs: Inputs,
+}
+
+/// A result's first history, as a laboratory would have saved it.
+fn history_as_table(file: &Path) -> Result<String> {
+    let mut text = String::new();
+    Results::open(file)?.in_pieces("history/0", Some(&["slip", "load"]), 0..usize::MAX, |piece| {
+        let [slips, loads] = ["slip", "load"].map(|name| piece.column(name).unwrap_or_default());
+        if text.is_empty() {
+            text =
+                format!("slip ({}),load ({})\n", piece.units("slip").unwrap_or(""), piece.units("load").unwrap_or(""));
+        }
+        text.extend(slips.iter().zip(loads).map(|(slip, load)| format!("{slip:e},{load:e}\n")));
+        Ok(())
+    })?;
+    Ok(text)
 }
 
 impl Lab {
@@ -28,8 +47,11 @@ impl Lab {
             let (mut notes, name) =
                 (Vec::new(), file.file_name().unwrap_or_default().to_string_lossy().replace('\n', " "));
             let bytes = lab.inputs.read(&absolute(Path::new(""), &file.to_string_lossy()))?;
+            let simulated = is_result_file(file).then(|| history_as_table(file)).transpose()?;
+            lab.is_simulated |= simulated.is_some();
+            let bytes = simulated.as_ref().map_or(&bytes[..], String::as_bytes);
             let TestFile { test, labels, choice } =
-                read_test(&bytes, options, &mut notes).map_err(|error| error.in_file(file.display()))?;
+                read_test(bytes, options, &mut notes).map_err(|error| error.in_file(file.display()))?;
             let common = lab.labels.get_or_insert_with(|| labels.clone());
             if *common != labels {
                 let error = Error::input(format!(
@@ -62,6 +84,15 @@ impl Lab {
         );
     }
 
+    /// Refuses a result file that cannot be written, or that is one of the tests.
+    pub(crate) fn check_result(&self, out: &Path) -> Result<()> {
+        if out.exists() && self.inputs.0.keys().any(|input| input.canonicalize().ok() == out.canonicalize().ok()) {
+            return Err(Error::input(format!("the result would replace {}, which is being read", out.display()))
+                .help("give --out another name"));
+        }
+        ResultWriter::check(out)
+    }
+
     pub(crate) fn labels(&self) -> Labels {
         self.labels.clone().unwrap_or(Labels { force: "?".into(), length: "?".into() })
     }
@@ -76,6 +107,7 @@ impl Lab {
         comparisons: &[Comparison],
         replicates: bool,
     ) -> Result<()> {
+        self.check_result(out)?;
         let labels = self.labels();
         let title = format!("{} {}", if command == "fit" { "Fit to" } else { "Reduction of" }, self.names.join(", "));
         let provenance = Provenance {

@@ -4,8 +4,8 @@ use crate::lab::{Envelope, Reduction, Regression, Test};
 use crate::measure::{Cycle, Detail};
 use crate::numeric::peak;
 use crate::solve::Status;
-use crate::study::{Measure, cycle_tables, measured};
-use crate::table::{Column, Table};
+use crate::study::cycle_tables;
+use crate::table::{Column, Measure, Table, measured};
 use crate::units::Dimension::{Force, Length, Ratio, RootStiffness, Stiffness, Work};
 use crate::units::Labels;
 
@@ -164,11 +164,8 @@ pub(crate) struct Comparison {
 
 impl Comparison {
     pub(crate) fn of(measured: &Reduction, model: &Test, labels: &Labels) -> Self {
-        let (test, squares) =
-            (&measured.test, |values: &mut dyn Iterator<Item = f64>| values.map(|value| value * value).sum::<f64>());
-        let misses = squares(&mut model.loads.iter().zip(&test.loads).map(|(model, measured)| model - measured));
-        let works: Vec<f64> = model.works().collect();
-        let (energy_error, mut trace) = (works[works.len() - 1] / measured.total_work - 1.0, history(test, labels));
+        let ([rms_error, energy_error], works) = (measured.test.errors_of(model), model.works().collect());
+        let mut trace = history(&measured.test, labels);
         trace.columns.push(Column::new("model_load", labels.of(Force), "the model's load", model.loads.clone()));
         trace.columns.push(Column::new("model_work", labels.of(Work), "the model's work so far", works));
 
@@ -198,11 +195,6 @@ impl Comparison {
                 ));
             }
         }
-        Self {
-            rms_error: (misses / squares(&mut test.loads.iter().copied())).sqrt(),
-            energy_error,
-            trace,
-            cycles: Table { columns },
-        }
+        Self { rms_error, energy_error, trace, cycles: Table { columns } }
     }
 }

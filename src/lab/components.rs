@@ -2,7 +2,7 @@
 
 use super::{Reduction, Test};
 use crate::error::{Error, Result};
-use crate::law::{KelvinLoop, loop_integral};
+use crate::law::KelvinLoop;
 use crate::numeric::{interpolate, rounded};
 use nalgebra::{Matrix3, Vector3};
 
@@ -58,15 +58,7 @@ pub(crate) fn kelvin_rows(reduction: &Reduction) -> Vec<KelvinLoop> {
     for cycle in reduction.steps().map(|step| &step[usize::from(step.len() > 1)]) {
         let is_farther = rows.last().is_none_or(|last| cycle.slip > 1.02 * last.slip) && cycle.load > 0.0;
         if let Some(fit) = cycle.fit.filter(|_| is_farther) {
-            // Outside these bounds an element is not sound in the time domain.
-            let (a, b) = (fit.a.max(1.0), fit.b.min(2.0));
-            rows.push(KelvinLoop::from_loads(
-                cycle.slip,
-                cycle.load,
-                cycle.dissipated_work.max(0.0) / (4.0 * cycle.slip * loop_integral(a, b)),
-                a,
-                b,
-            ));
+            rows.push(KelvinLoop::enclosing(cycle.slip, cycle.load, cycle.dissipated_work, &fit));
         }
     }
     rows

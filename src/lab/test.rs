@@ -67,6 +67,14 @@ impl Test {
         self.readings().map(|reading| reading.work)
     }
 
+    /// Of a model under the same slips: the RMS error in load over the RMS load, and its total work
+    /// over this test's, less 1.
+    pub(crate) fn errors_of(&self, model: &Self) -> [f64; 2] {
+        let misses: f64 = model.loads.iter().zip(&self.loads).map(|(model, measured)| (model - measured).powi(2)).sum();
+        let [own, measured] = [model, self].map(|test| test.works().last().unwrap_or(0.0));
+        [(misses / self.loads.iter().map(|load| load * load).sum::<f64>()).sqrt(), own / measured - 1.0]
+    }
+
     /// By the code that measures a simulation. A row counts as one second.
     pub(crate) fn cycles(&self, dead_band: f64, detail: Detail) -> (Totals, Vec<Cycle>) {
         let mut counter = CycleCounter::new(0.0, 1, 0, DeadBand { slip: dead_band, ..DeadBand::default() }, detail);

@@ -1,6 +1,6 @@
 //! The laws that a scenario can name, and their parameters.
 
-use crate::units::Dimension::{self, Force, Length, Ratio, Stiffness, Velocity, Viscosity};
+use crate::units::Dimension::{self, Force, Length, PerLength, Ratio, Stiffness, Velocity, Viscosity};
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
@@ -12,6 +12,14 @@ pub(crate) enum LawKind {
     Bilinear,
     Viscous,
     PowerLaw,
+    Foschi,
+    Mack,
+    #[serde(rename = "mclain")]
+    McLain,
+    PowerCurve,
+    /// Its parameters depend on the model.
+    #[serde(skip)]
+    Geometry,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -63,7 +71,7 @@ const fn required(name: &'static str, dimension: Dimension, range: Range) -> Par
     Parameter { name, dimension, range, default: None }
 }
 
-const fn optional(name: &'static str, dimension: Dimension, range: Range, default: f64) -> Parameter {
+pub(crate) const fn optional(name: &'static str, dimension: Dimension, range: Range, default: f64) -> Parameter {
     Parameter { name, dimension, range, default: Some(default) }
 }
 
@@ -108,6 +116,37 @@ const POWER_LAW: &[Parameter] = &[
     required("V", Velocity, Range::Positive),
 ];
 
+/// The last value of every part with a recipe. Only a spectrum changes it.
+pub(crate) const STRETCH: Parameter = optional("stretch", Length, Range::Positive, 1.0);
+
+/// The loops that go with a bare backbone: by default about those of the thesis's nail in wood at 0.02 in.
+pub(crate) const LOOP_SHAPE: [Parameter; 3] = [
+    optional("loop_A", Ratio, Range::Between(1.0, 40.0), 1.8),
+    optional("loop_B", Ratio, Range::Between(0.0, 2.0), 0.4),
+    optional("loop_damping", Ratio, Range::Between(0.0, 0.5), 0.11),
+];
+
+/// A backbone's own parameters, the slip at which its data end, and its loops.
+macro_rules! backbone {
+    ($($name:literal $dimension:ident $range:expr),*) => {
+        &[
+            $(required($name, $dimension, $range),)*
+            required("max_slip", Length, Range::Positive),
+            LOOP_SHAPE[0],
+            LOOP_SHAPE[1],
+            LOOP_SHAPE[2],
+        ]
+    };
+}
+
+const FOSCHI: &[Parameter] =
+    backbone!("K" Stiffness Range::Positive, "p0" Force Range::Positive, "p1" Stiffness Range::NotNegative);
+const MACK: &[Parameter] = backbone!("H" Force Range::Positive, "L" Length Range::Positive, "A" Ratio Range::NotNegative,
+    "B" Ratio Range::Positive, "C" Ratio Range::Positive, "D" Ratio Range::Between(0.05, 2.0));
+const MCLAIN: &[Parameter] = backbone!("A" Force Range::Positive, "B" PerLength Range::Positive);
+const POWER_CURVE: &[Parameter] =
+    backbone!("H" Force Range::Positive, "L" Length Range::Positive, "B" Ratio Range::Between(0.05, 1.0));
+
 impl LawKind {
     /// In the order that the law's constructor takes their values.
     pub(crate) fn parameters(self) -> &'static [Parameter] {
@@ -118,6 +157,11 @@ impl LawKind {
             Self::Bilinear => BILINEAR,
             Self::Viscous => VISCOUS,
             Self::PowerLaw => POWER_LAW,
+            Self::Foschi => FOSCHI,
+            Self::Mack => MACK,
+            Self::McLain => MCLAIN,
+            Self::PowerCurve => POWER_CURVE,
+            Self::Geometry => &[],
         }
     }
 

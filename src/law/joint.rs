@@ -1,8 +1,12 @@
 //! What a joint is made of: named parts, and how they are linked.
 
-use super::{KelvinFactors, KelvinTable, LawKind};
+use super::catalogue::STRETCH;
+use super::{Built, KelvinFactors, KelvinLoop, KelvinTable, LawKind, Parameter, Recipe};
 use crate::units::Dimension;
 use std::sync::Arc;
+
+/// Why values make no sound law: the key to blame, the problem and the cure.
+pub(crate) type Flaw = (&'static str, (&'static str, String));
 
 #[derive(Debug, Clone)]
 pub(crate) struct Part {
@@ -13,11 +17,12 @@ pub(crate) struct Part {
     pub(crate) values: Vec<f64>,
     table: Option<Arc<KelvinTable>>,
     negative_table: Option<Arc<KelvinTable>>,
+    recipe: Option<Arc<dyn Recipe>>,
 }
 
 impl Part {
     pub(crate) fn new(name: &str, kind: LawKind, values: Vec<f64>) -> Self {
-        Self { name: name.to_owned(), kind, values, table: None, negative_table: None }
+        Self { name: name.to_owned(), kind, values, table: None, negative_table: None, recipe: None }
     }
 
     pub(crate) fn kelvin(name: &str, table: KelvinTable, negative: Option<KelvinTable>) -> Self {
@@ -26,6 +31,39 @@ impl Part {
             table: Some(Arc::new(table)),
             negative_table: negative.map(Arc::new),
             ..Self::new(name, LawKind::Kelvin, values)
+        }
+    }
+
+    pub(crate) fn derived(name: &str, kind: LawKind, recipe: Arc<dyn Recipe>, mut values: Vec<f64>) -> Self {
+        values.push(1.0);
+        Self { recipe: Some(recipe), ..Self::new(name, kind, values) }
+    }
+
+    /// A derived part's recipe, with the values that it takes, and the part's stretch.
+    pub(crate) fn recipe<'v, T>(&self, values: &'v [T]) -> Option<(&dyn Recipe, &'v [T], &'v T)> {
+        self.recipe.as_deref().zip(values.split_last()).map(|(recipe, (stretch, own))| (recipe, own, stretch))
+    }
+
+    /// One for each value.
+    pub(crate) fn parameters(&self) -> impl Iterator<Item = &Parameter> {
+        let own = self.recipe.as_ref().map_or(self.kind.parameters(), |recipe| recipe.parameters());
+        own.iter().chain(self.recipe.as_ref().map(|_| &STRETCH))
+    }
+
+    /// The thesis's loop at an amplitude. `None` if the law has none.
+    pub(crate) fn steady_loop(&self, values: &[f64], slip: f64) -> Option<KelvinLoop> {
+        if let Some((recipe, own, stretch)) = self.recipe(values) {
+            let Built::Kelvin(part) = recipe.build(own) else { return None };
+            let own = part.steady_loop(&part.values, slip / stretch)?;
+            return Some(KelvinLoop::from_loads(slip, own.tip_load(), own.drag(), own.a, own.b));
+        }
+        match self.kind {
+            LawKind::Linear => Some(KelvinLoop { slip, a: 1.0, k: values[0], b: 0.0, c1: 0.0 }),
+            LawKind::Kelvin if !self.has_additions(values) => {
+                let factors = KelvinFactors::new(values);
+                Some(factors.apply(self.table().loop_at(slip / factors.slip)))
+            }
+            _ => None,
         }
     }
 
@@ -49,17 +87,16 @@ impl Part {
             LawKind::Kelvin => Some(self.table().backbone_at(0.0).1 * values[1]),
             LawKind::Curee => Some(values[3]),
             LawKind::Linear | LawKind::Bilinear => Some(values[0]),
-            LawKind::Viscous | LawKind::PowerLaw => None,
+            _ => self.recipe(values).map(|(recipe, own, stretch)| recipe.initial_stiffness(own) / stretch),
         }
     }
 
-    /// Why these values, each in its range, still do not make a sound law: the key to blame, the
-    /// problem and the cure.
-    pub(crate) fn flaw(&self, values: &[f64]) -> Option<(&'static str, (&'static str, String))> {
+    /// Why these values, each in its range, still do not make a sound law.
+    pub(crate) fn flaw(&self, values: &[f64]) -> Option<Flaw> {
         match self.kind {
             LawKind::Kelvin => {}
             LawKind::Curee => return super::curee_shape::flaw(values),
-            _ => return None,
+            _ => return self.recipe(values).and_then(|(recipe, own, _)| recipe.flaw(own)),
         }
         let factors = KelvinFactors::new(values);
         if factors.makes_energy(self.table()) || self.negative_table().is_some_and(|table| factors.makes_energy(table))
@@ -153,6 +190,11 @@ impl Joint {
         })
     }
 
+    /// Whether several runs of it can share vector registers.
+    pub(crate) fn runs_in_lanes(&self) -> bool {
+        self.parts.iter().all(|part| part.recipe.is_none())
+    }
+
     pub(crate) fn depends_on_rate(&self) -> bool {
         self.parts.iter().any(|part| part.kind.depends_on_rate())
     }
@@ -176,12 +218,10 @@ impl Joint {
     /// Makes the joint slip `factor` times as far under the same loads, and take the same time
     /// over it as a mass on it would.
     pub(crate) fn stretch(&self, values: &mut [f64], factor: f64) {
-        let parameters = self
-            .parts
-            .iter()
-            .flat_map(|part| part.kind.parameters().iter().map(move |parameter| (part.kind, parameter)));
-        for ((kind, parameter), value) in parameters.zip(values) {
-            *value *= match (kind, parameter.name, parameter.dimension) {
+        let parameters = self.parts.iter().flat_map(|part| part.parameters().map(move |parameter| (part, parameter)));
+        for ((part, parameter), value) in parameters.zip(values) {
+            *value *= match (part.kind, parameter.name, parameter.dimension) {
+                (_, name, _) if part.recipe.is_some() && name != STRETCH.name => 1.0,
                 (LawKind::Kelvin, "slip", _) | (.., Dimension::Length) => factor,
                 (LawKind::Kelvin, "K", _) | (.., Dimension::Stiffness) => 1.0 / factor,
                 (LawKind::Kelvin, "C1", _) | (.., Dimension::Viscosity) => 1.0 / factor.sqrt(),

@@ -28,6 +28,13 @@ impl KelvinLoop {
         Self { slip, a, k, b, c1: drag / (slip * (2.0 * k / (1.0 + a)).sqrt()) }
     }
 
+    /// The loop through this tip that dissipates `work`, as near to the shape of `like` as is sound in
+    /// the time domain.
+    pub(crate) fn enclosing(slip: f64, tip_load: f64, work: f64, like: &Self) -> Self {
+        let (a, b) = (like.a.max(1.0), like.b.min(2.0));
+        Self::from_loads(slip, tip_load, work.max(0.0) / (4.0 * slip * loop_integral(a, b)), a, b)
+    }
+
     pub(crate) fn tip_load(&self) -> f64 {
         self.k * self.slip
     }

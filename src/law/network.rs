@@ -4,10 +4,10 @@
 //! grows with the number of parts and not with the depth of their nesting.
 
 use super::equilibrium::{MAX_ITERATIONS, Scales};
-use super::line_search::LineSearch;
+
 use super::part::LivePart;
 use super::{Demand, Joint, Junction, Link, MAX_PARTS, Pace, Reading, Response, Specimen};
-use crate::numeric::{Mask, Real};
+use crate::numeric::{LineSearch, Mask, Real};
 
 /// A part or a junction at the trial state.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! A, K, B and C1 of a loop by least squares, as the thesis found them.
 
 use crate::law::KelvinLoop;
-use crate::numeric::minimise;
+use crate::numeric::{dot, minimise};
 use libm::{exp, pow};
 
 const POINTS: usize = 20;
@@ -25,7 +25,6 @@ pub(crate) fn fit_loop(amplitude: f64, traces: impl Fn(f64) -> (f64, f64)) -> Ke
 
 /// The factor that brings `shape` nearest to `target`, and the squared distance left.
 fn scale_to(shape: &[f64], target: &[f64]) -> (f64, f64) {
-    let dot = |other: &[f64]| shape.iter().zip(other).map(|(a, b)| a * b).sum::<f64>();
-    let factor = dot(target) / dot(shape);
+    let factor = dot(shape, target) / dot(shape, shape);
     (factor, shape.iter().zip(target).map(|(shape, target)| (factor * shape - target).powi(2)).sum())
 }

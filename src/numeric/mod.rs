@@ -1,13 +1,19 @@
 //! Arithmetic that knows nothing of joints.
 
+mod assembly;
 mod curve;
 mod elementary;
+mod hermite;
 mod lanes;
+mod line_search;
 mod real;
 
+pub(crate) use assembly::{Assembly, Goal, Row, Springs, dot, weighted};
 pub(crate) use curve::{Curve, interpolate};
 pub(crate) use elementary::{exp, power};
+pub(crate) use hermite::{BENDING_POINTS, Hermite, combined};
 pub(crate) use lanes::{MAX_LANES, Processor, Task, alone};
+pub(crate) use line_search::LineSearch;
 pub(crate) use real::{Mask, Real};
 
 /// Where `rising` crosses zero between `low`, where it is negative, and `high`, to rounding.
@@ -39,6 +45,15 @@ pub(crate) fn minimise(mut low: f64, mut high: f64, cost: impl Fn(f64) -> f64) -
         }
     }
     0.5 * (low + high)
+}
+
+/// Hankinson's formula, for a property at `angle` radians to the grain.
+pub(crate) fn hankinson(along: f64, across: f64, angle: f64) -> f64 {
+    match libm::sin(angle).powi(2) {
+        0.0 => along,
+        1.0 => across,
+        share => 1.0 / ((1.0 - share) / along + share / across),
+    }
 }
 
 /// The largest size of any value.

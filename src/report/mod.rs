@@ -5,6 +5,7 @@ mod dynamic;
 mod ensemble;
 mod lab;
 mod levels;
+mod nail;
 mod overlay;
 mod page;
 mod sensitivity;
@@ -82,6 +83,9 @@ fn charts(source: &Source) -> Result<Vec<Chart>> {
         of_run.iter_mut().filter(|_| source.runs > 1).for_each(|chart| chart.title += " (run 0)");
         of_run.iter_mut().take(1).for_each(|chart| chart.caption += &format!(" {}", source.first_factors()));
         charts.extend(of_run);
+    }
+    if has("nail/figures") {
+        charts.extend(nail::charts(source)?);
     }
     charts.retain(|chart| !chart.series.is_empty());
     Ok(charts)

@@ -10,7 +10,7 @@ use crate::error::Result;
 const MAX_QUOTED: usize = 20_000;
 
 /// The words in a scenario that call for a paper, and the paper.
-const PAPERS: [(&[&str], &str); 7] = [
+const PAPERS: &[(&[&str], &str)] = &[
     (
         &[""],
         "Modeling of Nonlinear Stiffness and Nonviscous Damping in Nailed Joints between Wood and Plywood (thesis): the damping ratios, the Kelvin law and the preset's data.",
@@ -26,6 +26,18 @@ const PAPERS: [(&[&str], &str); 7] = [
     (
         &["[structure]"],
         "Newmark, N. M. (1959). A method of computation for structural dynamics. Journal of the Engineering Mechanics Division 85(3), 67–94.",
+    ),
+    (
+        &["model = \"elastic-foundation\""],
+        "Mascia, N. T., Santana, C. L. O. and Cramer, S. M. (2008). Evaluation of the equivalent slip modulus of nailed connections for application in linear analysis of plywood timber beams.",
+    ),
+    (
+        &["model = \"finite-element\"", "law = \"foschi\"", "kind = \"group\"", "kind = \"frame\""],
+        "Santana, C. L. O. and Mascia, N. T. (2009). Wooden framed structures with semi-rigid connections: quantitative approach focused on design needs.",
+    ),
+    (
+        &["model = \"exponential\""],
+        "Nicol-Smith, C. (2015). The mathematics and computer modelling of nailed shear connections.",
     ),
     (
         &["kind = \"sobol\""],

@@ -145,6 +145,11 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
         html +=
             &listing("Each run, for one joint", &results.rows_of("runs", 0..MAX_ROWS)?, names, &labels, source.runs);
     }
+    if results.has("nail/figures") {
+        let figures = results.table("nail/figures")?;
+        html +=
+            &format!("<h3>Predicted from the geometry</h3>\n{}", cards(&figures, &figures.names().collect::<Vec<_>>()));
+    }
     if source.runs > 1 && results.has("summary/runs") {
         html += &statistics(&results.table("summary/runs")?);
     }

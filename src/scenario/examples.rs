@@ -28,6 +28,12 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = examples![
     "opensees-saws",
     "ida",
     "spectrum",
+    "nail-cyclic",
+    "nail-earthquake",
+    "nail-elastic",
+    "nail-steps",
+    "nail-exponential",
+    "nail-bolt",
 ];
 
 pub(crate) fn example(name: &str) -> Result<(&'static str, &'static str)> {

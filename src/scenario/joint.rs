@@ -2,12 +2,13 @@
 
 use super::check::{self, one_of};
 use super::document::{Document, entry, match_keys, missing, plain, read};
+use super::geometry::read_geometry;
 use super::law::read_part;
 use super::preset::{self, Head, Preset};
 use super::{Context, Scatter};
 use crate::error::{Error, Result, Under, suggest};
 use crate::files::decode;
-use crate::law::{Joint, Link, MAX_PARTS};
+use crate::law::{Joint, KelvinLoop, Link, MAX_PARTS};
 use crate::solve::SteadyParts;
 use crate::units::{Dimension, Units};
 use serde::Deserialize;
@@ -36,6 +37,11 @@ impl Conversion {
     pub(super) fn of(self, dimension: Dimension) -> f64 {
         self.from.factor_to(self.to, dimension)
     }
+
+    pub(super) fn of_loop(self, row: KelvinLoop) -> KelvinLoop {
+        let (slip, k) = (row.slip * self.of(Dimension::Length), row.k * self.of(Dimension::Stiffness));
+        KelvinLoop { slip, k, c1: row.c1 * self.of(Dimension::RootStiffness), ..row }
+    }
 }
 
 pub(super) fn optional<T: DeserializeOwned>(table: &Table, key: &str) -> Result<Option<T>> {
@@ -45,24 +51,26 @@ pub(super) fn optional<T: DeserializeOwned>(table: &Table, key: &str) -> Result<
 /// Reads the joint, and leaves `table` complete in itself.
 pub(super) fn read_joint(table: &mut Table, context: &mut Context<'_>) -> Result<JointInput> {
     let has = |key: &str| entry(table, key).is_some();
-    let given = ["preset", "file", "law", "parts"].map(|key| (key, has(key) || (key == "law" && has("opensees"))));
+    let given =
+        ["preset", "file", "law", "parts", "model"].map(|key| (key, has(key) || (key == "law" && has("opensees"))));
     let conversion = Conversion { from: optional(table, "units")?.unwrap_or(context.units), to: context.units };
     let plain_joint = |joint, description| JointInput { joint, steady: None, scatter: None, description };
     let mut input = match given.map(|key| key.1) {
-        [true, false, false, false] => read_preset(table, context.units)?,
-        [false, true, false, false] => return read_joint_file(table, context),
-        [false, false, true, false] => {
-            let part = read_part("", table, &COMMON_KEYS, conversion, context.is_steady)?;
+        [true, false, false, false, false] => read_preset(table, context.units)?,
+        [false, true, false, false, false] => return read_joint_file(table, context),
+        [false, false, true, false, false] => {
+            let part = read_part("", table, &COMMON_KEYS, conversion, context)?;
             let description =
                 format!("{} law", Value::try_from(part.kind).ok().as_ref().and_then(Value::as_str).unwrap_or(""));
             plain_joint(Joint::new(vec![part]), description)
         }
-        [false, false, false, true] => {
-            let joint = read_parts(table, conversion, context.is_steady)?;
+        [false, false, false, true, false] => {
+            let joint = read_parts(table, conversion, context)?;
             let names = joint.parts.iter().map(|part| part.name.as_str()).collect::<Vec<_>>().join(", ");
             plain_joint(joint, names)
         }
-        [false, false, false, false] => {
+        [false, false, false, false, true] => read_geometry(table, &COMMON_KEYS, conversion, context)?,
+        [false, false, false, false, false] => {
             // A misspelt key is likelier than a missing one.
             let misspelt = table
                 .keys()
@@ -135,7 +143,7 @@ fn read_joint_file(table: &mut Table, context: &mut Context<'_>) -> Result<Joint
     from_file().map_err(|error| document.locate(error))
 }
 
-fn read_parts(table: &Table, conversion: Conversion, is_steady: bool) -> Result<Joint> {
+fn read_parts(table: &Table, conversion: Conversion, context: &mut Context<'_>) -> Result<Joint> {
     match_keys(table, &[&["parts", "series", "parallel"][..], &COMMON_KEYS].concat())?;
     let tables: Table = optional(table, "parts")?.unwrap_or_default();
     check::count("the number of parts", tables.len(), MAX_PARTS).under("parts")?;
@@ -148,7 +156,7 @@ fn read_parts(table: &Table, conversion: Conversion, is_steady: bool) -> Result<
             || name.ends_with("_slip")
             || name.ends_with("_slip_work");
         let part = if is_word && !clashes && name.len() <= 64 {
-            read::<Table>(value).and_then(|table| read_part(name, &table, &[], conversion, is_steady))
+            read::<Table>(value).and_then(|table| read_part(name, &table, &[], conversion, context))
         } else {
             Err(Error::input(format!("`{name}` cannot name a part"))
                 .help("use a word of letters, digits, _ and -, other than structure and loading"))

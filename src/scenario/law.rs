@@ -1,11 +1,11 @@
 //! One law and its parameters.
 
-use super::check;
 use super::document::{entry, match_keys, missing};
 use super::joint::{Conversion, optional};
+use super::{Context, check};
 use crate::error::{Error, Result, Under};
 use crate::law::{KelvinFactors, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range};
-use crate::units::Dimension::{Length, RootStiffness, Stiffness};
+use crate::nail::backbone_part;
 use toml::Table;
 
 const MAX_ROWS: usize = 10_000;
@@ -18,7 +18,7 @@ pub(super) fn read_part(
     table: &Table,
     other_keys: &[&str],
     conversion: Conversion,
-    is_steady: bool,
+    context: &mut Context<'_>,
 ) -> Result<Part> {
     if let Some(line) = optional::<String>(table, "opensees")? {
         match_keys(table, &[&["opensees", "law"], other_keys].concat())?;
@@ -26,7 +26,7 @@ pub(super) fn read_part(
             &[("law", optional(table, "law")?.is_some_and(|kind: LawKind| kind != LawKind::Curee))],
             "beside a SAWS line",
         )?;
-        return saws_keys(&line).and_then(|keys| read_part(name, &keys, &[], conversion, is_steady)).under("opensees");
+        return saws_keys(&line).and_then(|keys| read_part(name, &keys, &[], conversion, context)).under("opensees");
     }
     let kind: LawKind = optional(table, "law")?.ok_or_else(|| missing("law"))?;
     let parameters = kind.parameters();
@@ -52,9 +52,12 @@ pub(super) fn read_part(
             .splice(KELVIN_COLUMNS.., parameters[KELVIN_COLUMNS..].iter().map(value).collect::<Result<Vec<_>>>()?);
         part
     } else {
-        Part::new(name, kind, parameters.iter().map(value).collect::<Result<_>>()?)
+        let values: Vec<f64> = parameters.iter().map(value).collect::<Result<_>>()?;
+        let backbone = backbone_part(name, kind, &values);
+        context.has_assumed_loops |= backbone.is_some() && entry(table, "loop_damping").is_none();
+        backbone.unwrap_or_else(|| Part::new(name, kind, values))
     };
-    match part.flaw(&part.values).filter(|_| !is_steady) {
+    match part.flaw(&part.values).filter(|_| !context.is_steady) {
         Some((key, (problem, cure))) => Err(Error::input(problem).help(cure).under(key)),
         None => Ok(part),
     }
@@ -123,12 +126,8 @@ fn read_kelvin_table(table: &Table, side: [&str; 2], conversion: Conversion) -> 
     };
     let (a, k) = (column(side[0], Range::Between(0.01, 100.0))?, column(side[1], Range::Positive)?);
     let (b, c1) = (column("B", Range::Between(0.0, 20.0))?, column("C1", Range::NotNegative)?);
-    let row = |index: usize, slip: f64| KelvinLoop {
-        slip: slip * conversion.of(Length),
-        a: a[index],
-        k: k[index] * conversion.of(Stiffness),
-        b: b[index],
-        c1: c1[index] * conversion.of(RootStiffness),
+    let row = |index: usize, slip: f64| {
+        conversion.of_loop(KelvinLoop { slip, a: a[index], k: k[index], b: b[index], c1: c1[index] })
     };
     Ok(match slips {
         Some(slips) => KelvinTable::new(slips.into_iter().enumerate().map(|(index, slip)| row(index, slip)).collect()),

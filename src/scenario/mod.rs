@@ -5,6 +5,7 @@ mod document;
 mod dynamic;
 mod earthquake;
 mod examples;
+mod geometry;
 mod joint;
 mod keys;
 mod law;
@@ -111,6 +112,10 @@ struct Context<'a> {
     inputs: Inputs,
     warnings: Vec<String>,
     measured: Option<crate::lab::Reduction>,
+    /// What is known before any run, by its name in the result file.
+    tables: Vec<(String, crate::table::Table)>,
+    /// Whether a bare backbone has been given the usual loops.
+    has_assumed_loops: bool,
 }
 
 impl Context<'_> {

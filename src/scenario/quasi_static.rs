@@ -7,7 +7,7 @@ use super::keys::{Cyclic, History, Monotonic, Steady};
 use crate::error::{Error, Result, Under};
 use crate::files::{TestOptions, read_history, read_test};
 use crate::lab::Reduction;
-use crate::law::{Joint, LawKind, Range};
+use crate::law::{Joint, Range};
 use crate::loading::{Control, MAX_STEPS, Path, Protocol, Timing};
 use crate::measure::{dead_band, reversals};
 use crate::numeric::rounded;
@@ -23,14 +23,9 @@ const FEW_STEPS: usize = 20;
 pub(super) fn steady(keys: &Steady, input: &JointInput) -> Result<Analysis> {
     check::list("loads", &keys.loads, Range::Positive)?;
     check::count("the number of loads", keys.loads.len(), 10_000).under("loads")?;
-    if input
-        .joint
-        .parts
-        .iter()
-        .any(|part| !matches!(part.kind, LawKind::Kelvin | LawKind::Linear) || part.has_additions(&part.values))
-    {
+    if input.joint.parts.iter().any(|part| part.steady_loop(&part.values, 1.0).is_none()) {
         return Err(Error::input(
-            "steady cycling is defined only for linear parts, and Kelvin ones with none of the additions",
+            "steady cycling is defined only for linear parts, backbones, and Kelvin parts with none of the additions",
         )
         .help("use kind = \"cyclic\" with control = \"load\"")
         .under("kind"));

@@ -9,6 +9,7 @@ use crate::files::{Inputs, Provenance, sha256};
 use crate::numeric::rounded;
 use crate::solve::{self, Analysis, Case, Model, Request, Status};
 use crate::study::{Keep, Study};
+use crate::table::Table;
 use crate::units::Dimension;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
@@ -26,6 +27,8 @@ pub(crate) struct Resolved {
     pub(crate) warnings: Vec<String>,
     /// The test that run 0 is compared with.
     pub(crate) measured: Option<crate::lab::Reduction>,
+    /// What is known before any run, by its name in the result file.
+    pub(crate) tables: Vec<(String, Table)>,
 }
 
 impl Scenario {
@@ -51,11 +54,16 @@ impl Scenario {
             inputs: self.inputs.clone(),
             warnings: Vec::new(),
             measured: None,
+            tables: Vec::new(),
+            has_assumed_loops: false,
         };
         let input = read_joint(&mut keys.joint, &mut context).under("joint")?;
         context
             .warnings
             .extend(input.joint.parts.iter().filter(|_| !is_steady).filter_map(super::law::thin_loop_warning));
+        if context.has_assumed_loops && !matches!(keys.loading, Loading::Monotonic(_)) {
+            context.warnings.push("a backbone says nothing about loops, so their shape and damping are assumed; set loop_A, loop_B and loop_damping.".into());
+        }
         let model = model(&mut keys, &input, &mut context)?;
         let description = describe(&model, &input);
         let study = study::study(keys.study.as_mut(), model, input.scatter, &mut context).under("study")?;
@@ -88,6 +96,7 @@ impl Scenario {
             description,
             warnings: context.warnings,
             measured: context.measured,
+            tables: context.tables,
         })
     }
 }
@@ -172,7 +181,7 @@ fn describe(model: &Model, input: &JointInput) -> String {
     text
 }
 
-fn unwritable(cause: toml::ser::Error) -> Error {
+pub(super) fn unwritable(cause: toml::ser::Error) -> Error {
     Error::input(format!("the scenario holds a value that TOML cannot: {cause}"))
 }
 

@@ -3,6 +3,7 @@
 use super::keys::{DistributionKeys, RecordKeys, ScenarioKeys, SweptKeys};
 use super::preset::{Head, Preset};
 use crate::law::LawKind;
+use crate::nail::Design;
 use crate::units::Units;
 use schemars::generate::SchemaSettings;
 use schemars::transform::RecursiveTransform;
@@ -73,6 +74,7 @@ pub(super) fn joint(generator: &mut SchemaGenerator) -> Schema {
         ("scatter", distributions(generator).into()),
         ("correlations", of::<super::keys::Correlations>(generator)),
     ];
+    keys.extend(of::<Design>(generator)["properties"].as_object().cloned().unwrap_or_default());
     keys.extend(own.map(|(key, schema)| (key.into(), schema)));
     json_schema!({ "type": "object", "properties": keys })
 }

@@ -9,7 +9,6 @@ mod outcome;
 mod quasi_static;
 mod recorder;
 mod steady;
-mod steady_trace;
 
 pub(crate) use model::{Analysis, Case, Dynamic, Integrator, Model, Request, Target};
 pub(crate) use outcome::{Outcome, Status};
@@ -35,7 +34,7 @@ pub(crate) fn run(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<O
                 let task = Together { model, cases, request };
                 if cases.len() == 1 { alone(task) } else { processor.in_lanes(task) }
             };
-            cases.chunks(processor.lanes()).flat_map(together).collect()
+            cases.chunks(if model.runs_in_lanes() { processor.lanes() } else { 1 }).flat_map(together).collect()
         }
     }
 }

@@ -1,7 +1,7 @@
 //! What the drivers are given.
 
 use super::SteadyParts;
-use crate::law::{Joint, Network, Range};
+use crate::law::{Joint, LawKind, Network, Range, STRETCH};
 use crate::loading::{Control, Excitation, Path};
 use crate::numeric::Real;
 use crate::units::Units;
@@ -135,24 +135,26 @@ impl Model {
         }
     }
 
+    pub(crate) fn runs_in_lanes(&self) -> bool {
+        self.joint.runs_in_lanes()
+    }
+
     pub(crate) fn records(&self) -> usize {
         self.dynamic().map_or(1, |dynamic| dynamic.excitations.len())
     }
 
     /// Every parameter that a study can vary: its name, its place in a case, and its range.
     pub(crate) fn parameters(&self) -> Vec<(String, Target, Range)> {
-        let of_joint = self
-            .joint
-            .parts
-            .iter()
-            .flat_map(|part| part.kind.parameters().iter().map(move |parameter| (part, parameter)));
+        let of_joint =
+            self.joint.parts.iter().flat_map(|part| part.parameters().map(move |parameter| (part, parameter)));
         // Steady loops know nothing of sticking or of the additions to the Kelvin law.
-        let is_idle = |name: &str| {
-            matches!(self.analysis, Analysis::Steady { .. }) && !["A", "K", "B", "C1", "slip"].contains(&name)
+        let is_idle = |kind: LawKind, name: &str| {
+            let is_steady = matches!(self.analysis, Analysis::Steady { .. }) && kind == LawKind::Kelvin;
+            name == STRETCH.name || is_steady && !["A", "K", "B", "C1", "slip"].contains(&name)
         };
         let mut parameters: Vec<_> = of_joint
             .enumerate()
-            .filter(|(_, (_, parameter))| !is_idle(parameter.name))
+            .filter(|(_, (part, parameter))| !is_idle(part.kind, parameter.name))
             .map(|(index, (part, parameter))| {
                 let dot = if part.name.is_empty() { "" } else { "." };
                 (format!("{}{dot}{}", part.name, parameter.name), Target::Joint(index), parameter.range)

@@ -1,8 +1,7 @@
 //! Steady cycling at a given load: the thesis's own procedure (its section 3.1.3.2).
 
-use super::steady_trace::Trace;
 use super::{Case, Model, Outcome, Request, Status};
-use crate::law::{Demand, KelvinFactors, KelvinLoop, LawKind, Network, Pace, Specimen};
+use crate::law::{Demand, KelvinFactors, KelvinLoop, Network, Pace, Specimen, Trace};
 use crate::measure::{Cycle, Share, fit_loop};
 use crate::numeric::bisect;
 use crate::table::{Column, Table};
@@ -63,15 +62,9 @@ fn loops_from_tables(model: &Model, case: &Case, load: f64) -> Option<(Vec<Kelvi
         }
         specimen.commit();
     }
-    let loops = model.joint.parts_with(&case.joint).enumerate().map(|(index, (part, values))| {
-        let slip = specimen.part(index).slip;
-        if part.kind != LawKind::Kelvin {
-            return KelvinLoop { slip, a: 1.0, k: values[0], b: 0.0, c1: 0.0 };
-        }
-        let factors = KelvinFactors::new(values);
-        factors.apply(part.table().loop_at(slip / factors.slip))
-    });
-    Some((loops.collect(), specimen.data_use()))
+    let loops = model.joint.parts_with(&case.joint).enumerate();
+    let loops = loops.map(|(index, (part, values))| part.steady_loop(values, specimen.part(index).slip));
+    Some((loops.collect::<Option<_>>()?, specimen.data_use()))
 }
 
 fn combine(model: &Model, loops: &[KelvinLoop], load: f64, fit: bool) -> (Cycle, Trace) {

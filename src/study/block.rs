@@ -106,7 +106,11 @@ impl Study {
     pub(crate) fn blocks(&self, runs: Range<usize>, keep: &Keep) -> impl Iterator<Item = Range<usize>> {
         let (steps, cycles) = self.run_size();
         let steps = steps.max(1);
-        let for_time = (BLOCK_WORK / steps / self.model.joint.parts.len()).max(4 * BATCH * self.model.records());
+        let for_time = if self.model.runs_in_lanes() {
+            (BLOCK_WORK / steps / self.model.joint.parts.len()).max(4 * BATCH * self.model.records())
+        } else {
+            2 * BATCH
+        };
         let for_memory = if keep.all_cycles { BLOCK_CYCLES / cycles } else { usize::MAX };
         let size = for_time.min(for_memory).clamp(1, BLOCK_RUNS).next_multiple_of(BATCH);
         let histories = (BLOCK_HISTORY_STEPS / steps).max(2);
@@ -135,7 +139,8 @@ impl Study {
         };
         let mut order: Vec<_> = runs.clone().zip(&cases).map(key).collect();
         order.sort_unstable();
-        let batches: Vec<_> = order.chunk_by(|a, b| a.0 == b.0).flat_map(|alike| alike.chunks(BATCH)).collect();
+        let batch = if self.model.runs_in_lanes() { BATCH } else { 1 };
+        let batches: Vec<_> = order.chunk_by(|a, b| a.0 == b.0).flat_map(|alike| alike.chunks(batch)).collect();
         let run_batch = |batch: &&[(_, usize)]| -> Vec<(usize, Outcome)> {
             if watch.cancelled.load(Ordering::Relaxed) {
                 return Vec::new();

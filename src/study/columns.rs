@@ -5,8 +5,8 @@ use super::{Design, Level, Study};
 use crate::law::KelvinLoop;
 use crate::measure::{Cycle, Share};
 use crate::solve::{Analysis, Outcome, Status};
-use crate::table::{Column, Table};
-use crate::units::Dimension::{self, Acceleration, Force, Length, Ratio, RootStiffness, Stiffness, Time, Work};
+use crate::table::{Column, Measure, Table, measured};
+use crate::units::Dimension::{Acceleration, Force, Length, Ratio, RootStiffness, Stiffness, Time, Work};
 use crate::units::Labels;
 use std::f64::consts::TAU;
 
@@ -32,8 +32,6 @@ const COMPARED: &[&str] = &[
     "effective_damping",
     "log_decrement",
 ];
-
-pub(crate) type Measure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
 
 const OF_EVERY_RUN: &[Measure<Outcome>] = &[
     ("peak_slip", Length, "largest slip", |run| run.peak_slip),
@@ -120,17 +118,6 @@ const OF_FIT: &[Measure<Cycle>] = &[
         fit(cycle).work_ratio_factor() * cycle.dissipated_work / cycle.slip_work
     }),
 ];
-
-pub(crate) fn measured<'t, T: 't>(
-    units: &Labels,
-    measures: &[Measure<T>],
-    items: impl Iterator<Item = &'t T> + Clone,
-) -> Vec<Column> {
-    let column = |&(name, dimension, what, value): &Measure<T>| {
-        Column::new(name, units.of(dimension), what, items.clone().map(value).collect())
-    };
-    measures.iter().map(column).collect()
-}
 
 /// Each item's measures over those of its counterpart in the base case.
 fn compared<T>(measures: &[Measure<T>], pairs: &[(&T, Option<&T>)]) -> Vec<Column> {

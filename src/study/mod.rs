@@ -14,7 +14,7 @@ mod summary;
 mod tallies;
 
 pub(crate) use block::{Block, Keep, Watch};
-pub(crate) use columns::{Measure, TO_BASE, cycle_tables, measured};
+pub(crate) use columns::{TO_BASE, cycle_tables};
 pub(crate) use distribution::{Distribution, normal_below};
 pub(crate) use levels::{Level, Levels};
 pub(crate) use plan::{Design, Study, Variable};

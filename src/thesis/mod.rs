@@ -19,6 +19,10 @@ macro_rules! tables {
 tables! {
     complete_joint = "complete-joint";
     complete_joint_sources = "complete-joint-sources";
+    foundation_moduli = "foundation-moduli";
+    gap_joint_backbone_measured = "gap-joint-backbone-measured";
+    gap_joint_loops_predicted = "gap-joint-loops-predicted";
+    gap_joint_predicted = "gap-joint-predicted";
     kelvin_friction = "kelvin-friction";
     kelvin_plywood = "kelvin-plywood";
     kelvin_wood = "kelvin-wood";

@@ -1,6 +1,8 @@
 //! The papers' printed figures beside ours. Ours come from scenarios, as a user's would.
 
 mod cyclic_test;
+mod gap_joint;
+mod nail;
 mod sensitivity;
 mod steady;
 
@@ -8,6 +10,7 @@ use crate::error::Result;
 use crate::scenario::Scenario;
 use crate::study::Block;
 use crate::table::Table;
+use std::collections::BTreeMap;
 
 pub(crate) struct Check {
     pub(crate) what: String,
@@ -20,6 +23,11 @@ pub(crate) struct Check {
 impl Check {
     fn within(what: String, printed: f64, ours: f64, share: f64) -> Self {
         Self { what, printed, ours, allowed: Some(share * printed.abs()) }
+    }
+
+    /// For a figure that is printed to this last digit, and may have been cut and not rounded.
+    fn to_digit(what: String, printed: f64, ours: f64, digit: f64) -> Self {
+        Self { what, printed, ours, allowed: Some(digit) }
     }
 
     fn shown(what: String, printed: f64, ours: f64) -> Self {
@@ -41,13 +49,23 @@ pub(crate) fn sections() -> Result<Vec<Section>> {
     let mut sections = steady::sections()?;
     sections.extend(cyclic_test::sections()?);
     sections.extend(sensitivity::sections()?);
+    sections.extend(gap_joint::sections()?);
+    sections.extend(nail::sections()?);
     Ok(sections)
 }
 
-fn run(example: &str, overrides: &[&str]) -> Result<Block> {
+fn scenario(example: &str, overrides: &[&str]) -> Result<Scenario> {
     let mut scenario = Scenario::example(example)?;
-    overrides.iter().try_for_each(|assignment| scenario.set(assignment))?;
-    scenario.run_in_memory()
+    overrides.iter().try_for_each(|assignment| scenario.set(assignment)).and(Ok(scenario))
+}
+
+fn run(example: &str, overrides: &[&str]) -> Result<Block> {
+    scenario(example, overrides)?.run_in_memory()
+}
+
+/// The tables that are known before any run.
+fn tables(example: &str, overrides: &[&str]) -> Result<BTreeMap<String, Table>> {
+    Ok(scenario(example, overrides)?.resolve()?.tables.into_iter().collect())
 }
 
 /// NaN, which misses any target, if the run has no such cell.

@@ -9,6 +9,7 @@ mod curee;
 mod cyclic;
 mod dynamics;
 mod fitting;
+mod geometry;
 mod lab_files;
 mod monte_carlo;
 mod records;

@@ -44,6 +44,11 @@ pub(super) fn summary(results: &Results) -> Result<String> {
     let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
     let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());
 
+    if results.has("nail/figures") {
+        let figures = results.table("nail/figures")?;
+        sections.push(format!("Predicted from the geometry\n{}", listed(figures.columns.iter())));
+        sections.extend(results.table("nail/modes").ok().map(|modes| format!("Johansen's modes\n{}", whole(&modes))));
+    }
     match results.text("", "study")?.as_str() {
         "fit" if results.has("comparison/errors") => sections.push(lab::comparison(results, false)?),
         "reduce" | "fit" => sections.extend(lab::reduction(results)?),
@@ -101,6 +106,18 @@ fn lines(columns: &[&Column], rows: impl Iterator<Item = usize>) -> Vec<Vec<Stri
     headings.into_iter().chain(rows.map(|row| heading(&|column| column.text(row)))).collect()
 }
 
+/// The first row of each column, a line to each.
+fn listed<'t>(columns: impl Iterator<Item = &'t Column>) -> String {
+    let line = |column: &Column| vec![column.name.replace('_', " "), format!("{} {}", column.text(0), unit(column))];
+    grid(&columns.map(line).collect::<Vec<_>>(), 2)
+}
+
+fn whole(table: &Table) -> String {
+    let mut lines = lines(&table.columns.iter().collect::<Vec<_>>(), 0..table.rows().min(MAX_ROWS));
+    lines.retain(|line| line.iter().any(|cell| !cell.is_empty()));
+    grid(&lines, 0)
+}
+
 fn named<'t>(table: &'t Table, names: &[&str]) -> Vec<&'t Column> {
     names.iter().filter_map(|name| table.find(name)).collect()
 }
@@ -135,13 +152,10 @@ fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
     let figures = named(runs, OF_ONE_RUN)
         .into_iter()
         .filter(|column| column.values[0].is_finite() && (is_dynamic || column.name != "energy_error"));
-    let figures: Vec<_> = figures
-        .map(|column| vec![column.name.replace('_', " "), format!("{} {}", column.text(0), unit(column))])
-        .collect();
     (cycles.rows() > 0)
         .then_some(table)
         .into_iter()
-        .chain([format!("The whole run (one joint)\n{}", grid(&figures, 2))])
+        .chain([format!("The whole run (one joint)\n{}", listed(figures))])
         .collect()
 }
 

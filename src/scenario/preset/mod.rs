@@ -6,7 +6,7 @@ mod tables;
 
 use super::joint::{Conversion, JointInput};
 use crate::law::{Joint, KelvinLoop, KelvinTable, Link, Part};
-use crate::units::Dimension::{Length, RootStiffness, Stiffness};
+use crate::units::Dimension::Length;
 use crate::units::Units;
 use serde::{Deserialize, Serialize};
 
@@ -29,14 +29,15 @@ pub(super) enum Head {
     Free,
 }
 
+/// The loops of the nail-bearing tests in wood and in plywood.
+pub(super) fn clamped_tests(units: Units) -> [Vec<KelvinLoop>; 2] {
+    let conversion = Conversion { from: Units::PoundInch, to: units };
+    tables::members(Head::Restrained).map(|rows| rows.into_iter().map(|row| conversion.of_loop(row)).collect())
+}
+
 pub(super) fn douglas_fir_6d(head: Head, friction: bool, units: Units) -> JointInput {
     let conversion = Conversion { from: Units::PoundInch, to: units };
-    let convert = |row: KelvinLoop| KelvinLoop {
-        slip: row.slip * conversion.of(Length),
-        k: row.k * conversion.of(Stiffness),
-        c1: row.c1 * conversion.of(RootStiffness),
-        ..row
-    };
+    let convert = |row| conversion.of_loop(row);
     let rows = MEMBERS.into_iter().zip(tables::members(head)).chain(friction.then(|| ("friction", tables::friction())));
     let mut joint = Joint::new(
         rows.map(|(name, rows)| Part::kelvin(name, KelvinTable::new(rows.into_iter().map(convert).collect()), None))

@@ -1,6 +1,6 @@
 //! The rising trace of a steady loop, and how traces add in series and in parallel.
 
-use crate::law::{KelvinLoop, Link};
+use super::{KelvinLoop, Link};
 use crate::numeric::interpolate;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::LazyLock;
@@ -12,13 +12,13 @@ static SHARES: LazyLock<[f64; POINTS + 1]> =
     LazyLock::new(|| std::array::from_fn(|i| libm::sin(FRAC_PI_2 * i as f64 / POINTS as f64)));
 
 /// From the negative tip to the positive one. The falling trace is its image through the origin.
-pub(super) struct Trace {
-    pub(super) slips: Vec<f64>,
-    pub(super) loads: Vec<f64>,
+pub(crate) struct Trace {
+    pub(crate) slips: Vec<f64>,
+    pub(crate) loads: Vec<f64>,
 }
 
 impl Trace {
-    pub(super) fn of(shape: &KelvinLoop) -> Self {
+    pub(crate) fn of(shape: &KelvinLoop) -> Self {
         let mut forces = SHARES.map(|z| shape.forces(z));
         forces[POINTS].1 = 0.0;
         let left = SHARES.iter().zip(&forces).skip(1).rev().map(|(z, (spring, drag))| (-z * shape.slip, drag - spring));
@@ -29,7 +29,7 @@ impl Trace {
 
     /// Cuts the trace off at its tip load and fills its dips, so that each load has one slip.
     /// Returns the area that the full loop loses.
-    pub(super) fn cut_off(&mut self) -> f64 {
+    pub(crate) fn cut_off(&mut self) -> f64 {
         let (before, tip) = (self.area(), self.loads[self.loads.len() - 1]);
         let mut highest = f64::NEG_INFINITY;
         for load in &mut self.loads {
@@ -39,7 +39,7 @@ impl Trace {
         2.0 * (before - self.area())
     }
 
-    pub(super) fn area(&self) -> f64 {
+    pub(crate) fn area(&self) -> f64 {
         self.slips
             .windows(2)
             .zip(self.loads.windows(2))
@@ -47,12 +47,12 @@ impl Trace {
             .sum()
     }
 
-    pub(super) fn load_at(&self, slip: f64) -> f64 {
+    pub(crate) fn load_at(&self, slip: f64) -> f64 {
         interpolate(&self.slips, &self.loads, slip)
     }
 
     /// In series slips add at equal load, and in parallel loads add at equal slip.
-    pub(super) fn join(link: Link, first: &Self, second: &Self) -> Self {
+    pub(crate) fn join(link: Link, first: &Self, second: &Self) -> Self {
         if link == Link::Parallel {
             let (slips, loads) = add([&first.slips, &second.slips], [&first.loads, &second.loads]);
             return Self { slips, loads };

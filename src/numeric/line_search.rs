@@ -3,12 +3,12 @@
 //! A step's equilibrium is a minimum of the work done in the step, so the slope of that work along
 //! a direction has a root that can be bracketed, whatever kinks the laws have.
 
-use crate::numeric::Real;
+use super::Real;
 
 /// The search of each lane, in multiples of its Newton step.
 #[derive(Clone, Copy)]
-pub(super) struct LineSearch<R> {
-    pub(super) length: R,
+pub(crate) struct LineSearch<R> {
+    pub(crate) length: R,
     short: R,
     long: R,
     first_slope: R,
@@ -17,21 +17,21 @@ pub(super) struct LineSearch<R> {
 impl<R: Real> LineSearch<R> {
     /// A search that is satisfied with any point, for the predictor.
     #[inline(always)]
-    pub(super) fn new(zero: R) -> Self {
+    pub(crate) fn new(zero: R) -> Self {
         let far = zero.splat(f64::INFINITY);
         Self { length: zero.splat(1.0), short: zero, long: far, first_slope: far }
     }
 
     /// Whether the slope has fallen enough to take a new direction from here.
     #[inline(always)]
-    pub(super) fn is_satisfied(&self, slope: R, iteration: usize) -> R::Mask {
+    pub(crate) fn is_satisfied(&self, slope: R, iteration: usize) -> R::Mask {
         // A loose test is cheaper, but only a tight one rules out going round in circles.
         slope.abs().at_most(self.first_slope.abs() * if iteration < 12 { 0.7 } else { 0.1 })
     }
 
     /// Starts again in `lanes`, along a direction on which the work has `slope`.
     #[inline(always)]
-    pub(super) fn restart(&mut self, lanes: R::Mask, slope: R) {
+    pub(crate) fn restart(&mut self, lanes: R::Mask, slope: R) {
         self.length = R::select(lanes, slope.splat(1.0), self.length);
         self.short = R::select(lanes, slope.splat(0.0), self.short);
         self.long = R::select(lanes, slope.splat(f64::INFINITY), self.long);
@@ -41,7 +41,7 @@ impl<R: Real> LineSearch<R> {
     /// Moves `lanes` to their next length: by Newton if that stays in the bracket, else by halving
     /// the bracket or, while it has no far end, by doubling the length.
     #[inline(always)]
-    pub(super) fn narrow(&mut self, lanes: R::Mask, slope: R, curvature: R, iteration: usize) {
+    pub(crate) fn narrow(&mut self, lanes: R::Mask, slope: R, curvature: R, iteration: usize) {
         let too_short = slope.less(slope.splat(0.0));
         self.short = R::select(lanes & too_short, self.length, self.short);
         self.long = R::select(lanes & !too_short, self.length, self.long);

@@ -1,0 +1,123 @@
+//! Nicol-Smith's (2015) exponential distribution model. The pressure is e^(Bα) - C from the point,
+//! at α = 0, to the shear plane, where it is the crushing strength and the moment is zero.
+
+use super::geometry::{Bed, Geometry, Station};
+use crate::numeric::{bisect, interpolate};
+
+/// His Table 1, for B from 0 to 6. It holds an allowance for clamping that he does not derive.
+const K6: [f64; 7] = [54.0, 111.0, 164.0, 245.0, 345.0, 460.0, 595.0];
+const FIRST_B: f64 = 6.0;
+const POINTS: usize = 60;
+
+/// The pressure over its largest, and its first two integrals from the point.
+fn distribution(b: f64, alpha: f64) -> [f64; 3] {
+    // The integrals of (e^(Bα) - 1)/B, as a series that holds at B = 0 too.
+    let integral = |times: usize, alpha: f64| {
+        let first = (1..=times + 1).fold(1.0, |term, n| term * alpha / n as f64);
+        (times + 2..times + 42)
+            .fold((first, first), |(sum, term), n| {
+                let term = term * b * alpha / n as f64;
+                (sum + term, term)
+            })
+            .0
+    };
+    let (reverse, mut of_one) = (2.0 * integral(2, 1.0), 1.0);
+    let largest = integral(0, 1.0) - reverse;
+    std::array::from_fn(|times| {
+        let value = (integral(times, alpha) - reverse * of_one) / largest;
+        of_one *= alpha / (times + 1) as f64;
+        value
+    })
+}
+
+/// V = Fc d L/K3 and M = Fc d L²/K4, and the depth of that moment over L.
+pub(crate) fn coefficients(b: f64) -> [f64; 3] {
+    let no_shear = bisect(0.1, 1.0, |alpha| distribution(b, alpha)[1]);
+    [distribution(b, 1.0)[1].recip(), -distribution(b, no_shear)[2].recip(), 1.0 - no_shear]
+}
+
+/// One member with its face crushing, as if the other were its twin.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct State {
+    pub(crate) b: f64,
+    pub(crate) shear: f64,
+    pub(crate) deflection: f64,
+    pub(crate) moment: f64,
+    pub(crate) hinge_depth: f64,
+}
+
+pub(crate) fn state(geometry: &Geometry, bed: Bed, b: f64) -> State {
+    let ([k3, k4, depth], k6) = (coefficients(b), interpolate(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0], &K6, b));
+    let (force, length) = (bed.strength * bed.length, bed.length);
+    State {
+        b,
+        shear: force / k3,
+        deflection: force * length.powi(3) / (k6 * geometry.rigidity()),
+        moment: force * length / k4,
+        hinge_depth: depth * length,
+    }
+}
+
+/// From the first crushing to a hinge, or to B = 0.
+pub(crate) fn states(geometry: &Geometry, bed: Bed) -> Vec<State> {
+    let last = bisect(0.0, FIRST_B, |b| geometry.plastic_moment() - state(geometry, bed, b).moment);
+    let tabled = (0..=POINTS).rev().map(|point| FIRST_B * point as f64 / POINTS as f64);
+    let last = if last < 1e-9 { 0.0 } else { last };
+    tabled.filter(|&b| b > last).chain([last]).map(|b| state(geometry, bed, b)).collect()
+}
+
+pub(crate) fn critical_length(geometry: &Geometry, bed: Bed) -> f64 {
+    (27.0 * geometry.plastic_moment() / bed.strength).sqrt()
+}
+
+/// A longer nail has its hinge before the wood crushes, which is outside his table.
+pub(crate) fn longest(geometry: &Geometry, bed: Bed) -> f64 {
+    (coefficients(FIRST_B)[1] * geometry.plastic_moment() / bed.strength).sqrt()
+}
+
+/// For unequal members, the geometric mean of each one's figure with a twin. That is his direct
+/// proportion for two short members, and his square root for one. No member carries more than its crushing load.
+fn of_both(geometry: &Geometry, of_twins: [f64; 2]) -> f64 {
+    geometry.beds.iter().map(|bed| bed.strength * bed.length).fold((of_twins[0] * of_twins[1]).sqrt(), f64::min)
+}
+
+pub(crate) fn resistance(geometry: &Geometry) -> f64 {
+    of_both(geometry, geometry.beds.map(|bed| bed.strength * bed.length.min(critical_length(geometry, bed)) / 4.0))
+}
+
+/// Slips and loads from rest. The members' deflections add at equal shares of their last loads.
+pub(crate) fn curve(geometry: &Geometry) -> (Vec<f64>, Vec<f64>) {
+    let states = geometry.beds.map(|bed| states(geometry, bed));
+    let last = states.each_ref().map(|states| states[states.len() - 1].shear);
+    let members = [0, 1].map(|member| -> (Vec<f64>, Vec<f64>) {
+        let points = states[member].iter().map(|state| (state.shear / last[member], state.deflection));
+        [(0.0, 0.0)].into_iter().chain(points).unzip()
+    });
+    let mut shares = [&members[0].0[..], &members[1].0].concat();
+    shares.sort_by(f64::total_cmp);
+    shares.dedup_by(|a, b| *a - *b < 1e-9);
+    let slip =
+        |share: f64| members.iter().map(|(shares, deflections)| interpolate(shares, deflections, share)).sum::<f64>();
+    shares.into_iter().map(|share| (slip(share), share * of_both(geometry, last))).unzip()
+}
+
+/// Each member at the end of its own curve. The deflection takes the shape of the pressure.
+pub(crate) fn profile(geometry: &Geometry) -> Vec<Station> {
+    let last = geometry.beds.map(|bed| states(geometry, bed).pop().expect("there is always a last state"));
+    let in_member = |member: usize| {
+        let (bed, State { b, deflection, .. }) = (geometry.beds[member], last[member]);
+        let (sign, moved) = if member == 0 { (-1.0, last[0].deflection + last[1].deflection) } else { (1.0, 0.0) };
+        (0..=POINTS).map(move |point| {
+            let depth = point as f64 / POINTS as f64;
+            let [pressure, shear, moment] = distribution(b, 1.0 - depth);
+            Station {
+                position: geometry.beds[0].length + sign * depth * bed.length,
+                deflection: moved + sign * deflection * pressure,
+                pressure: sign * bed.strength * pressure,
+                shear: bed.strength * bed.length * shear,
+                moment: -sign * bed.strength * bed.length.powi(2) * moment,
+            }
+        })
+    };
+    in_member(0).rev().chain(in_member(1)).collect()
+}

@@ -1,0 +1,22 @@
+//! A joint from its geometry, before anything is tested. `docs/geometry.md` states the models.
+
+mod backbone;
+mod design;
+mod exponential;
+mod finite;
+mod foundation;
+mod geometry;
+mod johansen;
+mod likeness;
+mod materials;
+mod prediction;
+mod steps;
+mod survey;
+mod wood;
+
+pub(crate) use backbone::backbone_part;
+pub(crate) use design::{Design, Member, Method, Shear};
+pub(crate) use exponential::coefficients;
+pub(crate) use geometry::{Bed, Geometry};
+pub(crate) use prediction::Prediction;
+pub(crate) use steps::{Step, loop_work};

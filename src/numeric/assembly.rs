@@ -1,0 +1,300 @@
+//! Equilibrium of springs, each stretched by a weighted sum of the unknowns.
+//!
+//! A nail in its hole, a frame, a wall and a building are all of this form, so they share this one
+//! assembly and its Newton iteration.
+
+use super::LineSearch;
+use nalgebra::DMatrixViewMut;
+use nalgebra_sparse::factorization::{CscCholesky, CscSymbolicCholesky};
+use nalgebra_sparse::{CooMatrix, CscMatrix};
+
+const MAX_ITERATIONS: usize = 400;
+/// A goal that is missed is tried again in this many stages.
+const STAGES: usize = 32;
+/// Unbalanced force, as a share of the largest so far, that counts as equilibrium.
+const TOLERANCE: f64 = 1e-10;
+/// The most that rounding may excuse, so that a search that has run away is never taken as met.
+const LOOSEST: f64 = 1e-6;
+/// Shares of its initial stiffness: that every spring gains, so that a nail can float in its hole;
+/// and that it is held to, where softening leaves Newton's method with no way down.
+const SLACK: f64 = 1e-12;
+const SOFTEST: f64 = 1e-4;
+/// A control over more unknowns than this would fill the matrix, so it is not anchored.
+const WIDEST_ANCHOR: usize = 64;
+
+/// Unknowns with their weights.
+pub(crate) type Row = Vec<(usize, f64)>;
+
+pub(crate) fn weighted(row: &[(usize, f64)], values: &[f64]) -> f64 {
+    row.iter().map(|&(unknown, weight)| weight * values[unknown]).sum()
+}
+
+/// The control is a row: its stretch is the slip, and the load acts along it, so their product is work.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    Slip(f64),
+    Load(f64),
+}
+
+/// The springs' trial state.
+pub(crate) struct Springs {
+    pub(crate) stretches: Vec<f64>,
+    pub(crate) forces: Vec<f64>,
+    pub(crate) tangents: Vec<f64>,
+}
+
+pub(crate) struct Assembly {
+    rows: Vec<Row>,
+    control: Row,
+    /// For each spring, and then for the anchor, its share of each entry of the matrix.
+    entries: Vec<Row>,
+    initial: Vec<f64>,
+    /// For each unknown, one over its initial stiffness. It puts forces and moments on one scale.
+    compliances: Vec<f64>,
+    /// A spring along the control, which keeps the matrix definite while the slip is prescribed.
+    anchor: f64,
+    symbolic: CscSymbolicCholesky,
+    matrix: Vec<f64>,
+    /// The factor, and the tangents, the anchor and the floor that it was made of.
+    factor: Option<CscCholesky<f64>>,
+    factored: Vec<f64>,
+    /// The displacements under a unit load, by that factor.
+    under_control: Vec<f64>,
+    residual: Vec<f64>,
+    direction: Vec<f64>,
+    changes: Vec<f64>,
+    committed: Vec<f64>,
+    largest_energy: f64,
+    pub(crate) springs: Springs,
+    pub(crate) displacements: Vec<f64>,
+    /// Forces on the unknowns besides the control's load.
+    pub(crate) applied: Vec<f64>,
+    pub(crate) load: f64,
+}
+
+impl Assembly {
+    /// At rest, from each spring's row and initial stiffness. Unknowns are eliminated in order, so
+    /// those that many springs share should come last.
+    pub(crate) fn new(unknowns: usize, springs: impl IntoIterator<Item = (Row, f64)>, control: Row) -> Self {
+        let (rows, initial): (Vec<Row>, Vec<f64>) = springs.into_iter().unzip();
+        let anchored = if control.len() <= WIDEST_ANCHOR { control.clone() } else { Row::new() };
+        let pairs = |row: &Row| -> Vec<(usize, usize, f64)> {
+            row.iter().flat_map(|&(i, a)| row.iter().map(move |&(j, b)| (i, j, a * b))).collect()
+        };
+        let mut pattern = CooMatrix::new(unknowns, unknowns);
+        (0..unknowns).for_each(|unknown| pattern.push(unknown, unknown, 0.0));
+        rows.iter().chain([&anchored]).flat_map(pairs).for_each(|(i, j, _)| pattern.push(i, j, 0.0));
+        let pattern = CscMatrix::<f64>::from(&pattern).pattern().clone();
+        let slot = |i, j| pattern.major_offsets()[j] + pattern.lane(j).partition_point(|&other| other < i);
+        let lower = |row| pairs(row).into_iter().filter(|(i, j, _)| i >= j).map(|(i, j, share)| (slot(i, j), share));
+        let mut diagonal = vec![f64::MIN_POSITIVE; unknowns];
+        for (row, stiffness) in rows.iter().zip(&initial) {
+            row.iter().for_each(|&(unknown, weight)| diagonal[unknown] += stiffness.abs() * weight * weight);
+        }
+        let zeros = |count: usize| vec![0.0; count];
+        Self {
+            entries: rows.iter().chain([&anchored]).map(|row| lower(row).collect()).collect(),
+            anchor: anchored.iter().map(|&(i, weight)| diagonal[i] / (weight * weight)).reduce(f64::min).unwrap_or(0.0),
+            compliances: diagonal.iter().map(|stiffness| stiffness.recip()).collect(),
+            matrix: zeros(pattern.nnz()),
+            symbolic: CscSymbolicCholesky::factor(pattern),
+            factor: None,
+            factored: Vec::new(),
+            under_control: zeros(unknowns),
+            residual: zeros(unknowns),
+            direction: zeros(unknowns),
+            changes: zeros(rows.len()),
+            committed: zeros(unknowns),
+            largest_energy: 0.0,
+            springs: Springs { stretches: zeros(rows.len()), forces: zeros(rows.len()), tangents: initial.clone() },
+            displacements: zeros(unknowns),
+            applied: zeros(unknowns),
+            load: 0.0,
+            rows,
+            control,
+            initial,
+        }
+    }
+
+    pub(crate) fn slip(&self) -> f64 {
+        weighted(&self.control, &self.displacements)
+    }
+
+    /// The slope of the load against the slip, at the trial state.
+    pub(crate) fn tangent(&mut self) -> f64 {
+        if !self.factorise(self.anchor, 0.0) {
+            return f64::NAN;
+        }
+        weighted(&self.control, &self.under_control).recip() - self.anchor
+    }
+
+    /// Springs that are nearly level count with about `floor` of their initial stiffness.
+    fn factorise(&mut self, anchor: f64, floor: f64) -> bool {
+        if self.factor.is_some() && self.factored.split_last_chunk() == Some((&self.springs.tangents, &[anchor, floor]))
+        {
+            return true;
+        }
+        let is_definite = self.factorise_with(anchor, |tangent, initial| {
+            tangent + ((floor * initial - tangent.abs()).max(0.0) + SLACK * initial)
+        }) || self
+            .factorise_with(anchor, |tangent, initial| tangent.max(SOFTEST.max(floor) * initial));
+        self.factored.clone_from(&self.springs.tangents);
+        self.factored.extend([anchor, floor]);
+        self.under_control.fill(0.0);
+        self.control.iter().for_each(|&(unknown, weight)| self.under_control[unknown] += weight);
+        substitute(&self.factor, &mut self.under_control);
+        is_definite
+    }
+
+    fn factorise_with(&mut self, anchor: f64, stiffness: impl Fn(f64, f64) -> f64) -> bool {
+        self.matrix.fill(0.0);
+        let each = self.springs.tangents.iter().zip(&self.initial).map(|(&now, first)| stiffness(now, first.abs()));
+        for (entries, stiffness) in self.entries.iter().zip(each.chain([anchor])) {
+            entries.iter().for_each(|&(slot, share)| self.matrix[slot] += stiffness * share);
+        }
+        // A factor that has failed is left in no state to be used again.
+        self.factor = match self.factor.take() {
+            Some(mut factor) => factor.refactor(&self.matrix).is_ok().then_some(factor),
+            None => CscCholesky::factor_numerical(self.symbolic.clone(), &self.matrix).ok(),
+        };
+        self.factor.is_some()
+    }
+
+    /// Sums the forces on each unknown and finds the load. Returns the energy of what is unbalanced.
+    fn balance(&mut self, goal: Goal) -> f64 {
+        self.residual.copy_from_slice(&self.applied);
+        for (row, force) in self.rows.iter().zip(&self.springs.forces) {
+            row.iter().for_each(|&(unknown, weight)| self.residual[unknown] -= weight * force);
+        }
+        self.load = if let Goal::Load(load) = goal {
+            load
+        } else {
+            let sum = |value: &dyn Fn(usize, f64) -> f64| -> f64 {
+                self.control.iter().map(|&(i, weight)| weight * self.compliances[i] * value(i, weight)).sum()
+            };
+            -sum(&|unknown, _| self.residual[unknown]) / sum(&|_, weight| weight)
+        };
+        self.control.iter().for_each(|&(unknown, weight)| self.residual[unknown] += weight * self.load);
+        self.residual.iter().zip(&self.compliances).map(|(force, compliance)| force * force * compliance).sum()
+    }
+
+    /// Twice the energy that the springs' forces would store in them when new.
+    fn energy(&self) -> f64 {
+        let springs = self.springs.forces.iter().zip(&self.initial);
+        springs.map(|(force, stiffness)| force * force / (stiffness.abs() + f64::MIN_POSITIVE)).sum()
+    }
+
+    /// The unbalanced energy that counts as none. Part of it is the rounding of the displacements.
+    fn allowed(&self) -> f64 {
+        let held: f64 =
+            self.displacements.iter().zip(&self.compliances).map(|(u, compliance)| u * u / compliance).sum();
+        let energy = self.largest_energy.max(self.energy());
+        ((16.0 * f64::EPSILON).powi(2) * held).min(LOOSEST.powi(2) * energy).max(TOLERANCE.powi(2) * energy)
+    }
+
+    /// Newton's step from the trial state, and the slope of the work along it.
+    fn aim(&mut self, goal: Goal, floor: f64) -> Option<f64> {
+        self.factorise(if let Goal::Slip(_) = goal { self.anchor } else { 0.0 }, floor).then_some(())?;
+        self.direction.copy_from_slice(&self.residual);
+        substitute(&self.factor, &mut self.direction);
+        if let Goal::Slip(slip) = goal {
+            let short = slip - self.slip() - weighted(&self.control, &self.direction);
+            let load = short / weighted(&self.control, &self.under_control);
+            self.direction.iter_mut().zip(&self.under_control).for_each(|(step, unit)| *step += load * unit);
+        }
+        Some(self.slope()).filter(|slope| slope.is_finite())
+    }
+
+    fn slope(&self) -> f64 {
+        -dot(&self.residual, &self.direction)
+    }
+
+    fn curvature(&mut self) -> f64 {
+        self.changes.iter_mut().zip(&self.rows).for_each(|(change, row)| *change = weighted(row, &self.direction));
+        self.changes.iter().zip(&self.springs.tangents).map(|(change, tangent)| tangent * change * change).sum()
+    }
+
+    fn stretch(&mut self, respond: &mut dyn FnMut(&mut Springs)) {
+        let stretches = self.springs.stretches.iter_mut().zip(&self.rows);
+        stretches.for_each(|(stretch, row)| *stretch = weighted(row, &self.displacements));
+        respond(&mut self.springs);
+    }
+
+    /// Finds the trial state that meets `goal`. `respond` gives the springs' forces and tangents at
+    /// their stretches, and was last called at that state. If there is none, the committed one is taken.
+    pub(crate) fn solve(&mut self, goal: Goal, respond: &mut dyn FnMut(&mut Springs)) -> bool {
+        if self.iterate(goal, respond).is_some() {
+            return true;
+        }
+        self.go_back(respond);
+        self.balance(Goal::Slip(0.0));
+        let (slip, load) = (self.slip(), self.load);
+        let stage = |left: usize| {
+            let between = |from: f64, to: f64| to + (from - to) * left as f64 / STAGES as f64;
+            match goal {
+                Goal::Slip(to) => Goal::Slip(between(slip, to)),
+                Goal::Load(to) => Goal::Load(between(load, to)),
+            }
+        };
+        let is_met = (0..STAGES).rev().map(stage).all(|stage| self.iterate(stage, respond).is_some());
+        if !is_met {
+            self.go_back(respond);
+        }
+        is_met
+    }
+
+    fn go_back(&mut self, respond: &mut dyn FnMut(&mut Springs)) {
+        self.displacements.copy_from_slice(&self.committed);
+        self.stretch(respond);
+    }
+
+    fn iterate(&mut self, goal: Goal, respond: &mut dyn FnMut(&mut Springs)) -> Option<()> {
+        self.balance(goal);
+        let (mut search, mut gone, mut floor, slope) = (LineSearch::new(0.0), 0.0, 0.0_f64, self.aim(goal, 0.0)?);
+        // Only a whole first step reaches a prescribed slip.
+        if let Goal::Load(_) = goal {
+            search.restart(true, slope);
+        }
+        for iteration in 0..MAX_ITERATIONS {
+            let further = search.length - gone;
+            self.displacements.iter_mut().zip(&self.direction).for_each(|(u, step)| *u += further * step);
+            self.stretch(respond);
+            let unbalanced = Some(self.balance(goal)).filter(|energy| energy.is_finite())?;
+            if unbalanced <= self.allowed() {
+                if let Goal::Slip(_) = goal {
+                    // What another step would add, which leaves the load exact to rounding.
+                    self.load -=
+                        dot(&self.under_control, &self.residual) / weighted(&self.control, &self.under_control);
+                }
+                return Some(());
+            }
+            let slope = self.slope();
+            // A search that has closed in on a point is as good as satisfied.
+            if search.is_satisfied(slope, iteration) || further.abs() < 1e-9 * search.length {
+                // Where nearly all springs have yielded, Newton's steps are far too long, and stiffer ones are safer.
+                floor = if search.length < 0.1 { (floor.max(1e-7) * 30.0).min(0.01) } else { 0.2 * floor };
+                gone = 0.0;
+                search.restart(true, self.aim(goal, floor)?);
+            } else {
+                gone = search.length;
+                search.narrow(true, slope, self.curvature(), iteration);
+            }
+        }
+        None
+    }
+
+    pub(crate) fn commit(&mut self) {
+        self.committed.copy_from_slice(&self.displacements);
+        self.largest_energy = self.largest_energy.max(self.energy());
+    }
+}
+
+pub(crate) fn dot(first: &[f64], second: &[f64]) -> f64 {
+    first.iter().zip(second).map(|(a, b)| a * b).sum()
+}
+
+/// Turns forces into displacements.
+fn substitute(factor: &Option<CscCholesky<f64>>, values: &mut [f64]) {
+    let rows = values.len();
+    factor.iter().for_each(|factor| factor.solve_mut(DMatrixViewMut::from_slice(values, rows, 1)));
+}
