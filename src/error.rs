@@ -96,6 +96,12 @@ impl Error {
         self
     }
 
+    /// For keys that were read as if they stood in this table.
+    pub(crate) fn not_under(mut self, table: &str) -> Self {
+        self.0.key.retain(|key| key != table);
+        self
+    }
+
     /// The blamed key, if the error has no place yet.
     pub(crate) fn unplaced_key(&self) -> Option<&[String]> {
         self.0.place.is_none().then_some(&self.0.key)

@@ -28,6 +28,7 @@ mod numeric;
 mod report;
 mod scenario;
 mod solve;
+mod structure;
 mod study;
 mod table;
 mod thesis;

@@ -39,6 +39,8 @@ pub(crate) enum Dimension {
     PerLength,
     /// Also a foundation modulus.
     Stress,
+    /// EI.
+    Rigidity,
     /// A foundation modulus over a diameter.
     BearingConstant,
     /// An acceleration as a multiple of standard gravity.
@@ -85,6 +87,7 @@ impl Units {
             Dimension::Length | Dimension::Velocity | Dimension::Acceleration => length,
             Dimension::Force => force,
             Dimension::Work => force * length,
+            Dimension::Rigidity => force * length * length,
             Dimension::PerLength => 1.0 / length,
             Dimension::Stress => force / (length * length),
             Dimension::BearingConstant => force / (length * length * length),
@@ -119,6 +122,11 @@ pub(crate) struct Labels {
 }
 
 impl Labels {
+    /// If `turns`, those of a moment and a rotation in place of a load and a slip.
+    pub(crate) fn turning(self, turns: bool) -> Self {
+        if turns { Self { force: self.of(Dimension::Work), length: "rad".into() } } else { self }
+    }
+
     pub(crate) fn system(&self) -> Option<Units> {
         Units::ALL.into_iter().find(|units| units.labels() == *self)
     }
@@ -134,6 +142,7 @@ impl Labels {
             Dimension::Work => format!("{force}*{length}"),
             Dimension::Stiffness => format!("{force}/{length}"),
             Dimension::RootStiffness => format!("({force}/{length})^0.5"),
+            Dimension::Rigidity => format!("{force}*{length}^2"),
             Dimension::PerLength => format!("1/{length}"),
             Dimension::Stress => format!("{force}/{length}^2"),
             Dimension::BearingConstant => format!("{force}/{length}^3"),

@@ -66,6 +66,16 @@ impl Axis {
 }
 
 impl Scale {
+    pub(super) fn span(&self) -> f64 {
+        self.ends[1] - self.ends[0]
+    }
+
+    /// Spreads its ends about their middle. The ticks stay.
+    pub(super) fn widen_to(&mut self, span: f64) {
+        let middle = 0.5 * (self.ends[0] + self.ends[1]);
+        self.ends = [middle - 0.5 * span, middle + 0.5 * span];
+    }
+
     /// From 0 at the start of the axis to 1 at its end.
     pub(super) fn share(&self, value: f64) -> f64 {
         let [value, start, end] = [value, self.ends[0], self.ends[1]].map(|at| if self.is_log { at.ln() } else { at });

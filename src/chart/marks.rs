@@ -8,6 +8,9 @@ use std::collections::BTreeSet;
 const COLOURS: [&str; 7] = ["#0072b2", "#d55e00", "#000000", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
 /// The same palette, ordered so that neighbours differ in lightness.
 const FILLS: [&str; 7] = ["#56b4e9", "#d55e00", "#f0e442", "#0072b2", "#cc79a7", "#009e73", "#e69f00"];
+/// From the viridis scale, light to dark. The dots also grow.
+const SCALE: [&str; 5] = ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"];
+pub(crate) const SHADES: usize = SCALE.len();
 const DASHES: [&str; 6] = ["none", "7 3", "2 3", "9 3 2 3", "14 4", "4 4"];
 const MARKERS: [&str; 5] = [
     "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
@@ -66,6 +69,15 @@ pub(super) fn draw(id: &str, series: &Series, pixels: &[Pixel], bases: &[Pixel])
         Mark::DashedTrace => line(colour, 1.1, dashes),
         Mark::Backdrop => line("#bbb", 1.8, "none"),
         Mark::Points => markers(pixels),
+        Mark::Shaded => {
+            let dots: BTreeSet<String> =
+                pixels.iter().filter(|pixel| is_shown(pixel)).map(|[x, y]| format!("M{x:.0} {y:.0}h0")).collect();
+            let (dots, size) = (String::from_iter(dots), 4.0 + 0.8 * tone as f64);
+            let layer = |(colour, width): (&str, f64)| {
+                format!("<path d='{dots}' stroke='{colour}' stroke-width='{width}' stroke-linecap='round'/>")
+            };
+            [("#333", size + 1.0), (SCALE[tone % SHADES], size)].map(layer).concat()
+        }
         // The legend's sample has one marker, in the middle.
         Mark::JoinedPoints if series.x.is_empty() => line(colour, 1.5, dashes) + &markers(&pixels[1..2]),
         Mark::JoinedPoints => line(colour, 1.5, dashes) + &markers(pixels),
@@ -88,7 +100,7 @@ pub(super) fn sample(id: &str, series: &Series, [x, y]: Pixel, width: f64) -> St
     let bare = Series::new("", series.mark, series.tone, &[], &[]);
     let across = |y: f64| [[x, y], [x + 0.5 * width, y], [x + width, y]];
     match series.mark {
-        Mark::Points => draw(id, &bare, &across(y)[1..2], &[]),
+        Mark::Points | Mark::Shaded => draw(id, &bare, &across(y)[1..2], &[]),
         Mark::Band | Mark::Area => draw(id, &bare, &across(y - 5.0), &across(y + 5.0)),
         Mark::Bars | Mark::Whiskers => draw(id, &bare, &[[x + width, y]], &[[x, y]]),
         _ => draw(id, &bare, &across(y), &[]),

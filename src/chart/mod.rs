@@ -6,6 +6,7 @@ mod svg;
 mod thin;
 
 pub(crate) use axis::{Axis, typeset};
+pub(crate) use marks::SHADES;
 pub(crate) use svg::escape;
 pub(crate) use thin::extremes;
 
@@ -20,6 +21,8 @@ pub(crate) struct Chart {
     pub(crate) x: Axis,
     pub(crate) y: Axis,
     pub(crate) series: Vec<Series>,
+    /// Whether a length is the same along both axes.
+    pub(crate) is_to_scale: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +42,8 @@ pub(crate) enum Mark {
     /// Level, from `base` across to x.
     Bars,
     Whiskers,
+    /// Dots whose tone is one of [`SHADES`] classes of a quantity.
+    Shaded,
 }
 
 /// A value that is not finite leaves a gap.
@@ -80,7 +85,12 @@ impl Chart {
             x,
             y,
             series: Vec::new(),
+            is_to_scale: false,
         }
+    }
+
+    pub(crate) fn drawn_to_scale(self, is_to_scale: bool) -> Self {
+        Self { is_to_scale, ..self }
     }
 
     /// Adds those of `series` that have something to show.

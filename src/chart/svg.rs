@@ -73,10 +73,15 @@ impl Frame {
                 shown.map(move |(x, y)| if along_x { x } else { y }).chain(base).copied()
             })
         };
-        let (x, mut y) = (chart.x.fitted(values(true)), chart.y.fitted(values(false)));
+        let (mut x, mut y) = (chart.x.fitted(values(true)), chart.y.fitted(values(false)));
         y.ticks.iter_mut().for_each(|tick| tick.1 = shortened(&tick.1, 170.0));
         let left = 36.0 + y.ticks.iter().map(|tick| width_of(&tick.1)).fold(20.0, f64::max);
         let height = if chart.y.rows.is_empty() { 290.0 } else { 30.0 * chart.y.rows.len().max(4) as f64 };
+        if chart.is_to_scale {
+            let per_pixel = 1.08 * (x.span() / (RIGHT - left)).max(y.span() / height);
+            x.widen_to(per_pixel * (RIGHT - left));
+            y.widen_to(per_pixel * height);
+        }
         Self { x, y, left, bottom: TOP + height }
     }
 

@@ -51,12 +51,14 @@ impl<'a> Assembly<'a> {
         if block.fits.rows() > 0 {
             self.writer.append("cycle_fits", &block.fits)?;
         }
-        if let (Some(measured), Some((0, history))) = (&self.resolved.measured, block.histories.first()) {
+        if let (Some(measured), Some((_, history))) =
+            (&self.resolved.measured, block.histories.first().filter(|own| own.0 == "history/0"))
+        {
             let comparison =
-                Comparison::of(measured, &at_rows(&measured.test, history), &self.resolved.study.model.units.labels());
+                Comparison::of(measured, &at_rows(&measured.test, history), &self.resolved.study.model.labels());
             write_comparisons(&mut self.writer, &[comparison])?;
         }
-        block.histories.iter().try_for_each(|(run, history)| self.writer.write(&format!("history/{run}"), history))
+        block.histories.iter().try_for_each(|(name, table)| self.writer.write(name, table))
     }
 
     pub(super) fn finish(mut self) -> Result<()> {

@@ -4,6 +4,7 @@ use super::assembly::Assembly;
 use crate::error::{Error, Result};
 use crate::files::Results;
 use crate::scenario::{Resolved, Scenario};
+use crate::solve::DETAILS;
 use crate::study::Block;
 use crate::table::Table;
 use std::ops::Range;
@@ -77,7 +78,10 @@ impl Reader {
             take("cycle_fits", &mut self.next_fit, fits, &mut block.fits)?;
         }
         for run in runs.filter(|&run| resolved.keep.history(run)) {
-            block.histories.push((run, self.results.table(&format!("history/{run}"))?));
+            let details = DETAILS.iter().map(|name| format!("{name}/{run}")).filter(|name| self.results.has(name));
+            for name in [format!("history/{run}")].into_iter().chain(details) {
+                block.histories.push((name.clone(), self.results.table(&name)?));
+            }
         }
         block.runs.append(&rows);
         Ok(())

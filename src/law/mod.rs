@@ -1,5 +1,6 @@
 //! Force from slip: the laws of single parts, and joints made of them.
 
+mod bank;
 mod catalogue;
 mod curee;
 mod curee_shape;
@@ -19,6 +20,7 @@ mod single;
 mod specimen;
 mod spring;
 
+pub(crate) use bank::{Bank, bank};
 pub(crate) use catalogue::{LOOP_SHAPE, LawKind, Parameter, Range, STRETCH, optional};
 pub(crate) use curee::Curee;
 pub(crate) use joint::{Flaw, Joint, Junction, Link, Part};
@@ -117,5 +119,12 @@ impl<R: Real> Pace<R> {
     #[inline(always)]
     fn rate(self, change_of_slip: R, last_rate: R) -> R {
         change_of_slip * self.per_slip - last_rate * self.carried + self.given
+    }
+}
+
+impl Pace<f64> {
+    #[inline(always)]
+    fn in_lanes<R: Real>(self, zero: R) -> Pace<R> {
+        Pace { per_slip: self.per_slip, carried: self.carried, given: zero.splat(self.given) }
     }
 }

@@ -87,7 +87,7 @@ impl<'a, R: Real> Network<'a, R> {
         &self.nodes[self.nodes.len() - 1]
     }
 
-    #[cfg(test)]
+    #[inline(always)]
     pub(crate) fn tangent(&self) -> R {
         self.root().tangent
     }

@@ -68,4 +68,9 @@ pub(crate) trait Specimen<R: Real> {
     fn data_use(&self) -> R;
     /// The lanes where no part is left to carry the load across.
     fn has_failed(&self) -> R::Mask;
+    /// Whether something within it has passed its own limit. Only a structure, which runs alone, has such limits.
+    #[inline(always)]
+    fn is_spent(&self) -> bool {
+        false
+    }
 }

@@ -4,9 +4,9 @@
 //! assembly and its Newton iteration.
 
 use super::LineSearch;
+use super::rows::Rows;
 use nalgebra::DMatrixViewMut;
 use nalgebra_sparse::factorization::{CscCholesky, CscSymbolicCholesky};
-use nalgebra_sparse::{CooMatrix, CscMatrix};
 
 const MAX_ITERATIONS: usize = 400;
 /// A goal that is missed is tried again in this many stages.
@@ -44,10 +44,9 @@ pub(crate) struct Springs {
 }
 
 pub(crate) struct Assembly {
-    rows: Vec<Row>,
+    /// The springs, and then the anchor.
+    rows: Rows,
     control: Row,
-    /// For each spring, and then for the anchor, its share of each entry of the matrix.
-    entries: Vec<Row>,
     initial: Vec<f64>,
     /// For each unknown, one over its initial stiffness. It puts forces and moments on one scale.
     compliances: Vec<f64>,
@@ -62,7 +61,8 @@ pub(crate) struct Assembly {
     under_control: Vec<f64>,
     residual: Vec<f64>,
     direction: Vec<f64>,
-    changes: Vec<f64>,
+    /// A number for each row.
+    scratch: Vec<f64>,
     committed: Vec<f64>,
     largest_energy: f64,
     pub(crate) springs: Springs,
@@ -76,25 +76,18 @@ impl Assembly {
     /// At rest, from each spring's row and initial stiffness. Unknowns are eliminated in order, so
     /// those that many springs share should come last.
     pub(crate) fn new(unknowns: usize, springs: impl IntoIterator<Item = (Row, f64)>, control: Row) -> Self {
-        let (rows, initial): (Vec<Row>, Vec<f64>) = springs.into_iter().unzip();
+        let (mut rows, initial): (Vec<Row>, Vec<f64>) = springs.into_iter().unzip();
         let anchored = if control.len() <= WIDEST_ANCHOR { control.clone() } else { Row::new() };
-        let pairs = |row: &Row| -> Vec<(usize, usize, f64)> {
-            row.iter().flat_map(|&(i, a)| row.iter().map(move |&(j, b)| (i, j, a * b))).collect()
-        };
-        let mut pattern = CooMatrix::new(unknowns, unknowns);
-        (0..unknowns).for_each(|unknown| pattern.push(unknown, unknown, 0.0));
-        rows.iter().chain([&anchored]).flat_map(pairs).for_each(|(i, j, _)| pattern.push(i, j, 0.0));
-        let pattern = CscMatrix::<f64>::from(&pattern).pattern().clone();
-        let slot = |i, j| pattern.major_offsets()[j] + pattern.lane(j).partition_point(|&other| other < i);
-        let lower = |row| pairs(row).into_iter().filter(|(i, j, _)| i >= j).map(|(i, j, share)| (slot(i, j), share));
         let mut diagonal = vec![f64::MIN_POSITIVE; unknowns];
         for (row, stiffness) in rows.iter().zip(&initial) {
             row.iter().for_each(|&(unknown, weight)| diagonal[unknown] += stiffness.abs() * weight * weight);
         }
-        let zeros = |count: usize| vec![0.0; count];
+        let anchor =
+            anchored.iter().map(|&(i, weight)| diagonal[i] / (weight * weight)).reduce(f64::min).unwrap_or(0.0);
+        rows.push(anchored);
+        let ((rows, pattern), zeros) = (Rows::new(unknowns, &rows), |count: usize| vec![0.0; count]);
         Self {
-            entries: rows.iter().chain([&anchored]).map(|row| lower(row).collect()).collect(),
-            anchor: anchored.iter().map(|&(i, weight)| diagonal[i] / (weight * weight)).reduce(f64::min).unwrap_or(0.0),
+            anchor,
             compliances: diagonal.iter().map(|stiffness| stiffness.recip()).collect(),
             matrix: zeros(pattern.nnz()),
             symbolic: CscSymbolicCholesky::factor(pattern),
@@ -103,10 +96,14 @@ impl Assembly {
             under_control: zeros(unknowns),
             residual: zeros(unknowns),
             direction: zeros(unknowns),
-            changes: zeros(rows.len()),
+            scratch: zeros(initial.len() + 1),
             committed: zeros(unknowns),
             largest_energy: 0.0,
-            springs: Springs { stretches: zeros(rows.len()), forces: zeros(rows.len()), tangents: initial.clone() },
+            springs: Springs {
+                stretches: zeros(initial.len()),
+                forces: zeros(initial.len()),
+                tangents: initial.clone(),
+            },
             displacements: zeros(unknowns),
             applied: zeros(unknowns),
             load: 0.0,
@@ -126,6 +123,14 @@ impl Assembly {
             return f64::NAN;
         }
         weighted(&self.control, &self.under_control).recip() - self.anchor
+    }
+
+    /// The displacements under `loads`, on the trial state's tangents. NaN if those hold nothing.
+    pub(crate) fn deflection(&mut self, loads: &[(usize, f64)]) -> Vec<f64> {
+        let mut values = vec![if self.factorise(0.0, 0.0) { 0.0 } else { f64::NAN }; self.displacements.len()];
+        loads.iter().for_each(|&(unknown, load)| values[unknown] += load);
+        substitute(&self.factor, &mut values);
+        values
     }
 
     /// Springs that are nearly level count with about `floor` of their initial stiffness.
@@ -149,9 +154,9 @@ impl Assembly {
     fn factorise_with(&mut self, anchor: f64, stiffness: impl Fn(f64, f64) -> f64) -> bool {
         self.matrix.fill(0.0);
         let each = self.springs.tangents.iter().zip(&self.initial).map(|(&now, first)| stiffness(now, first.abs()));
-        for (entries, stiffness) in self.entries.iter().zip(each.chain([anchor])) {
-            entries.iter().for_each(|&(slot, share)| self.matrix[slot] += stiffness * share);
-        }
+        self.scratch.iter_mut().zip(each).for_each(|(own, stiffness)| *own = stiffness);
+        self.scratch[self.initial.len()] = anchor;
+        self.rows.stiffen(&self.scratch, &mut self.matrix);
         // A factor that has failed is left in no state to be used again.
         self.factor = match self.factor.take() {
             Some(mut factor) => factor.refactor(&self.matrix).is_ok().then_some(factor),
@@ -163,9 +168,9 @@ impl Assembly {
     /// Sums the forces on each unknown and finds the load. Returns the energy of what is unbalanced.
     fn balance(&mut self, goal: Goal) -> f64 {
         self.residual.copy_from_slice(&self.applied);
-        for (row, force) in self.rows.iter().zip(&self.springs.forces) {
-            row.iter().for_each(|&(unknown, weight)| self.residual[unknown] -= weight * force);
-        }
+        self.scratch[..self.initial.len()].copy_from_slice(&self.springs.forces);
+        self.scratch[self.initial.len()] = 0.0;
+        self.rows.pull(&self.scratch, &mut self.residual);
         self.load = if let Goal::Load(load) = goal {
             load
         } else {
@@ -210,13 +215,13 @@ impl Assembly {
     }
 
     fn curvature(&mut self) -> f64 {
-        self.changes.iter_mut().zip(&self.rows).for_each(|(change, row)| *change = weighted(row, &self.direction));
-        self.changes.iter().zip(&self.springs.tangents).map(|(change, tangent)| tangent * change * change).sum()
+        self.rows.stretch(&self.direction, &mut self.scratch);
+        self.scratch.iter().zip(&self.springs.tangents).map(|(change, tangent)| tangent * change * change).sum()
     }
 
     fn stretch(&mut self, respond: &mut dyn FnMut(&mut Springs)) {
-        let stretches = self.springs.stretches.iter_mut().zip(&self.rows);
-        stretches.for_each(|(stretch, row)| *stretch = weighted(row, &self.displacements));
+        self.rows.stretch(&self.displacements, &mut self.scratch);
+        self.springs.stretches.copy_from_slice(&self.scratch[..self.initial.len()]);
         respond(&mut self.springs);
     }
 
@@ -289,6 +294,7 @@ impl Assembly {
     }
 }
 
+#[inline(always)]
 pub(crate) fn dot(first: &[f64], second: &[f64]) -> f64 {
     first.iter().zip(second).map(|(a, b)| a * b).sum()
 }

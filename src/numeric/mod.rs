@@ -7,6 +7,7 @@ mod hermite;
 mod lanes;
 mod line_search;
 mod real;
+mod rows;
 
 pub(crate) use assembly::{Assembly, Goal, Row, Springs, dot, weighted};
 pub(crate) use curve::{Curve, interpolate};

@@ -29,7 +29,8 @@ pub(crate) trait Mask: Copy + BitAnd<Output = Self> + BitOr<Output = Self> + Not
 }
 
 pub(crate) trait Real:
-    Copy
+    'static
+    + Copy
     + Neg<Output = Self>
     + Add<Output = Self>
     + Sub<Output = Self>

@@ -72,7 +72,7 @@ pub(super) fn damping(cycles: &Table) -> Chart {
     for ratio in ratios.iter_mut().flat_map(|series| &mut series.y).filter(|ratio| ratio.abs() > 1.0) {
         (*ratio, left_out) = (f64::NAN, left_out + 1);
     }
-    let note = format!("{left_out} ratios above 1, from small cycles with almost no slip work, are off the chart.");
+    let note = format!("Off the chart: {left_out} of the ratios, above 1, from small cycles with almost no slip work.");
     Chart::new("damping", "Damping of each cycle", amplitude(cycles), Axis::new("Damping ratio", "1").with_zero())
         .with(ratios)
         .omitting((left_out > 0).then_some(note))
@@ -102,7 +102,9 @@ pub(super) fn stack(x: &[f64], layers: Vec<(String, Vec<f64>)>) -> Vec<Series> {
 /// The thesis's means of 20 specimens, if the joint is the preset that they were measured on.
 fn measured(source: &Source, column: &str, dimension: Dimension, label: &str) -> Option<Series> {
     let (scenario, units) = (source.scenario.parse::<toml::Table>().ok()?, source.units?);
-    let joint = scenario.get("joint").filter(|joint| joint.get("preset").is_some() && source.study.is_empty())?;
+    let joint = scenario.get("joint").filter(|joint| {
+        joint.get("preset").is_some() && source.study.is_empty() && !source.results.has("structure/figures")
+    })?;
     let has_friction = joint.get("friction").and_then(toml::Value::as_bool).unwrap_or(true);
     let (table, number) =
         if has_friction { (thesis::measured_friction_joint(), "A1") } else { (thesis::measured_gap_joint(), "A2") };

@@ -75,7 +75,7 @@ fn energy(source: &Source) -> Result<Chart> {
     let trace = source.thinned(HISTORY, &names, ALL_ROWS, 500)?;
     let (time, y) =
         (values(&trace, "time"), Axis::new("Energy", trace.units("input_energy").unwrap_or("")).with_zero());
-    Ok(Chart::new("energy", "Where the energy goes, for one joint", axis(&trace, "time"), y)
+    Ok(Chart::new("energy", "Where the energy goes", axis(&trace, "time"), y)
         .with(stack(time, layers.iter().map(|(label, name)| (label.clone(), values(&trace, name).to_vec())).collect()))
         .with([Series::new("Input", Mark::Trace, 2, time, values(&trace, "input_energy"))]))
 }

@@ -1,12 +1,12 @@
 //! Studies over intensities or periods: IDA curves, fragility and response spectra.
 
 use super::ensemble::bands;
-use super::source::{Source, axis, value, values};
+use super::source::{Source, axis, in_words, value, values};
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::error::Result;
 use crate::numeric::peak;
 use crate::solve::Status;
-use crate::study::{normal_below, statistic};
+use crate::study::{normal_below, response_of, statistic};
 use crate::table::Table;
 
 const MAX_CURVES: usize = 50;
@@ -28,9 +28,15 @@ pub(super) fn ida(source: &Source) -> Result<Vec<Chart>> {
     let intensity = axis(&summary, "intensity").with_zero();
     let from_rest = |values: &[f64]| [&[0.0], values].concat();
     let percentile = |label: &str, mark: Mark, tone: usize, which: &str| {
-        Series::new(label, mark, tone, &from_rest(&statistic(&summary, "peak_slip", which)), &from_rest(&levels))
+        Series::new(
+            label,
+            mark,
+            tone,
+            &from_rest(&statistic(&summary, response_of(&summary), which)),
+            &from_rest(&levels),
+        )
     };
-    let curves = Chart::new("ida", "IDA curves", axis(&summary, "peak_slip"), intensity.clone())
+    let curves = Chart::new("ida", "IDA curves", axis(&summary, response_of(&summary)), intensity.clone())
         .with([first_curves(source, &levels)?, percentile("16th percentile", Mark::Line, 1, "p16")])
         .with([percentile("Median", Mark::JoinedPoints, 0, "p50").leading(), percentile("84th", Mark::Line, 2, "p84")])
         .captioned(format!(
@@ -48,7 +54,7 @@ pub(super) fn ida(source: &Source) -> Result<Vec<Chart>> {
 fn first_curves(source: &Source, levels: &[f64]) -> Result<Series> {
     let records = source.results.length_of("records")?;
     let mut curves = vec![vec![(0.0, 0.0)]; records.min(MAX_CURVES)];
-    let names = ["record", "status", "peak_slip", "intensity"];
+    let names = ["record", "status", response_of(&source.first), "intensity"];
     source.results.in_pieces("runs", Some(&names), 0..records * levels.len(), |piece| {
         for row in 0..piece.rows() {
             let [record, status, slip, intensity] = names.map(|name| value(&piece, name, row));
@@ -63,7 +69,7 @@ fn first_curves(source: &Source, levels: &[f64]) -> Result<Series> {
 }
 
 pub(super) fn limit_name(fits: &Table, limit: f64) -> String {
-    if limit.is_finite() { format!("Slip of {limit} {}", fits.units("limit").unwrap_or("")) } else { "Collapse".into() }
+    in_words(crate::study::limit_name(limit, fits.units("limit").unwrap_or("")).trim_start_matches("a "))
 }
 
 fn fragility(fits: &Table, counts: &Table, intensity: &Axis) -> Chart {

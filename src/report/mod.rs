@@ -10,13 +10,14 @@ mod overlay;
 mod page;
 mod sensitivity;
 mod source;
+mod structure;
 mod tables;
 
 use crate::chart::Chart;
 use crate::error::{Error, Result};
 use source::Source;
 use std::path::PathBuf;
-pub(crate) use tables::OF_CYCLES;
+pub(crate) use tables::{OF_CYCLES, OF_MODEL, shown};
 
 /// As many as there are colours that can be told apart.
 const MAX_RESULTS: usize = 7;
@@ -80,6 +81,9 @@ fn charts(source: &Source) -> Result<Vec<Chart>> {
             }
             _ => cyclic::charts(source)?,
         };
+        if has("structure/outline") {
+            of_run.splice(0..0, structure::charts(source)?);
+        }
         of_run.iter_mut().filter(|_| source.runs > 1).for_each(|chart| chart.title += " (run 0)");
         of_run.iter_mut().take(1).for_each(|chart| chart.caption += &format!(" {}", source.first_factors()));
         charts.extend(of_run);

@@ -16,7 +16,7 @@ const PAPERS: &[(&[&str], &str)] = &[
         "Modeling of Nonlinear Stiffness and Nonviscous Damping in Nailed Joints between Wood and Plywood (thesis): the damping ratios, the Kelvin law and the preset's data.",
     ),
     (
-        &["law = \"curee\"", "opensees = "],
+        &["law = \"curee\"", "opensees = ", "edge_spacing = "],
         "Folz, B. and Filiatrault, A. (2001). Cyclic analysis of wood shear walls. Journal of Structural Engineering 127(4), 433–441.",
     ),
     (
@@ -24,7 +24,7 @@ const PAPERS: &[(&[&str], &str)] = &[
         "Krawinkler, H., Parisi, F., Ibarra, L., Ayoub, A. and Medina, R. (2001). Development of a testing protocol for woodframe structures. CUREE publication W-02.",
     ),
     (
-        &["[structure]"],
+        &["kind = \"earthquake\"", "kind = \"harmonic\"", "kind = \"force\"", "kind = \"release\""],
         "Newmark, N. M. (1959). A method of computation for structural dynamics. Journal of the Engineering Mechanics Division 85(3), 67–94.",
     ),
     (
@@ -34,6 +34,10 @@ const PAPERS: &[(&[&str], &str)] = &[
     (
         &["model = \"finite-element\"", "law = \"foschi\"", "kind = \"group\"", "kind = \"frame\""],
         "Santana, C. L. O. and Mascia, N. T. (2009). Wooden framed structures with semi-rigid connections: quantitative approach focused on design needs.",
+    ),
+    (
+        &["kind = \"beam\""],
+        "Burdzik, W. (2006). Effective stiffness of nailed multiple-ply timber members. Journal of the South African Institution of Civil Engineering 48(4), 14–20.",
     ),
     (
         &["model = \"exponential\""],

@@ -122,5 +122,14 @@ pub(super) fn in_words(name: &str) -> String {
 }
 
 pub(super) fn axis(table: &Table, name: &str) -> Axis {
-    Axis::new(&in_words(name), table.units(name).unwrap_or(""))
+    let unit = table.units(name).unwrap_or("");
+    // A connection's slip and load are a rotation and a moment.
+    let quantity = if unit == "rad" {
+        name.replace("slip", "rotation")
+    } else if unit.contains('*') {
+        name.replace("load", "moment")
+    } else {
+        name.into()
+    };
+    Axis::new(&in_words(&quantity), unit)
 }

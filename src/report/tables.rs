@@ -12,6 +12,10 @@ const MAX_ROWS: usize = 50;
 const OF_RUNS: &[&str] = &[
     "status",
     "peak_slip",
+    "peak_drift",
+    "peak_base_shear",
+    "peak_joint_slip",
+    "peak_moment",
     "residual_slip",
     "peak_load",
     "peak_absolute_acceleration",
@@ -43,6 +47,37 @@ pub(crate) const OF_CYCLES: &[&str] = &[
     "linear_damping",
     "nonlinear_damping",
 ];
+
+/// The tables that describe a predicted joint or a structure, with their headings.
+pub(crate) const OF_MODEL: [(&str, &str); 8] = [
+    ("nail/figures", "Predicted from the geometry"),
+    ("nail/modes", "Johansen's modes"),
+    ("structure/figures", "The structure at rest"),
+    ("structure/modes", "Modes"),
+    ("structure/stresses", "Stresses with smeared nails, under the largest load"),
+    ("plies/0", "Stresses with discrete nails"),
+    ("storeys/0", "Storeys"),
+    ("members/0", "Members at the last step, at their ends and middles"),
+];
+
+/// As much of one of those as suits a summary.
+pub(crate) fn shown(name: &str, mut table: Table) -> Table {
+    let is_members = name.starts_with("members");
+    table.columns.retain(|column| {
+        !(column.name.starts_with("shape_")
+            || column.name == "side_thickness"
+            || is_members && column.name.starts_with("peak_"))
+    });
+    let each = values(&table, "member").iter().take_while(|&&member| member == 1.0).count();
+    for column in table.columns.iter_mut().filter(|_| is_members) {
+        // What is zero at a pin comes out as rounding.
+        let noise = 1e-9 * crate::numeric::peak(&column.values);
+        let kept =
+            column.values.chunks(each.max(1)).flat_map(|own| [0, own.len() / 2, own.len() - 1].map(|at| own[at]));
+        column.values = kept.map(|value| if value.abs() < noise { 0.0 } else { value }).collect();
+    }
+    table
+}
 
 fn unit(column: &Column) -> String {
     if column.units == "1" { String::new() } else { typeset(&column.units) }
@@ -142,13 +177,18 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
     if source.runs == 1 {
         html += &cards(&source.first, names);
     } else if source.is_measured() || source.study.is_empty() && results.text("", "shard").is_err() {
-        html +=
-            &listing("Each run, for one joint", &results.rows_of("runs", 0..MAX_ROWS)?, names, &labels, source.runs);
+        html += &listing("Each run", &results.rows_of("runs", 0..MAX_ROWS)?, names, &labels, source.runs);
     }
-    if results.has("nail/figures") {
-        let figures = results.table("nail/figures")?;
-        html +=
-            &format!("<h3>Predicted from the geometry</h3>\n{}", cards(&figures, &figures.names().collect::<Vec<_>>()));
+    for (name, heading) in
+        OF_MODEL.into_iter().filter(|own| results.has(own.0) && (source.runs == 1 || !own.0.ends_with("/0")))
+    {
+        let table = shown(name, results.table(name)?);
+        let names: Vec<&str> = table.names().collect();
+        html += &if name.ends_with("figures") {
+            format!("<h3>{heading}</h3>\n{}", cards(&table, &names))
+        } else {
+            listing(heading, &table, &names, "", table.rows())
+        };
     }
     if source.runs > 1 && results.has("summary/runs") {
         html += &statistics(&results.table("summary/runs")?);
@@ -160,7 +200,7 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
             column.values = statistic(&summary, &column.name, if index == 1 { "mean" } else { "p50" });
         }
         let names = [&["intensity", "period", "pseudo_acceleration"], OF_RUNS].concat();
-        html += &listing("Medians, for one joint (inf where half collapsed)", &medians, &names, "", medians.rows());
+        html += &listing("Medians (inf where half collapsed)", &medians, &names, "", medians.rows());
     }
     Ok(html)
 }

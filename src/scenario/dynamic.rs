@@ -66,8 +66,7 @@ pub(super) fn release(keys: &mut Release, model: &Model) -> Result<(Excitation, 
     let from = match (keys.slip, keys.force) {
         (Some(slip), None) => (Control::Slip, check::positive("slip", slip)?),
         (None, Some(force)) => {
-            check_capacity(check::positive("force", force)? / model.base.joints, &model.joint, model.units)
-                .under("force")?;
+            check_capacity(check::positive("force", force)? / model.base.joints, model).under("force")?;
             (Control::Load, force)
         }
         (slip, force) => return Err(one_of(&[("slip", slip.is_some()), ("force", force.is_some())])),
@@ -105,6 +104,13 @@ pub(super) fn solved_by(
             .help("add a spring in series or in parallel")
             .under("joint"));
     }
+    if dynamic.integrator == Integrator::Dopri5 && model.structure.is_some() {
+        return Err(Error::input("dopri5 takes only an oscillator")
+            .help("use newmark")
+            .under("integrator")
+            .under("solver"));
+    }
+    super::structure::check_masses(model).under("structure")?;
     if dynamic.integrator == Integrator::Dopri5
         && joint.parts.iter().zip(joint.in_series()).any(|(part, inside)| inside && part.kind.depends_on_rate())
     {
@@ -113,8 +119,10 @@ pub(super) fn solved_by(
             .under("integrator")
             .under("solver"));
     }
-    let weight = model.base.mass * model.units.gravity() / model.base.joints;
-    if capacity(joint, weight) < 0.01 * weight {
+    let masses = model.structure.as_ref().map(|structure| structure.unturned(model.base.factors()).masses);
+    let mass = masses.map_or(model.base.mass / model.base.joints, |masses| masses.iter().map(|own| own.mass).sum());
+    let least = 0.01 * mass * model.units.gravity();
+    if capacity(model, least).0 < least {
         context.warnings.push("the weight is over 100 times the joints' strength; mass is in force s²/length, so consider giving weight instead.".into());
     }
     let leaning = model.leaning_stiffness(&model.base) / model.initial_stiffness(&model.base);

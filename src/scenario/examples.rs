@@ -34,6 +34,13 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = examples![
     "nail-steps",
     "nail-exponential",
     "nail-bolt",
+    "wall",
+    "building",
+    "group",
+    "frame",
+    "frame-earthquake",
+    "plies",
+    "box-beam",
 ];
 
 pub(crate) fn example(name: &str) -> Result<(&'static str, &'static str)> {

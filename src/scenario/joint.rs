@@ -8,7 +8,7 @@ use super::preset::{self, Head, Preset};
 use super::{Context, Scatter};
 use crate::error::{Error, Result, Under, suggest};
 use crate::files::decode;
-use crate::law::{Joint, KelvinLoop, Link, MAX_PARTS};
+use crate::law::{Joint, KelvinLoop, LawKind, Link, MAX_PARTS, Part};
 use crate::solve::SteadyParts;
 use crate::units::{Dimension, Units};
 use serde::Deserialize;
@@ -24,6 +24,18 @@ pub(super) struct JointInput {
     pub(super) steady: Option<SteadyParts>,
     pub(super) scatter: Option<Scatter>,
     pub(super) description: String,
+}
+
+impl JointInput {
+    /// For a frame with no fasteners.
+    pub(super) fn unused() -> Self {
+        Self {
+            joint: Joint::new(vec![Part::new("", LawKind::Linear, vec![1.0])]),
+            steady: None,
+            scatter: None,
+            description: "none".into(),
+        }
+    }
 }
 
 /// Turns numbers from the units that a joint is written in to the scenario's.

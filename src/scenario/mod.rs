@@ -13,6 +13,7 @@ mod preset;
 mod quasi_static;
 mod resolve;
 mod schema;
+mod structure;
 mod study;
 mod vary;
 

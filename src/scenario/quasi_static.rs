@@ -3,7 +3,7 @@
 use super::Context;
 use super::check::{self, one_of, unused};
 use super::joint::JointInput;
-use super::keys::{Cyclic, History, Monotonic, Steady};
+use super::keys::{Cyclic, History, Monotonic, Static, Steady};
 use crate::error::{Error, Result, Under};
 use crate::files::{TestOptions, read_history, read_test};
 use crate::lab::Reduction;
@@ -11,7 +11,7 @@ use crate::law::{Joint, Range};
 use crate::loading::{Control, MAX_STEPS, Path, Protocol, Timing};
 use crate::measure::{dead_band, reversals};
 use crate::numeric::rounded;
-use crate::solve::{Analysis, capacity};
+use crate::solve::{Analysis, Model, capacity};
 use crate::thesis::LOAD_LEVELS;
 use crate::units::{Dimension, Units};
 
@@ -33,7 +33,7 @@ pub(super) fn steady(keys: &Steady, input: &JointInput) -> Result<Analysis> {
     Ok(Analysis::Steady { loads: keys.loads.clone(), parts: input.steady.clone() })
 }
 
-pub(super) fn cyclic(keys: &mut Cyclic, joint: &Joint, context: &mut Context<'_>) -> Result<Analysis> {
+pub(super) fn cyclic(keys: &mut Cyclic, model: &Model, context: &mut Context<'_>) -> Result<Analysis> {
     let control = *keys.control.get_or_insert(if keys.protocol == Some(Protocol::Thesis) {
         Control::Load
     } else {
@@ -46,14 +46,14 @@ pub(super) fn cyclic(keys: &mut Cyclic, joint: &Joint, context: &mut Context<'_>
             return Err(one_of(&[("amplitudes", amplitudes.is_some()), ("protocol", protocol.is_some())]));
         }
     };
-    let steps = steps(&mut keys.steps, 50, 4 * amplitudes.len(), joint)?;
+    let steps = steps(&mut keys.steps, 50, 4 * amplitudes.len(), &model.joint)?;
     warn_of_few_steps(2 * steps, context);
     let timing = match (keys.rate, check::positive_if_given("frequency", keys.frequency)?) {
         (Some(_), Some(_)) => return Err(one_of(&[("rate", true), ("frequency", true)])),
         (None, Some(frequency)) => Timing::Period(0.25 / frequency),
-        (rate, None) => timing(rate, 0.25, joint, "rate or frequency")?,
+        (rate, None) => timing(rate, 0.25, &model.joint, "rate or frequency")?,
     };
-    carried(Path::cycles(control, &amplitudes, steps, timing), joint, context.units).under(blamed)
+    carried(Path::cycles(control, &amplitudes, steps, timing), model).under(blamed)
 }
 
 fn listed_amplitudes(keys: &mut Cyclic) -> Result<Vec<f64>> {
@@ -103,9 +103,9 @@ fn protocol_amplitudes(keys: &mut Cyclic, protocol: Protocol, units: Units) -> R
     Ok(protocol.amplitudes(until, increment).into_iter().map(|share| share * reference).collect())
 }
 
-pub(super) fn history(keys: &mut History, joint: &Joint, context: &mut Context<'_>) -> Result<Analysis> {
+pub(super) fn history(keys: &mut History, model: &Model, context: &mut Context<'_>) -> Result<Analysis> {
     if keys.compare {
-        return replayed(keys, joint, context);
+        return replayed(keys, model, context);
     }
     let of_a_test = [
         ("load_column", keys.load_column.is_some()),
@@ -149,17 +149,16 @@ pub(super) fn history(keys: &mut History, joint: &Joint, context: &mut Context<'
     } else {
         50
     };
-    let steps = steps(&mut keys.steps, usual, points.len(), joint)?;
+    let steps = steps(&mut keys.steps, usual, points.len(), &model.joint)?;
     if keys.file.is_none() {
         warn_of_few_steps(steps * points.len() / (turns + 1), context);
     }
-    let path = Path::legs(control, &points, steps, timing(keys.rate, 1.0, joint, "rate")?);
-    carried(Path { dead_band: if control == Control::Slip { dead_band } else { 0.0 }, ..path }, joint, context.units)
-        .under(blamed)
+    let path = Path::legs(control, &points, steps, timing(keys.rate, 1.0, &model.joint, "rate")?);
+    carried(Path { dead_band: if control == Control::Slip { dead_band } else { 0.0 }, ..path }, model).under(blamed)
 }
 
 /// One step to each row of a test, which is kept in `context` to be compared with.
-fn replayed(keys: &mut History, joint: &Joint, context: &mut Context<'_>) -> Result<Analysis> {
+fn replayed(keys: &mut History, model: &Model, context: &mut Context<'_>) -> Result<Analysis> {
     let given = [
         ("slips", keys.slips.is_some()),
         ("loads", keys.loads.is_some()),
@@ -182,22 +181,32 @@ fn replayed(keys: &mut History, joint: &Joint, context: &mut Context<'_>) -> Res
         None,
     );
     check::count("the number of rows", measured.test.slips.len(), MAX_STEPS).under("file")?;
-    let path = Path::legs(Control::Slip, &measured.test.slips, 1, timing(keys.rate, 1.0, joint, "rate")?);
+    let path = Path::legs(Control::Slip, &measured.test.slips, 1, timing(keys.rate, 1.0, &model.joint, "rate")?);
     let analysis = Analysis::QuasiStatic(Path { dead_band: measured.dead_band, ..path });
     context.measured = Some(measured);
     Ok(analysis)
 }
 
-pub(super) fn monotonic(keys: &mut Monotonic, joint: &Joint, context: &mut Context<'_>) -> Result<Analysis> {
+pub(super) fn monotonic(keys: &mut Monotonic, model: &Model, context: &mut Context<'_>) -> Result<Analysis> {
     let (control, target, blamed) = match (keys.slip, keys.load) {
         (Some(slip), None) => (Control::Slip, slip, "slip"),
         (None, Some(load)) => (Control::Load, load, "load"),
         (slip, load) => return Err(one_of(&[("slip", slip.is_some()), ("load", load.is_some())])),
     };
-    let steps = steps(&mut keys.steps, 500, 1, joint)?;
+    let steps = steps(&mut keys.steps, 500, 1, &model.joint)?;
     warn_of_few_steps(steps, context);
-    carried(Path::legs(control, &[target], steps, timing(keys.rate, 1.0, joint, "rate")?), joint, context.units)
-        .under(blamed)
+    carried(Path::legs(control, &[target], steps, timing(keys.rate, 1.0, &model.joint, "rate")?), model).under(blamed)
+}
+
+pub(super) fn own_loads(keys: &mut Static, model: &Model) -> Result<Analysis> {
+    let error = || {
+        Error::input("a static loading needs a structure with loads of its own")
+            .help("for one joint use kind = \"monotonic\"")
+            .under("kind")
+    };
+    let load = model.structure.as_ref().ok_or_else(error)?.unturned(model.base.factors()).own_load();
+    let steps = steps(&mut keys.steps, 50, 1, &model.joint)?;
+    carried(Path::legs(Control::Load, &[load], steps, Timing::Period(1.0)), model).under("kind")
 }
 
 fn steps(given: &mut Option<usize>, usual: usize, legs: usize, joint: &Joint) -> Result<usize> {
@@ -235,21 +244,23 @@ fn timing(rate: Option<f64>, seconds: f64, joint: &Joint, keys: &str) -> Result<
     }
 }
 
-fn carried(path: Path, joint: &Joint, units: Units) -> Result<Analysis> {
+fn carried(path: Path, model: &Model) -> Result<Analysis> {
     if path.peak() == 0.0 {
         return Err(Error::input("the loading never leaves zero").help("give a slip or a load other than zero"));
     }
     if path.control == Control::Load {
-        check_capacity(path.peak(), joint, units)?;
+        check_capacity(path.peak(), model)?;
     }
     Ok(Analysis::QuasiStatic(path))
 }
 
-pub(super) fn check_capacity(load: f64, joint: &Joint, units: Units) -> Result<()> {
-    let (capacity, unit) = (capacity(joint, load), units.label(Dimension::Force));
+pub(super) fn check_capacity(load: f64, model: &Model) -> Result<()> {
+    let ((capacity, place), unit) = (capacity(model, load), model.labels().of(Dimension::Force));
     if load > capacity * (1.0 + 1e-9) {
+        let (what, place) =
+            (if model.structure.is_some() { "structure" } else { "joint" }, super::structure::giving_way(place));
         let error = Error::input(format!(
-            "the joint cannot carry {} {unit}: its capacity is {} {unit}",
+            "the {what} cannot carry {} {unit}: its capacity is {} {unit}{place}",
             rounded(load),
             rounded(capacity)
         ));

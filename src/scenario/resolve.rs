@@ -3,7 +3,7 @@
 use super::document::{entry, read, tag};
 use super::joint::{JointInput, read_joint};
 use super::keys::{Loading, Measure, ScenarioKeys, Structure, StudyKeys};
-use super::{Context, Scenario, dynamic, earthquake, quasi_static, study};
+use super::{Context, Scenario, dynamic, earthquake, quasi_static, structure, study};
 use crate::error::{Error, Result, Under};
 use crate::files::{Inputs, Provenance, sha256};
 use crate::numeric::rounded;
@@ -57,16 +57,30 @@ impl Scenario {
             tables: Vec::new(),
             has_assumed_loops: false,
         };
-        let input = read_joint(&mut keys.joint, &mut context).under("joint")?;
+        let needs_no_joint = matches!(&keys.structure, Some(Structure::Frame(frame)) if frame.connections.values().all(|own| own.count() == 0));
+        if keys.joint.is_empty() && !needs_no_joint {
+            return Err(super::document::missing("joint"));
+        }
+        let input = if keys.joint.is_empty() {
+            JointInput::unused()
+        } else {
+            read_joint(&mut keys.joint, &mut context).under("joint")?
+        };
         context
             .warnings
             .extend(input.joint.parts.iter().filter(|_| !is_steady).filter_map(super::law::thin_loop_warning));
-        if context.has_assumed_loops && !matches!(keys.loading, Loading::Monotonic(_)) {
+        if context.has_assumed_loops && !matches!(keys.loading, Loading::Monotonic(_) | Loading::Static(_)) {
             context.warnings.push("a backbone says nothing about loops, so their shape and damping are assumed; set loop_A, loop_B and loop_damping.".into());
         }
-        let model = model(&mut keys, &input, &mut context)?;
-        let description = describe(&model, &input);
-        let study = study::study(keys.study.as_mut(), model, input.scatter, &mut context).under("study")?;
+        let (model, of_nails) = model(&mut keys, &input, &mut context)?;
+        let description = describe(&model, &input, &mut context);
+        let mut study = study::study(
+            keys.study.as_mut(),
+            model,
+            input.scatter.clone().filter(|_| of_nails.is_none()),
+            &mut context,
+        )
+        .under("study")?;
         if let (Some(StudyKeys::Ida(ida)), Loading::Earthquake(loading)) = (&keys.study, &keys.loading) {
             let is_overruled = ida.measure != Measure::Scale
                 && (loading.scale != 1.0
@@ -76,13 +90,17 @@ impl Scenario {
             }));
         }
         let keep = study::keep(&mut keys.output, &study).under("output")?;
-        let seed = match (&keys.study, &keys.loading) {
-            (Some(StudyKeys::MonteCarlo(study) | StudyKeys::Sobol(study)), _) => study.seed,
-            (Some(StudyKeys::Ida(study)), _) if study.samples > 0 => study.seed,
-            (Some(StudyKeys::Spectrum(study)), _) if study.samples > 0 => study.seed,
-            (_, Loading::Earthquake(loading)) => loading.synthetic.as_ref().map_or(0, |synthetic| synthetic.seed),
-            _ => 0,
+        let study_seed = match &keys.study {
+            Some(StudyKeys::MonteCarlo(study) | StudyKeys::Sobol(study)) => Some(study.seed),
+            Some(StudyKeys::Ida(study)) if study.samples > 0 => Some(study.seed),
+            Some(StudyKeys::Spectrum(study)) if study.samples > 0 => Some(study.seed),
+            _ => of_nails.as_ref().map(|_| 1),
         };
+        let synthetic =
+            if let Loading::Earthquake(loading) = &keys.loading { loading.synthetic.as_ref() } else { None };
+        let seed = study_seed.or(synthetic.map(|synthetic| synthetic.seed)).unwrap_or(0);
+        let each_nail = of_nails.map(|scatter| structure::each_nail(&scatter, input.scatter, seed, &study.model));
+        study.each_nail = each_nail.transpose().under("scatter").under("structure")?;
         let table = resolved_table(&keys)?;
         let scenario = toml::to_string(&table).map_err(unwritable)?;
         let fingerprint = fingerprint(table.into(), &context.inputs);
@@ -101,23 +119,43 @@ impl Scenario {
     }
 }
 
-fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>) -> Result<Model> {
-    let joint = &input.joint;
-    let unloaded = Analysis::Steady { loads: Vec::new(), parts: None };
-    let mut model = Model { units: keys.units, joint: joint.clone(), analysis: unloaded, base: Case::new(joint) };
-    if let Some(Structure::Oscillator(oscillator)) = &keys.structure {
-        dynamic::oscillator(oscillator, keys.units, &mut model.base).under("structure")?;
-    }
+/// With the structure's scatter from nail to nail.
+fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>) -> Result<(Model, Option<Value>)> {
+    let (joint, unloaded) = (input.joint.clone(), Analysis::Steady { loads: Vec::new(), parts: None });
+    let mut model = Model {
+        units: keys.units,
+        base: Case::new(&joint),
+        joint,
+        structure: None,
+        is_rotation: false,
+        analysis: unloaded,
+    };
+
+    let scatter = keys
+        .structure
+        .as_mut()
+        .map(|own| structure::build(own, &keys.loading, &mut model, &mut context.warnings))
+        .transpose()
+        .under("structure")?;
+    Ok((loaded(keys, input, model, context)?, scatter.flatten()))
+}
+
+fn loaded(keys: &mut ScenarioKeys, input: &JointInput, mut model: Model, context: &mut Context<'_>) -> Result<Model> {
     let (excitations, release) = match &mut keys.loading {
+        Loading::Steady(_) if model.structure.is_some() => {
+            let error = Error::input("steady cycling is defined for one joint only");
+            return Err(error.help("use kind = \"cyclic\" with control = \"load\"").under("kind").under("loading"));
+        }
+        Loading::Static(own) => return without_mass(quasi_static::own_loads(own, &model), model, keys, context),
         Loading::Steady(steady) => return without_mass(quasi_static::steady(steady, input), model, keys, context),
         Loading::Cyclic(cyclic) => {
-            return without_mass(quasi_static::cyclic(cyclic, joint, context), model, keys, context);
+            return without_mass(quasi_static::cyclic(cyclic, &model, context), model, keys, context);
         }
         Loading::History(history) => {
-            return without_mass(quasi_static::history(history, joint, context), model, keys, context);
+            return without_mass(quasi_static::history(history, &model, context), model, keys, context);
         }
         Loading::Monotonic(push) => {
-            return without_mass(quasi_static::monotonic(push, joint, context), model, keys, context);
+            return without_mass(quasi_static::monotonic(push, &model, context), model, keys, context);
         }
         _ if keys.structure.is_none() => {
             return Err(Error::input("this loading moves a mass, and there is none")
@@ -129,6 +167,7 @@ fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>)
         Loading::Harmonic(harmonic) => (vec![dynamic::harmonic(harmonic).under("loading")?], None),
         Loading::Force(force) => (vec![dynamic::force(force, context).under("loading")?], None),
         Loading::Release(release) => {
+            structure::check_masses(&model).under("structure")?;
             dynamic::release(release, &model).map(|(quiet, from)| (vec![quiet], Some(from))).under("loading")?
         }
     };
@@ -143,13 +182,15 @@ fn without_mass(
     context: &mut Context<'_>,
 ) -> Result<Model> {
     model.analysis = analysis.under("loading")?;
-    if keys.structure.is_some() || keys.solver.dt.is_some() {
+    if model.structure.is_some() {
+        context.warnings.extend(keys.solver.dt.map(|_| "this loading acts slowly, so [solver] has no effect.".into()));
+    } else if keys.structure.is_some() || keys.solver.dt.is_some() {
         context
             .warnings
             .push("this loading acts slowly on one joint, so [structure] and [solver] have no effect.".into());
     }
     if let Analysis::Steady { loads, .. } = &model.analysis {
-        let request = Request { cycles: false, history: false, cancelled: &AtomicBool::new(false) };
+        let request = Request { cycles: false, history: false, cancelled: &AtomicBool::new(false), nails: None };
         let trial = solve::run(&model, &[&model.base], request).remove(0);
         if trial.status == Status::Collapsed {
             let error = Error::input(format!(
@@ -167,14 +208,16 @@ fn without_mass(
     Ok(model)
 }
 
-fn describe(model: &Model, input: &JointInput) -> String {
+fn describe(model: &Model, input: &JointInput, context: &mut Context<'_>) -> String {
     let mut text = format!("Joint: {}", input.description);
-    if model.dynamic().is_some() {
+    if let Some(built) = &model.structure {
+        text += &format!("\n{}", structure::survey(built, model, context));
+    } else if model.dynamic().is_some() {
         let (base, force) = (&model.base, model.units.label(Dimension::Force));
         let (weight, period) = (rounded(base.mass * model.units.gravity()), rounded(model.initial_period(base)));
         let joints = if base.joints == 1.0 { "1 joint".into() } else { format!("{} joints", base.joints) };
         text += &format!(
-            "\nStructure: a weight of {weight} {force} on {joints}, initial period {period} s, viscous damping {}",
+            "\nStructure: a weight of {weight} {force} on {joints}, initial period {period} s, viscous damping {}. Loads and works are those of one joint.",
             base.damping
         );
     }

@@ -101,9 +101,9 @@ pub(super) fn histories(_: &mut SchemaGenerator) -> Schema {
     json_schema!({ "anyOf": [{ "const": "all" }, { "type": "array", "items": { "type": "integer" } }] })
 }
 
-/// Its one kind need not be named.
+/// An oscillator, which is the first kind, need not be named.
 pub(super) fn structure(schema: &mut Schema) {
-    for kind in schema.get_mut("oneOf").and_then(Value::as_array_mut).into_iter().flatten() {
+    if let Some(kind) = schema.get_mut("oneOf").and_then(|kinds| kinds.get_mut(0)) {
         kind["required"] = json!([]);
     }
 }

@@ -80,7 +80,10 @@ fn sobol(keys: &mut MonteCarlo, model: &Model, mut scatter: Option<Scatter>, con
                 .into(),
         );
     }
-    sampler(keys.draws(), model, scatter).map(|(variables, sampler)| (variables, Design::Sobol(sampler)))
+    let (variables, sampler) = sampler(keys.draws(), model, scatter)?;
+    check::count("the number of varied parameters", variables.len(), usize::MAX)
+        .map_err(|error| error.help("add [study.vary]"))?;
+    Ok((variables, Design::Sobol(sampler)))
 }
 
 fn at_levels(levels: Levels, draws: Draws<'_>, model: &Model, scatter: Option<Scatter>) -> Planned {

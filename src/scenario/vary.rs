@@ -19,7 +19,11 @@ const MAX_VARIABLES: usize = 250;
 pub(super) fn sampler(draws: Draws<'_>, model: &Model, scatter: Option<Scatter>) -> Result<(Vec<Variable>, Sampler)> {
     let Draws { samples, seed, sampling, vary, correlations } = draws;
     check::count("samples", samples, MAX_RUNS)?;
-    if vary.is_empty() {
+    if vary.is_empty() && scatter.is_none() && model.structure.as_ref().is_some_and(|own| own.has_scatter) {
+        return Sampler::new(samples, seed, sampling, Vec::new(), &[])
+            .map(|sampler| (Vec::new(), sampler))
+            .ok_or_else(|| missing("vary"));
+    } else if vary.is_empty() {
         let help = "add [study.vary] with a line such as K = { distribution = \"lognormal\", cov = 0.15 }";
         let own = scatter
             .ok_or_else(|| Error::input("nothing is varied, and this joint has no scatter of its own").help(help))?;

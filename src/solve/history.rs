@@ -1,10 +1,10 @@
 //! The step-by-step record of one run.
 
-use crate::law::{Joint, Specimen};
+use crate::law::Specimen;
 use crate::numeric::Real;
 use crate::table::{Column, Table};
 use crate::units::Dimension::{self, Force, Length, Time, Work};
-use crate::units::Units;
+use crate::units::Labels;
 
 pub(super) type Heading = (&'static str, Dimension, &'static str);
 
@@ -23,22 +23,22 @@ pub(super) struct History {
 
 impl History {
     /// Time, the joint's columns, the driver's `extra` ones, and then each source's.
-    pub(super) fn new(units: Units, joint: &Joint, extra: &[Heading]) -> Self {
+    pub(super) fn new(units: &Labels, sources: &[String], extra: &[Heading]) -> Self {
         let column = |name: String, dimension, description: String| {
-            Column::new(name, units.label(dimension), description, Vec::new())
+            Column::new(name, units.of(dimension), description, Vec::new())
         };
         let mut columns = vec![column("time".into(), Time, "time".into())];
         columns.extend(
             OF_JOINT.map(|(name, dimension, what)| column(name.into(), dimension, format!("{what}, of one joint"))),
         );
         columns.extend(extra.iter().map(|&(name, dimension, what)| column(name.into(), dimension, what.into())));
-        for source in joint.sources().iter().map(|part| &part.name) {
+        for source in sources {
             let of_source = |(name, dimension, what): Heading| {
                 column(format!("{source}_{name}"), dimension, format!("{what}, of {source}"))
             };
             columns.extend([OF_JOINT[0], OF_JOINT[1], OF_JOINT[3]].map(of_source));
         }
-        Self { table: Table { columns }, parts: joint.parts.len(), by_source: !joint.sources().is_empty() }
+        Self { table: Table { columns }, parts: sources.len().max(1), by_source: !sources.is_empty() }
     }
 
     /// Adds the first lane's committed state.

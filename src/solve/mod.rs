@@ -1,5 +1,6 @@
 //! The drivers: steady cycling, quasi-static histories and dynamics.
 
+mod built;
 mod dopri;
 mod history;
 mod model;
@@ -10,9 +11,10 @@ mod quasi_static;
 mod recorder;
 mod steady;
 
-pub(crate) use model::{Analysis, Case, Dynamic, Integrator, Model, Request, Target};
+pub(crate) use built::DETAILS;
+pub(crate) use model::{Analysis, Case, Dynamic, Integrator, Model, NailValues, Request, Target};
 pub(crate) use outcome::{Outcome, Status};
-pub(crate) use quasi_static::capacity;
+
 pub(crate) use steady::{ByLoad, SteadyParts};
 
 use crate::law::{Bilinear, Curee, Kelvin, LawKind, Single, Specimen};
@@ -21,6 +23,9 @@ use model::Batch;
 
 /// Runs cases that share a [`Model::batch_key`], and returns their outcomes in order.
 pub(crate) fn run(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {
+    if let Some(structure) = &model.structure {
+        return cases.iter().map(|case| built::run(model, structure, case, request)).collect();
+    }
     match &model.analysis {
         Analysis::Steady { loads, parts } => {
             cases.iter().map(|case| steady::run(model, loads, parts.as_ref(), case, request)).collect()
@@ -36,6 +41,14 @@ pub(crate) fn run(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<O
             };
             cases.chunks(if model.runs_in_lanes() { processor.lanes() } else { 1 }).flat_map(together).collect()
         }
+    }
+}
+
+/// The largest load on a push from rest, or one that is at least `wanted`. For a structure, also where it gives way.
+pub(crate) fn capacity(model: &Model, wanted: f64) -> (f64, Option<String>) {
+    match &model.structure {
+        Some(structure) => built::capacity(model, structure, wanted),
+        None => (quasi_static::capacity(&model.joint, wanted), None),
     }
 }
 

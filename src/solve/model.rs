@@ -4,7 +4,8 @@ use super::SteadyParts;
 use crate::law::{Joint, LawKind, Network, Range, STRETCH};
 use crate::loading::{Control, Excitation, Path};
 use crate::numeric::Real;
-use crate::units::Units;
+use crate::structure::{Factors, Layout, Mode, Structure};
+use crate::units::{Labels, Units};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 use std::sync::atomic::AtomicBool;
@@ -17,6 +18,10 @@ const STEPS_PER_PERIOD: f64 = 64.0;
 pub(crate) struct Model {
     pub(crate) units: Units,
     pub(crate) joint: Joint,
+    /// `None` for one joint, or for an oscillator.
+    pub(crate) structure: Option<Structure>,
+    /// Whether the slip is a rotation, and the load a moment.
+    pub(crate) is_rotation: bool,
     pub(crate) analysis: Analysis,
     /// The scenario as written, before a study varies it.
     pub(crate) base: Case,
@@ -56,8 +61,13 @@ pub(crate) enum Integrator {
 pub(crate) struct Case {
     /// See [`Joint::values`].
     pub(crate) joint: Vec<f64>,
+    /// An oscillator's own, or factors on those of any other structure.
     pub(crate) joints: f64,
     pub(crate) mass: f64,
+    /// Factors on such a structure.
+    pub(crate) elasticity: f64,
+    pub(crate) spacing: f64,
+    pub(crate) loads: f64,
     pub(crate) damping: f64,
     /// Of the mass above the joints, for P-delta. Infinite if there is none.
     pub(crate) height: f64,
@@ -75,6 +85,9 @@ pub(crate) enum Target {
     Joint(usize),
     Joints,
     Mass,
+    Elasticity,
+    Spacing,
+    Loads,
     Damping,
     Height,
     CollapseSlip,
@@ -88,6 +101,9 @@ impl Case {
             joint: joint.values(),
             joints: 1.0,
             mass: 1.0,
+            elasticity: 1.0,
+            spacing: 1.0,
+            loads: 1.0,
             damping: 0.0,
             height: f64::INFINITY,
             collapse_slip: joint.collapse_slip,
@@ -95,6 +111,11 @@ impl Case {
             speed: 1.0,
             record: 0,
         }
+    }
+
+    pub(crate) fn factors(&self) -> Factors {
+        let Self { mass, joints, elasticity, spacing, loads, .. } = *self;
+        Factors { mass, joints, elasticity, spacing, loads }
     }
 
     pub(crate) fn value(&self, target: Target) -> f64 {
@@ -109,6 +130,9 @@ impl Case {
             Target::Joint(index) => &mut self.joint[index],
             Target::Joints => &mut self.joints,
             Target::Mass => &mut self.mass,
+            Target::Elasticity => &mut self.elasticity,
+            Target::Spacing => &mut self.spacing,
+            Target::Loads => &mut self.loads,
             Target::Damping => &mut self.damping,
             Target::Height => &mut self.height,
             Target::CollapseSlip => &mut self.collapse_slip,
@@ -118,6 +142,9 @@ impl Case {
     }
 }
 
+/// Each nail's own values of the joint, by its index in the structure.
+pub(crate) type NailValues<'a> = &'a dyn Fn(usize) -> Vec<f64>;
+
 /// What to keep of a run, and when to give up on it.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
@@ -125,6 +152,8 @@ pub(crate) struct Request<'a> {
     /// Only for one case at a time.
     pub(crate) history: bool,
     pub(crate) cancelled: &'a AtomicBool,
+    /// Also only for one case at a time.
+    pub(crate) nails: Option<NailValues<'a>>,
 }
 
 impl Model {
@@ -136,7 +165,24 @@ impl Model {
     }
 
     pub(crate) fn runs_in_lanes(&self) -> bool {
-        self.joint.runs_in_lanes()
+        self.structure.is_none() && self.joint.runs_in_lanes()
+    }
+
+    /// The units of the slip and the load.
+    pub(crate) fn labels(&self) -> Labels {
+        self.units.labels().turning(self.is_rotation)
+    }
+
+    /// The names that results are split by: a joint's parts, or a building's storeys.
+    pub(crate) fn sources(&self) -> Vec<String> {
+        self.structure
+            .as_ref()
+            .map_or_else(|| self.joint.sources().iter().map(|part| part.name.clone()).collect(), Structure::sources)
+    }
+
+    /// Whether it has storeys, whose drifts then stand for its slip in an IDA.
+    pub(crate) fn has_drifts(&self) -> bool {
+        matches!(self.structure, Some(Structure { layout: Layout::Storeys(_), .. }))
     }
 
     pub(crate) fn records(&self) -> usize {
@@ -152,9 +198,11 @@ impl Model {
             let is_steady = matches!(self.analysis, Analysis::Steady { .. }) && kind == LawKind::Kelvin;
             name == STRETCH.name || is_steady && !["A", "K", "B", "C1", "slip"].contains(&name)
         };
+        let has_joints =
+            self.structure.as_ref().is_none_or(|own| !matches!(own.layout, Layout::Frame(_)) || own.most_nails() > 0.0);
         let mut parameters: Vec<_> = of_joint
             .enumerate()
-            .filter(|(_, (part, parameter))| !is_idle(part.kind, parameter.name))
+            .filter(|(_, (part, parameter))| has_joints && !is_idle(part.kind, parameter.name))
             .map(|(index, (part, parameter))| {
                 let dot = if part.name.is_empty() { "" } else { "." };
                 (format!("{}{dot}{}", part.name, parameter.name), Target::Joint(index), parameter.range)
@@ -168,11 +216,30 @@ impl Model {
         if self.base.height.is_finite() && self.dynamic().is_some() {
             add("structure.height", Target::Height, Range::Positive);
         }
-        if self.dynamic().is_some() {
-            add("structure.mass", Target::Mass, Range::Positive);
-            add("structure.joints", Target::Joints, Range::Positive);
-            add("structure.damping", Target::Damping, Range::Fraction);
-        }
+        let mesh = self.structure.as_ref().map(|structure| structure.unturned(self.base.factors())).unwrap_or_default();
+        let (is_dynamic, is_built) = (self.dynamic().is_some(), self.structure.is_some());
+        let of_structure = [
+            (
+                "mass",
+                Target::Mass,
+                Range::Positive,
+                is_dynamic || mesh.storeys.iter().any(|storey| storey.leaning > 0.0),
+            ),
+            ("joints", Target::Joints, Range::Positive, is_dynamic || is_built),
+            ("damping", Target::Damping, Range::Fraction, is_dynamic),
+            ("E", Target::Elasticity, Range::Positive, !mesh.members.is_empty()),
+            (
+                "spacing",
+                Target::Spacing,
+                Range::Between(0.1, 10.0),
+                self.structure.as_ref().is_some_and(Structure::has_spacing),
+            ),
+            ("loads", Target::Loads, Range::NotNegative, !mesh.loads.is_empty()),
+        ];
+        of_structure
+            .into_iter()
+            .filter(|own| own.3)
+            .for_each(|(name, target, range, _)| add(&format!("structure.{name}"), target, range));
         match &self.analysis {
             Analysis::QuasiStatic(_) if self.joint.depends_on_rate() => {
                 add("loading.rate", Target::Speed, Range::Positive)
@@ -199,12 +266,25 @@ impl Model {
     }
 
     pub(crate) fn initial_period(&self, case: &Case) -> f64 {
-        TAU * (case.mass / (case.joints * self.initial_stiffness(case))).sqrt()
+        let stiffness = self.initial_stiffness(case);
+        match &self.structure {
+            Some(structure) => Mode::main_period(&structure.mesh(case.factors(), stiffness).modes(stiffness)),
+            None => TAU * (case.mass / (case.joints * stiffness)).sqrt(),
+        }
     }
 
     /// What P-delta takes from the stiffness of one joint.
     pub(crate) fn leaning_stiffness(&self, case: &Case) -> f64 {
         case.mass * self.units.gravity() / (case.height * case.joints)
+    }
+
+    /// Higher modes need more.
+    fn steps_per_period(&self) -> f64 {
+        let has_more_modes = match self.structure.as_ref().map(|structure| &structure.layout) {
+            Some(Layout::Storeys(building)) => building.storeys.len() > 1,
+            other => other.is_some(),
+        };
+        STEPS_PER_PERIOD * if has_more_modes { 2.0 } else { 1.0 }
     }
 
     /// How a dynamic run's time is cut up.
@@ -214,7 +294,7 @@ impl Model {
         let substeps = dynamic.dt.map_or_else(
             || {
                 // Rounding up to three binary digits lets similar samples share a batch.
-                let least = steps_for(self.initial_period(case) / STEPS_PER_PERIOD);
+                let least = steps_for(self.initial_period(case) / self.steps_per_period());
                 least.next_multiple_of(1 << least.ilog2().saturating_sub(2))
             },
             steps_for,

@@ -11,11 +11,11 @@ use crate::measure::DeadBand;
 use crate::numeric::{Mask, Real};
 use crate::units::Dimension::{Acceleration, Force, Velocity, Work};
 
-const PUSH_STEPS: usize = 200;
+pub(super) const PUSH_STEPS: usize = 200;
 /// Times that P-delta is brought up to date when the mass is moved slowly.
 const SETTLING_ROUNDS: usize = 12;
 
-const HEADINGS: [Heading; 8] = [
+pub(super) const HEADINGS: [Heading; 8] = [
     ("velocity", Velocity, "velocity relative to the ground"),
     ("acceleration", Acceleration, "acceleration relative to the ground"),
     ("absolute_acceleration", Acceleration, "acceleration of the mass"),
@@ -25,6 +25,10 @@ const HEADINGS: [Heading; 8] = [
     ("kinetic_energy", Work, "kinetic energy relative to the ground, per joint"),
     ("viscous_work", Work, "work dissipated by the structure's damping so far, per joint"),
 ];
+
+pub(super) fn dead_band(dynamic: &Dynamic) -> DeadBand {
+    if dynamic.release.is_some() { DeadBand::DECAY } else { DeadBand::VIBRATION }
+}
 
 pub(super) struct Oscillator<'a, R: Real> {
     pub(super) grid: Grid,
@@ -81,11 +85,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
             viscous_work: zero,
             peak_acceleration: zero,
             peak_absolute_acceleration: zero,
-            recorder: Recorder::new(
-                batch,
-                if dynamic.release.is_some() { DeadBand::DECAY } else { DeadBand::VIBRATION },
-                &HEADINGS,
-            ),
+            recorder: Recorder::new(batch, dead_band(dynamic), &HEADINGS),
         };
         let mut unheld = zero.no_lanes();
         if let Some((control, size)) = dynamic.release {

@@ -1,7 +1,7 @@
-//! What a run leaves behind. Loads and works are those of one joint.
+//! What a run leaves behind. Loads and works are those of one joint, or of a whole structure that is built of many.
 
 use crate::measure::{Cycle, Totals};
-use crate::table::Table;
+use crate::table::{Column, Table};
 
 /// How far past the end of its data a part may go before the run counts as extrapolated.
 const DATA_MARGIN: f64 = 1.05;
@@ -52,6 +52,9 @@ pub(crate) struct Outcome {
     pub(crate) vibration: Vibration,
     pub(crate) cycles: Vec<Cycle>,
     pub(crate) history: Option<Table>,
+    /// A structure's own columns of `/runs`, with one row, and its tables that go with a history.
+    pub(crate) figures: Vec<Column>,
+    pub(crate) details: Vec<(&'static str, Table)>,
 }
 
 /// The figures that only a dynamic run has.

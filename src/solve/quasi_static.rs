@@ -51,15 +51,15 @@ pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut imp
 }
 
 /// The largest load on a push from rest, up to the slip of collapse. `guess` is a load of interest,
-/// which sets the range of the search.
-pub(crate) fn capacity(joint: &Joint, guess: f64) -> f64 {
+/// which sets the range of the search and ends it.
+pub(super) fn capacity(joint: &Joint, guess: f64) -> f64 {
     let values = joint.values();
     let Some(stiffness) = joint.initial_stiffness(&values).filter(|_| !joint.depends_on_rate()) else {
         return f64::INFINITY;
     };
     let mut specimen = Network::new(joint, &values, stiffness);
     let (mut slip, mut largest) = (1e-6 * guess / stiffness, 0.0_f64);
-    while slip < 1e6 * guess / stiffness && specimen.whole().slip < joint.collapse_slip {
+    while largest < guess && slip < 1e6 * guess / stiffness && specimen.whole().slip < joint.collapse_slip {
         if specimen.seek(Demand::Slip(slip.min(joint.collapse_slip)), Pace::ramp(0.0, 1.0), false) {
             break;
         }

@@ -35,18 +35,20 @@ impl<'a, R: Real> Recorder<'a, R> {
             (true, false) => Detail::Cycles,
             (false, false) => Detail::Totals,
         };
-        let sources = if detail > Detail::Totals { model.joint.sources().len() } else { 0 };
+        let names = model.sources();
+        let sources = if detail > Detail::Totals { names.len() } else { 0 };
         Self {
             idle: zero.splat(cases.len() as f64).at_most(zero.with_lanes(|lane| lane as f64)),
-            parts: model.joint.parts.len(),
+            parts: names.len().max(1),
             sources,
-            collapse_slip: batch.each(|case| case.collapse_slip),
+            collapse_slip: batch
+                .each(|case| if model.structure.is_some() { f64::INFINITY } else { case.collapse_slip }),
             cancelled: request.cancelled,
             samples: 0,
             time: 0.0,
 
             counter: CycleCounter::new(zero, cases.len(), sources, band, detail),
-            history: request.history.then(|| History::new(model.units, &model.joint, extra)),
+            history: request.history.then(|| History::new(&model.labels(), &names, extra)),
             outcomes: vec![Outcome::default(); cases.len()],
         }
     }
@@ -59,7 +61,8 @@ impl<'a, R: Real> Recorder<'a, R> {
         for source in 0..self.sources {
             self.counter.set_source(source, specimen.part(source));
         }
-        let collapsed = self.collapse_slip.less(whole.slip.abs());
+        let collapsed =
+            if specimen.is_spent() { !whole.slip.no_lanes() } else { self.collapse_slip.less(whole.slip.abs()) };
         self.counter.push(time, whole);
         if self.samples.is_multiple_of(PATIENCE) && self.cancelled.load(Ordering::Relaxed) {
             self.idle = !self.collapse_slip.no_lanes();

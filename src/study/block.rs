@@ -4,7 +4,7 @@ use super::columns::{self, Row};
 use super::plan::Point;
 use super::{Design, Study};
 use crate::error::{Error, Result};
-use crate::solve::{self, Analysis, Case, Outcome, Request};
+use crate::solve::{self, Analysis, Case, NailValues, Outcome, Request};
 use crate::table::Table;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
@@ -61,30 +61,53 @@ pub(crate) struct Block {
     pub(crate) runs: Table,
     pub(crate) cycles: Table,
     pub(crate) fits: Table,
-    pub(crate) histories: Vec<(usize, Table)>,
+    /// The tables of runs that keep their history, by their names in the result file.
+    pub(crate) histories: Vec<(String, Table)>,
 }
 
 impl Block {
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let histories: Vec<_> = self.histories.iter().map(|(run, history)| (run, &history.columns)).collect();
+        let histories: Vec<_> = self.histories.iter().map(|(name, table)| (name, &table.columns)).collect();
         postcard::to_stdvec(&(&self.runs.columns, &self.cycles.columns, &self.fits.columns, histories))
             .expect("numbers and text can always be encoded")
     }
 
     pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
         let table = |columns| Table { columns };
-        let (runs, cycles, fits, histories): (_, _, _, Vec<(usize, _)>) = postcard::from_bytes(bytes).ok()?;
-        let histories = histories.into_iter().map(|(run, columns)| (run, table(columns))).collect();
+        let (runs, cycles, fits, histories): (_, _, _, Vec<(String, _)>) = postcard::from_bytes(bytes).ok()?;
+        let histories = histories.into_iter().map(|(name, columns)| (name, table(columns))).collect();
         Some(Self { runs: table(runs), cycles: table(cycles), fits: table(fits), histories })
     }
 }
 
 impl Study {
+    /// Runs cases that can advance together. With scatter from nail to nail there is one, of this sample.
+    fn solve(
+        &self,
+        cases: &[&Case],
+        sample: usize,
+        [cycles, history]: [bool; 2],
+        cancelled: &AtomicBool,
+    ) -> Vec<Outcome> {
+        let (model, case) = (&self.model, cases[0]);
+        // Where a study's own factors leave a nail no physical draw, it is the joint itself.
+        let nails = self
+            .each_nail
+            .as_ref()
+            .map(|each| move |nail| each.draw(model, case, sample, nail).unwrap_or_else(|| case.joint.clone()));
+        solve::run(
+            model,
+            cases,
+            Request { cycles, history, cancelled, nails: nails.as_ref().map(|nails| nails as NailValues<'_>) },
+        )
+    }
+
     /// A sweep's base case with this record.
     fn base_outcome(&self, record: usize) -> Option<&Outcome> {
-        let request =
-            Request { cycles: self.model.dynamic().is_none(), history: false, cancelled: &AtomicBool::new(false) };
-        let run = |record| solve::run(&self.model, &[&Case { record, ..self.model.base.clone() }], request).remove(0);
+        let kept = [self.model.dynamic().is_none(), false];
+        let run = |record| {
+            self.solve(&[&Case { record, ..self.model.base.clone() }], 0, kept, &AtomicBool::new(false)).remove(0)
+        };
         matches!(self.design, Design::Sweep { .. })
             .then(|| &self.base_outcomes.get_or_init(|| (0..self.model.records()).map(run).collect())[record])
     }
@@ -135,7 +158,14 @@ impl Study {
 
         // A run that keeps its history goes alone, and first, because it is the slowest.
         let key = |(run, case): (usize, &Case)| {
-            ((!keep.history(run), if keep.history(run) { run } else { 0 }, self.model.batch_key(case)), run)
+            (
+                (
+                    !keep.history(run),
+                    if keep.history(run) { run } else { 0 },
+                    self.model.runs_in_lanes().then(|| self.model.batch_key(case)),
+                ),
+                run,
+            )
         };
         let mut order: Vec<_> = runs.clone().zip(&cases).map(key).collect();
         order.sort_unstable();
@@ -147,11 +177,8 @@ impl Study {
             }
             let history = keep.history(batch[0].1);
             let members: Vec<&Case> = batch.iter().map(|(_, run)| &cases[run - runs.start]).collect();
-            let outcomes = solve::run(
-                &self.model,
-                &members,
-                Request { cycles: keep.all_cycles || history, history, cancelled: watch.cancelled },
-            );
+            let outcomes =
+                self.solve(&members, point(batch[0].1).sample, [keep.all_cycles || history, history], watch.cancelled);
             (watch.finished)(batch.len());
             batch.iter().map(|(_, run)| *run).zip(outcomes).collect()
         };
@@ -159,8 +186,12 @@ impl Study {
         watch.check()?;
         outcomes.sort_unstable_by_key(|(run, _)| *run);
 
-        let histories =
-            outcomes.iter_mut().filter_map(|(run, outcome)| Some((*run, outcome.history.take()?))).collect();
+        let mut histories = Vec::new();
+        for (run, outcome) in &mut outcomes {
+            let tables =
+                outcome.history.take().map(|history| ("history", history)).into_iter().chain(outcome.details.drain(..));
+            histories.extend(tables.map(|(name, table)| (format!("{name}/{run}"), table)));
+        }
         let rows: Vec<Row<'_>> = outcomes
             .iter()
             .map(|(run, outcome)| Row {
@@ -172,6 +203,16 @@ impl Study {
             .collect();
         let has_cycles = |row: &&Row<'_>| keep.cycles(row.run);
         let (cycles, fits) = columns::cycles(self, rows.iter().filter(has_cycles));
-        Ok(Block { runs: columns::runs(self, &rows), cycles, fits, histories })
+        let mut block = Block { runs: columns::runs(self, &rows), cycles, fits, histories };
+        let of_whole = block
+            .histories
+            .iter_mut()
+            .filter(|(name, _)| name.starts_with("history/"))
+            .map(|own| &mut own.1)
+            .chain([&mut block.runs]);
+        for column in of_whole.filter(|_| self.model.structure.is_some()).flat_map(|table| &mut table.columns) {
+            column.description = column.description.replace("one joint", "the structure").replace(", per joint", "");
+        }
+        Ok(block)
     }
 }

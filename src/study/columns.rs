@@ -197,7 +197,7 @@ pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
         (OF_RELEASE, is_release(study)),
     ];
     for (measures, _) in groups.into_iter().filter(|group| group.1) {
-        columns.extend(measured(&model.units.labels(), measures, rows.iter().map(|row| row.outcome)));
+        columns.extend(measured(&model.labels(), measures, rows.iter().map(|row| row.outcome)));
         if let Design::Sweep { .. } = study.design {
             // A run that stopped early has figures that mean nothing beside a whole one's.
             let is_whole = |outcome: &&Outcome| Status::is_finished(outcome.status.code());
@@ -210,7 +210,7 @@ pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
             ));
         }
     }
-    for (index, source) in model.joint.sources().iter().map(|part| &part.name).enumerate() {
+    for (index, source) in model.sources().iter().enumerate() {
         let works = each(&|row| row.outcome.dissipated_works.get(index).copied().unwrap_or(f64::NAN));
         columns.push(Column::new(
             format!("{source}_dissipated_work"),
@@ -218,6 +218,9 @@ pub(super) fn runs(study: &Study, rows: &[Row<'_>]) -> Table {
             format!("work dissipated by {source}"),
             works,
         ));
+    }
+    for (index, figure) in rows.first().into_iter().flat_map(|row| row.outcome.figures.iter().enumerate()) {
+        columns.push(Column { values: each(&|row| row.outcome.figures[index].values[0]), ..figure.clone() });
     }
     Table { columns }
 }
@@ -228,8 +231,8 @@ pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>> 
         .clone()
         .flat_map(|row| row.outcome.cycles.iter().zip(1..).map(|(cycle, number)| (row.run, number, cycle)))
         .collect();
-    let sources: Vec<&str> = study.model.joint.sources().iter().map(|part| part.name.as_str()).collect();
-    let (mut table, fits) = cycle_tables(&study.model.units.labels(), &sources, &cycles);
+    let sources = study.model.sources();
+    let (mut table, fits) = cycle_tables(&study.model.labels(), &sources, &cycles);
     if matches!(study.design, Design::Sweep { .. }) && study.model.dynamic().is_none() {
         let pairs = rows.flat_map(|row| {
             row.outcome
@@ -241,13 +244,13 @@ pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>> 
         table.columns.extend(compared(OF_CYCLE, &pairs.collect::<Vec<_>>()));
     }
     if is_release(study) {
-        table.columns.extend(measured(&study.model.units.labels(), OF_FREE_CYCLE, cycles.iter().map(|cycle| cycle.2)));
+        table.columns.extend(measured(&study.model.labels(), OF_FREE_CYCLE, cycles.iter().map(|cycle| cycle.2)));
     }
     (table, fits)
 }
 
 /// From each cycle with its run and its number.
-pub(crate) fn cycle_tables(units: &Labels, sources: &[&str], cycles: &[(usize, usize, &Cycle)]) -> (Table, Table) {
+pub(crate) fn cycle_tables(units: &Labels, sources: &[String], cycles: &[(usize, usize, &Cycle)]) -> (Table, Table) {
     let labels = |cycles: &[(usize, usize, &Cycle)]| {
         let (runs, numbers) = cycles.iter().map(|&(run, number, _)| (run as f64, number as f64)).unzip();
         vec![

@@ -64,6 +64,15 @@ pub(super) struct Fragility {
     stripes: Vec<Vec<Stripe>>,
 }
 
+/// A limit with no unit is a drift ratio.
+pub(crate) fn limit_name(limit: f64, unit: &str) -> String {
+    match unit {
+        _ if limit.is_infinite() => "collapse".into(),
+        "1" => format!("a drift of {limit}"),
+        _ => format!("a slip of {limit} {unit}"),
+    }
+}
+
 impl Fragility {
     pub(super) fn new(intensities: &[f64], limits: &[f64]) -> Self {
         let stripes = intensities.iter().map(|&intensity| Stripe { intensity, runs: 0.0, exceeded: 0.0 }).collect();
@@ -90,7 +99,7 @@ impl Fragility {
     ) -> Vec<(String, Table)> {
         let mut fits = Vec::new();
         for (limit, stripes) in self.limits.iter().zip(&self.stripes) {
-            let name = if limit.is_finite() { format!("a slip of {limit} {slip_unit}") } else { "collapse".into() };
+            let name = limit_name(*limit, slip_unit);
             let found = fit(stripes);
             let is_inside = |median: f64| {
                 stripes.iter().any(|stripe| stripe.intensity >= median)

@@ -45,6 +45,7 @@ impl Levels {
                 } else {
                     model.joint.stretch(&mut case.joint, factor);
                     case.collapse_slip *= factor;
+                    case.elasticity /= factor;
                 }
             }
         }

@@ -1,13 +1,13 @@
 //! Which runs a study has. Each of its points is run with every record in turn.
 
-use super::{Levels, Sampler};
+use super::{EachNail, Levels, Sampler};
 use crate::error::{Error, Result};
 use crate::law::Range;
 use crate::solve::{Case, Model, Outcome, Target};
 use std::sync::OnceLock;
 
 /// Draws of one sample before the scatter is taken to be unworkable.
-const MAX_DRAWS: usize = 200;
+pub(super) const MAX_DRAWS: usize = 200;
 
 /// A parameter that the study multiplies by a factor.
 #[derive(Debug, Clone)]
@@ -44,6 +44,7 @@ pub(crate) struct Study {
     pub(crate) model: Model,
     pub(crate) variables: Vec<Variable>,
     pub(crate) design: Design,
+    pub(crate) each_nail: Option<EachNail>,
     /// A sweep's base case with each record, found when it is first needed.
     pub(super) base_outcomes: OnceLock<Vec<Outcome>>,
 }
@@ -63,7 +64,7 @@ pub(super) struct Point {
 
 impl Study {
     pub(crate) fn new(model: Model, variables: Vec<Variable>, design: Design) -> Self {
-        Self { model, variables, design, base_outcomes: OnceLock::new() }
+        Self { model, variables, design, each_nail: None, base_outcomes: OnceLock::new() }
     }
 
     pub(crate) fn kind(&self) -> &'static str {

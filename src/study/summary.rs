@@ -13,6 +13,11 @@ use crate::units::Dimension;
 const OF_RUNS: &[&str] = &[
     "peak_slip",
     "peak_load",
+    "peak_drift",
+    "peak_base_shear",
+    "peak_joint_slip",
+    "peak_moment",
+    "peak_deflection_y",
     "residual_slip",
     "pseudo_acceleration",
     "peak_absolute_acceleration",
@@ -24,6 +29,7 @@ const OF_RUNS: &[&str] = &[
 ];
 const OF_SOBOL: &[&str] = &[
     "peak_slip",
+    "peak_drift",
     "peak_load",
     "dissipated_work",
     "linear_damping",
@@ -35,6 +41,11 @@ const OF_CYCLES: &[&str] =
     &["slip", "load", "secant_stiffness", "dissipated_work", "slip_work", "linear_damping", "nonlinear_damping"];
 /// Cycles past this are not summarised one by one.
 const MAX_CYCLES: usize = 200;
+
+/// The column that an IDA follows: the drift of storeys, or else the slip.
+pub(crate) fn response_of(table: &Table) -> &'static str {
+    if table.find("peak_drift").is_some() { "peak_drift" } else { "peak_slip" }
+}
 
 pub(crate) struct Summary<'a> {
     study: &'a Study,
@@ -106,7 +117,9 @@ impl<'a> Summary<'a> {
             sobol.add(&block.runs);
         }
         if let Some(fragility) = &mut self.fragility {
-            rows().zip(column("peak_slip")).for_each(|((level, status), slip)| fragility.add(level, status, slip));
+            rows()
+                .zip(column(response_of(&block.runs)))
+                .for_each(|((level, status), slip)| fragility.add(level, status, slip));
         }
     }
 
@@ -123,7 +136,11 @@ impl<'a> Summary<'a> {
             Column::new(name, units.label(dimension), what, levels.values.clone())
         });
         if let Some((fragility, intensity)) = self.fragility.zip(level.as_ref()) {
-            tables.extend(fragility.finish(&units.label(Dimension::Length), intensity, warnings));
+            tables.extend(fragility.finish(
+                &units.label(if self.study.model.has_drifts() { Dimension::Ratio } else { Dimension::Length }),
+                intensity,
+                warnings,
+            ));
         }
         let name = if level.is_some() { "summary/levels" } else { "summary/runs" };
         tables.extend(self.runs.and_then(|tallies| tallies.table(level, cluster)).map(|table| (name.into(), table)));

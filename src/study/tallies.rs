@@ -30,7 +30,7 @@ impl Tallies {
                 columns.map(|column| (Column { values: Vec::new(), ..column.clone() }, Vec::new())).collect();
         }
         for (column, tallies) in &mut self.columns {
-            let is_peak_slip = column.name == "peak_slip";
+            let is_peak_slip = ["peak_slip", "peak_drift"].contains(&column.name.as_str());
             for (&value, &entry) in table.column(&column.name).unwrap_or_default().iter().zip(entries) {
                 let (Entry::Counts(slot) | Entry::Collapsed(slot)) = entry else { continue };
                 if slot >= tallies.len() {

@@ -1,8 +1,10 @@
 //! The papers' printed figures beside ours. Ours come from scenarios, as a user's would.
 
+mod built_up;
 mod cyclic_test;
 mod gap_joint;
 mod nail;
+mod portal;
 mod sensitivity;
 mod steady;
 
@@ -46,12 +48,16 @@ pub(crate) struct Section {
 }
 
 pub(crate) fn sections() -> Result<Vec<Section>> {
-    let mut sections = steady::sections()?;
-    sections.extend(cyclic_test::sections()?);
-    sections.extend(sensitivity::sections()?);
-    sections.extend(gap_joint::sections()?);
-    sections.extend(nail::sections()?);
-    Ok(sections)
+    let sources = [
+        steady::sections,
+        cyclic_test::sections,
+        sensitivity::sections,
+        gap_joint::sections,
+        nail::sections,
+        portal::sections,
+        built_up::sections,
+    ];
+    sources.into_iter().try_fold(Vec::new(), |all, source| Ok(all.into_iter().chain(source()?).collect()))
 }
 
 fn scenario(example: &str, overrides: &[&str]) -> Result<Scenario> {

@@ -276,7 +276,8 @@ fn bearing_tests_may_be_files_in_other_units() {
 
 #[test]
 fn backbones_follow_their_formulas() {
-    let curves: [(&str, fn(f64) -> f64); 4] = [
+    type Curve = fn(f64) -> f64;
+    let curves: [(&str, Curve); 4] = [
         ("law = 'foschi', K = 900, p0 = 700, p1 = 40", |y| (700.0 + 40.0 * y) * (1.0 - (-900.0 * y / 700.0).exp())),
         ("law = 'mack', H = 800, L = 2.5, A = 0.32, B = 0.68, C = 7.5, D = 0.7", |y| {
             800.0 * (0.128 * y + 0.68) * (1.0 - (-3.0 * y).exp()).powf(0.7)

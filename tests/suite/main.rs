@@ -16,5 +16,6 @@ mod records;
 mod reduction;
 mod reports;
 mod result_file;
+mod structures;
 mod studies;
 mod support;

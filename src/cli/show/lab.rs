@@ -21,7 +21,7 @@ pub(super) fn reduction(results: &Results) -> Result<Vec<String>> {
         let table = grid(&lines(&[measures, named(&fits, &["A", "K", "B", "C1"])].concat(), 0..cycles.rows()), 0);
         sections.push(format!(
             "Cycles (full loops)\n{table}{}",
-            cut_note(MAX_ROWS, runs.column("cycles").map_or(0, |counts| counts[0] as usize), "cycles")
+            cut_note(MAX_ROWS, runs.column("cycles").map_or(0, |counts| counts[0] as usize), "/cycles")
         ));
     }
     if let Some(regression) = results.table("regression/0").ok().filter(|_| runs.rows() == 1) {
@@ -39,7 +39,7 @@ pub(super) fn reduction(results: &Results) -> Result<Vec<String>> {
     sections.push(format!(
         "The whole test, with yield on the mean envelope\n{}{}",
         grid(&rows, 1),
-        cut_note(MAX_TESTS, runs.rows(), "runs")
+        cut_note(MAX_TESTS, runs.rows(), "/runs")
     ));
     Ok(sections)
 }
@@ -50,8 +50,10 @@ pub(super) fn comparison(results: &Results, by_cycle: bool) -> Result<String> {
     let mut text = String::new();
     if by_cycle && cycles.rows() > 0 {
         let table = grid(&lines(&cycles.columns.iter().take(8).collect::<Vec<_>>(), 0..cycles.rows().min(MAX_ROWS)), 0);
-        text =
-            format!("The model beside the test\n{table}{}\n", cut_note(MAX_ROWS, cycles.rows(), "comparison/cycles/0"));
+        text = format!(
+            "The model beside the test\n{table}{}\n",
+            cut_note(MAX_ROWS, cycles.rows(), "/comparison/cycles/0")
+        );
     }
     for (run, (force, work)) in errors.columns[1].values.iter().zip(&errors.columns[2].values).enumerate() {
         text += &format!(

@@ -7,7 +7,7 @@ use super::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
 
-use crate::report::OF_CYCLES;
+use crate::report::{OF_CYCLES, OF_MODEL, shown};
 use crate::table::{Column, Table};
 
 /// Longer tables are cut to this many rows.
@@ -16,11 +16,23 @@ const LARGEST_CYCLES: usize = 8;
 
 type View = fn(&Table) -> String;
 
-const OF_RECORDS: &[&str] =
-    &["status", "peak_slip", "residual_slip", "peak_load", "dissipated_work", "effective_damping", "nonlinear_damping"];
+const OF_RECORDS: &[&str] = &[
+    "status",
+    "peak_slip",
+    "peak_drift",
+    "residual_slip",
+    "peak_load",
+    "dissipated_work",
+    "effective_damping",
+    "nonlinear_damping",
+];
 const OF_ONE_RUN: &[&str] = &[
     "status",
     "peak_slip",
+    "peak_drift",
+    "peak_base_shear",
+    "peak_joint_slip",
+    "peak_joint_load",
     "residual_slip",
     "peak_load",
     "peak_acceleration",
@@ -44,10 +56,14 @@ pub(super) fn summary(results: &Results) -> Result<String> {
     let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
     let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());
 
-    if results.has("nail/figures") {
-        let figures = results.table("nail/figures")?;
-        sections.push(format!("Predicted from the geometry\n{}", listed(figures.columns.iter())));
-        sections.extend(results.table("nail/modes").ok().map(|modes| format!("Johansen's modes\n{}", whole(&modes))));
+    for (name, heading) in
+        OF_MODEL.into_iter().filter(|own| results.has(own.0) && (runs.rows() == 1 || !own.0.ends_with("/0")))
+    {
+        let table = shown(name, results.table(name)?);
+        sections.push(format!(
+            "{heading}\n{}",
+            if name.ends_with("figures") { listed(table.columns.iter()) } else { whole(&table) }
+        ));
     }
     match results.text("", "study")?.as_str() {
         "fit" if results.has("comparison/errors") => sections.push(lab::comparison(results, false)?),
@@ -115,7 +131,7 @@ fn listed<'t>(columns: impl Iterator<Item = &'t Column>) -> String {
 fn whole(table: &Table) -> String {
     let mut lines = lines(&table.columns.iter().collect::<Vec<_>>(), 0..table.rows().min(MAX_ROWS));
     lines.retain(|line| line.iter().any(|cell| !cell.is_empty()));
-    grid(&lines, 0)
+    grid(&lines, 0) + &cut_note(MAX_ROWS, table.rows(), "the result file")
 }
 
 fn named<'t>(table: &'t Table, names: &[&str]) -> Vec<&'t Column> {
@@ -123,7 +139,7 @@ fn named<'t>(table: &'t Table, names: &[&str]) -> Vec<&'t Column> {
 }
 
 fn cut_note(shown: usize, rows: usize, table: &str) -> String {
-    if rows > shown { format!("... and {} more in /{table}\n", rows - shown) } else { String::new() }
+    if rows > shown { format!("... and {} more in {table}\n", rows - shown) } else { String::new() }
 }
 
 fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
@@ -141,22 +157,18 @@ fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
         rows.truncate(LARGEST_CYCLES);
         rows.sort_unstable();
         format!(
-            "The {LARGEST_CYCLES} largest of {} cycles (full loops, one joint)\n{}",
+            "The {LARGEST_CYCLES} largest of {} cycles (full loops)\n{}",
             cycles.rows(),
             grid(&lines(&columns, rows.into_iter()), 0)
         )
     } else {
         let text = grid(&lines(&columns, rows.into_iter().take(MAX_ROWS)), 0);
-        format!("Cycles (full loops, one joint)\n{text}{}", cut_note(MAX_ROWS, cycles.rows(), "cycles"))
+        format!("Cycles (full loops)\n{text}{}", cut_note(MAX_ROWS, cycles.rows(), "/cycles"))
     };
     let figures = named(runs, OF_ONE_RUN)
         .into_iter()
         .filter(|column| column.values[0].is_finite() && (is_dynamic || column.name != "energy_error"));
-    (cycles.rows() > 0)
-        .then_some(table)
-        .into_iter()
-        .chain([format!("The whole run (one joint)\n{}", listed(figures))])
-        .collect()
+    (cycles.rows() > 0).then_some(table).into_iter().chain([format!("The whole run\n{}", listed(figures))]).collect()
 }
 
 fn by_record(results: &Results, runs: &Table) -> Result<String> {
@@ -165,7 +177,7 @@ fn by_record(results: &Results, runs: &Table) -> Result<String> {
     for (line, name) in table.iter_mut().zip(["", "record", ""].into_iter().chain(names.lines())) {
         line.insert(0, name.to_owned());
     }
-    Ok(grid(&table, 1) + &cut_note(MAX_ROWS, records.rows(), "runs"))
+    Ok(grid(&table, 1) + &cut_note(MAX_ROWS, records.rows(), "/runs"))
 }
 
 fn statuses(table: &Table) -> String {

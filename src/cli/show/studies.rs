@@ -29,7 +29,7 @@ pub(super) fn run_statistics(table: &Table) -> String {
         rows.push(line(label(column), &|row| column.text(row)));
         rows.push(line(String::new(), &|row| format!("[{}, {}]", low.text(row), high.text(row))));
     }
-    format!("Over the finished runs (one joint), with 95 % confidence intervals\n{}", grid(&rows, 1))
+    format!("Over the finished runs, with 95 % confidence intervals\n{}", grid(&rows, 1))
 }
 
 pub(super) fn cycle_statistics(table: &Table) -> String {
@@ -46,7 +46,7 @@ pub(super) fn cycle_statistics(table: &Table) -> String {
         };
         rows.push(columns.iter().map(text).collect());
     }
-    let cut = cut_note(MAX_ROWS, table.rows() / STATISTICS_PER_SLOT, "summary/cycles");
+    let cut = cut_note(MAX_ROWS, table.rows() / STATISTICS_PER_SLOT, "/summary/cycles");
     format!("Cycles (full loops): mean and coefficient of variation\n{}{cut}", grid(&rows, 0))
 }
 
@@ -61,8 +61,9 @@ pub(super) fn level_statistics(table: &Table) -> String {
     let level = &table.columns[1];
     let finished = by_level(table, "peak_slip", "count", "finished_runs")
         .map(|column| Column::integers(&column.name, "", column.values));
-    let slips = [("p16", "peak_slip_16%"), ("p50", "peak_slip_median"), ("p84", "peak_slip_84%")]
-        .map(|(which, name)| by_level(table, "peak_slip", which, name));
+    let response = crate::study::response_of(table);
+    let slips = [("p16", "16%"), ("p50", "median"), ("p84", "84%")]
+        .map(|(which, name)| by_level(table, response, which, &format!("{response}_{name}")));
     let medians = ["pseudo_acceleration", "peak_load", "effective_damping", "nonlinear_damping"]
         .map(|name| by_level(table, name, "p50", name));
     let columns: Vec<Column> = [by_level(table, &level.name, "mean", &level.name), finished]
@@ -72,7 +73,7 @@ pub(super) fn level_statistics(table: &Table) -> String {
         .flatten()
         .collect();
     let rows = lines(&columns.iter().collect::<Vec<_>>(), 0..columns[0].values.len());
-    format!("By the {} (medians, one joint; inf where that share collapsed)\n{}", level.description, grid(&rows, 0))
+    format!("By the {} (medians; inf where that share collapsed)\n{}", level.description, grid(&rows, 0))
 }
 
 pub(super) fn fragility(table: &Table) -> String {
@@ -133,5 +134,5 @@ pub(super) fn sweep(results: &Results, runs: &Table, total: usize) -> Result<Str
         row.insert(0, line.checked_sub(3).map_or_else(|| heading(line), moved));
     }
     rows.remove(2);
-    Ok(format!("Each run over the base case\n{}{}", grid(&rows, 1), cut_note(MAX_ROWS, total, "runs")))
+    Ok(format!("Each run over the base case\n{}{}", grid(&rows, 1), cut_note(MAX_ROWS, total, "/runs")))
 }

@@ -19,6 +19,7 @@ pub(crate) enum Loading {
     Harmonic(Harmonic),
     Force(Force),
     Release(Release),
+    Static(Static),
 }
 
 /// The thesis's steady loops.
@@ -191,4 +192,10 @@ pub(crate) struct Release {
     pub(crate) force: Option<f64>,
     /// In seconds.
     pub(crate) duration: Option<f64>,
+}
+
+/// A structure's own loads, put on slowly.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Static {
+    pub(crate) steps: Option<usize>,
 }

@@ -4,6 +4,7 @@ mod loading;
 mod study;
 
 use crate::solve::Integrator;
+use crate::structure::{Beam, Frame, Group, Storeys, Wall};
 use crate::units::Units;
 pub(super) use loading::*;
 use schemars::JsonSchema;
@@ -22,6 +23,7 @@ pub(crate) struct ScenarioKeys {
     pub(crate) title: String,
     /// The units of every number here and of the results. Time is in seconds.
     pub(crate) units: Units,
+    #[serde(default)]
     #[schemars(schema_with = "crate::scenario::schema::joint")]
     pub(crate) joint: Table,
     /// Leave it out to load one joint.
@@ -40,6 +42,11 @@ pub(crate) struct ScenarioKeys {
 #[schemars(tag = "kind", transform = crate::scenario::schema::structure)]
 pub(crate) enum Structure {
     Oscillator(Oscillator),
+    Group(Group),
+    Frame(Frame),
+    Beam(Beam),
+    Wall(Wall),
+    Storeys(Storeys),
 }
 
 /// A mass on equal joints in parallel.

@@ -1,0 +1,68 @@
+//! Runs of a structure that is built of joints. Loads and works are those of the whole.
+
+mod inertia;
+mod rig;
+mod shaking;
+mod tables;
+
+use super::model::Batch;
+use super::recorder::Recorder;
+use super::{Analysis, Case, Model, Outcome, Request, Status, quasi_static};
+use crate::law::{Demand, Pace, Specimen};
+use crate::measure::DeadBand;
+use crate::structure::Structure;
+use rig::Rig;
+
+/// The tables that may go with a structure's history, in the order that they are written.
+pub(crate) const DETAILS: [&str; 5] = ["nails", "storeys", "members", "plies", "tangent"];
+
+pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Request<'_>) -> Outcome {
+    let cases = [case];
+    let batch = Batch::new(0.0, model, &cases, request);
+    let mesh = structure.mesh(case.factors(), batch.initial_stiffness);
+    let inertia = model.dynamic().map(|dynamic| {
+        inertia::Inertia::new(&mesh, &mesh.modes(batch.initial_stiffness), case.damping, model.grid(dynamic, case).dt())
+    });
+    let mut rig = Rig::new(model, &mesh, case, request.nails, inertia.unwrap_or_default());
+    let mut outcome = match (&model.analysis, rig.take_own_loads()) {
+        (Analysis::Dynamic(dynamic), stands) => shaking::run(&batch, dynamic, &mut rig, stands),
+        (Analysis::QuasiStatic(path), true) => quasi_static::run(&batch, path, &mut rig).remove(0),
+        _ => {
+            let mut recorder = Recorder::new(&batch, DeadBand::default(), &[]);
+            recorder.end(true, Some(Status::Collapsed), &rig);
+            recorder.outcomes.remove(0)
+        }
+    };
+    outcome.balance(rig.input());
+    outcome.figures.extend(tables::figures(&rig, model));
+    if request.history {
+        outcome.details = tables::details(&rig, model, structure);
+    }
+    if model.dynamic().is_some() && Status::is_finished(outcome.status.code()) && !model.joint.depends_on_rate() {
+        outcome.vibration.residual_slip = rig.residual_slip();
+    }
+    outcome
+}
+
+/// The largest load on a push from rest, which stops once it passes `wanted`, and where the nail is
+/// that has slipped most by then. The load is NaN if the structure cannot carry its own loads.
+pub(super) fn capacity(model: &Model, structure: &Structure, wanted: f64) -> (f64, Option<String>) {
+    let stiffness = model.initial_stiffness(&model.base);
+    let mesh = structure.mesh(model.base.factors(), stiffness);
+    let mut rig = Rig::new(model, &mesh, &model.base, None, inertia::Inertia::default());
+    let (elastic, mut largest) = (wanted / mesh.stiffnesses(stiffness, [&mesh.control])[0], 0.0_f64);
+    let (mut slip, stands) = (1e-3 * elastic, rig.take_own_loads());
+    while stands
+        && largest < wanted
+        && slip < 1e6 * elastic
+        && !rig.seek(Demand::Slip(slip), Pace::ramp(0.0, 1.0), false)
+    {
+        rig.commit();
+        if rig.is_spent() {
+            break;
+        }
+        (largest, slip) = (largest.max(rig.whole().load), 1.01 * slip);
+    }
+    let farthest = (0..mesh.nails.len()).max_by(|&a, &b| rig.peaks_of_nails[a][0].total_cmp(&rig.peaks_of_nails[b][0]));
+    (if stands { largest } else { f64::NAN }, farthest.map(|nail| mesh.whereabouts(nail)))
+}

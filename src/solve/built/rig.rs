@@ -1,0 +1,314 @@
+//! A structure under test, which the drivers see as one joint with a part for each storey.
+
+use super::inertia::Inertia;
+use crate::law::{Bank, Demand, Pace, Reading, Specimen, bank};
+use crate::numeric::{Assembly, Goal, Springs, weighted};
+use crate::solve::{Case, Model, NailValues};
+use crate::structure::Mesh;
+use std::cell::OnceCell;
+
+const OWN_LOAD_STEPS: usize = 50;
+/// So long a step that dashpots carry nothing.
+pub(super) const SLOWLY: f64 = 1e12;
+
+/// One of a nail's springs. Its reading is that of one joint.
+pub(super) struct Spring {
+    pub(super) nail: usize,
+    pub(super) direction: [f64; 2],
+    /// Hankinson's factor on its load, and that times the joints that it stands for.
+    pub(super) of_grain: f64,
+    weight: f64,
+    /// Its stretch for a unit displacement of its storey's floor.
+    lever: f64,
+    pub(super) reading: Reading<f64>,
+}
+
+/// The assembly's springs are the nails', the members, P-delta and the inertia, in that order.
+pub(super) struct Rig<'a> {
+    pub(super) mesh: &'a Mesh,
+    pub(super) assembly: Assembly,
+    bank: Box<dyn Bank + 'a>,
+    pub(super) springs: Vec<Spring>,
+    linear: Vec<f64>,
+    pub(super) inertia: Inertia,
+    collapse_slip: f64,
+    /// The motion of the masses that the load is taken along. Higher modes do almost no work along it, where
+    /// they would swell the loops of the base shear.
+    sway: Vec<f64>,
+    /// Where the slip is measured from, the share of its own loads that is on, and the ground's acceleration.
+    origin: f64,
+    pub(super) own_share: f64,
+    ground: f64,
+    has_run_away: bool,
+
+    whole: Reading<f64>,
+    peaks: (f64, f64),
+    pub(super) storeys: Vec<Reading<f64>>,
+    /// The last displacements and forces from outside, and the work that those have done.
+    last: [Vec<f64>; 2],
+    outside_work: f64,
+    stored: OnceCell<Vec<f64>>,
+    /// The largest slip and load of each nail and each storey, and the largest size of each gauge.
+    pub(super) peaks_of_nails: Vec<[f64; 2]>,
+    pub(super) peaks_of_storeys: Vec<[f64; 2]>,
+    pub(super) gauges: Vec<[f64; 2]>,
+}
+
+impl<'a> Rig<'a> {
+    pub(super) fn new(
+        model: &'a Model,
+        mesh: &'a Mesh,
+        case: &Case,
+        nails: Option<NailValues<'_>>,
+        inertia: Inertia,
+    ) -> Self {
+        let mut springs = Vec::new();
+        for (index, nail) in mesh.nails.iter().enumerate() {
+            let floor = mesh.storeys.get(nail.storey).map(|storey| storey.floor);
+            springs.extend(nail.springs().map(|(row, direction, of_grain)| {
+                let lever = row.iter().filter(|term| Some(term.0) == floor).map(|term| term.1).sum();
+                Spring {
+                    nail: index,
+                    direction,
+                    of_grain,
+                    weight: of_grain * nail.count,
+                    lever,
+                    reading: Reading::at_rest(0.0),
+                }
+            }));
+        }
+        let own: Vec<Vec<f64>> = nails.map(|values| (0..mesh.nails.len()).map(values).collect()).unwrap_or_default();
+        let values: Vec<&[f64]> =
+            springs.iter().map(|spring| &own.get(spring.nail).unwrap_or(&case.joint)[..]).collect();
+        let mut rows = mesh.springs(model.initial_stiffness(case));
+        rows.extend(mesh.storeys.iter().map(|storey| (storey.sway.clone(), -storey.leaning)));
+        let linear = rows[springs.len()..].iter().map(|row| row.1).collect();
+        rows.extend(inertia.bodies.iter().map(|body| (body.row.clone(), inertia.stiffness(body))));
+        let (storeys, unknowns) = (mesh.storeys.len().max(1), mesh.unknowns.len());
+        Self {
+            mesh,
+            assembly: Assembly::new(unknowns, rows, mesh.control.clone()),
+            bank: bank(&model.joint, &values),
+            springs,
+            linear,
+            inertia,
+            collapse_slip: case.collapse_slip,
+            sway: mesh.sway(),
+            origin: 0.0,
+            own_share: 0.0,
+            ground: 0.0,
+            has_run_away: false,
+            whole: Reading::at_rest(0.0),
+            peaks: (0.0, 0.0),
+            storeys: vec![Reading::at_rest(0.0); storeys],
+            last: [vec![0.0; unknowns], vec![0.0; unknowns]],
+            outside_work: 0.0,
+            stored: OnceCell::new(),
+            peaks_of_nails: vec![[0.0; 2]; mesh.nails.len()],
+            peaks_of_storeys: vec![[0.0; 2]; storeys],
+            gauges: mesh
+                .gauges
+                .iter()
+                .flat_map(|gauges| &gauges.columns)
+                .flat_map(|column| &column.3)
+                .map(|_| [0.0; 2])
+                .collect(),
+        }
+    }
+
+    /// Puts the structure's own loads on, and measures slips from there. False if it cannot carry them.
+    pub(super) fn take_own_loads(&mut self) -> bool {
+        for step in (1..=OWN_LOAD_STEPS).take_while(|_| !self.mesh.loads.is_empty()) {
+            self.own_share = step as f64 / OWN_LOAD_STEPS as f64;
+            let failed = self.seek(Demand::Load(0.0), Pace::ramp(0.0, SLOWLY), false);
+            self.commit();
+            if failed || self.is_spent() {
+                return false;
+            }
+        }
+        (self.origin, self.whole, self.peaks) = (self.assembly.slip(), Reading::at_rest(0.0), (0.0, 0.0));
+        true
+    }
+
+    /// Sets the ground's acceleration for the next step.
+    pub(super) fn shake(&mut self, ground: f64) {
+        self.ground = ground;
+    }
+
+    /// Lets the masses go, with this force on the control.
+    pub(super) fn release(&mut self, force: f64) {
+        for (body, mass) in self.inertia.bodies.iter_mut().zip(&self.mesh.masses) {
+            let share = self.mesh.control_share(mass.unknown);
+            body.acceleration = share * (force - self.assembly.load) / mass.mass - self.ground;
+        }
+        self.inertia.is_free = true;
+        self.apply();
+        self.last[1] = self.outside_forces(force);
+    }
+
+    fn apply(&mut self) {
+        self.assembly.applied.fill(0.0);
+        self.mesh.loads.iter().for_each(|&(unknown, load)| self.assembly.applied[unknown] += self.own_share * load);
+        self.mesh.masses.iter().for_each(|mass| self.assembly.applied[mass.unknown] -= mass.mass * self.ground);
+    }
+
+    fn outside_forces(&self, load: f64) -> Vec<f64> {
+        let mut forces = self.assembly.applied.clone();
+        self.mesh.control.iter().for_each(|&(unknown, weight)| forces[unknown] += weight * load);
+        forces
+    }
+
+    /// The work done by the loading, by the structure's own loads and by its leaning weight.
+    pub(super) fn input(&self) -> f64 {
+        self.outside_work
+            + self
+                .mesh
+                .storeys
+                .iter()
+                .zip(&self.storeys)
+                .map(|(level, storey)| 0.5 * level.leaning * storey.slip.powi(2))
+                .sum::<f64>()
+    }
+
+    /// The force with which the structure resists a motion that does unit work with the control.
+    fn restoring_force(&self, motion: &[f64]) -> f64 {
+        let shaken: f64 = self.mesh.masses.iter().map(|mass| mass.mass * motion[mass.unknown]).sum();
+        self.assembly.load - self.ground * shaken - self.inertia.resistance(motion)
+    }
+
+    pub(super) fn base_shear(&self) -> f64 {
+        self.restoring_force(&vec![1.0; self.sway.len()])
+    }
+
+    /// The energy that each nail's spring holds, for one joint.
+    pub(super) fn stored_in_springs(&self) -> &[f64] {
+        self.stored.get_or_init(|| self.bank.stored_energies())
+    }
+
+    /// The energy that a storey's members hold, and a sum over its nails.
+    fn in_storey(&self, storey: usize, of_spring: impl Fn(usize) -> f64) -> f64 {
+        let stretches = &self.assembly.springs.stretches[self.springs.len()..];
+        let members = self.mesh.members.iter().zip(stretches).filter(|(member, _)| member.storey == storey);
+        let springs =
+            self.springs.iter().enumerate().filter(|(_, spring)| self.mesh.nails[spring.nail].storey == storey);
+        members.map(|(member, stretch)| 0.5 * member.stiffness * stretch * stretch).sum::<f64>()
+            + springs.map(|(at, spring)| spring.weight * of_spring(at)).sum::<f64>()
+    }
+
+    fn note_nails(&mut self) {
+        let Springs { stretches, forces, .. } = &self.assembly.springs;
+        self.storeys.iter_mut().for_each(|storey| storey.load = 0.0);
+        for ((spring, &slip), &force) in self.springs.iter_mut().zip(stretches).zip(forces) {
+            spring.reading = spring.reading.advanced(slip, force / spring.weight);
+            self.storeys[self.mesh.nails[spring.nail].storey].load += spring.lever * force;
+        }
+        for (springs, peaks) in self.springs.chunk_by(|a, b| a.nail == b.nail).zip(&mut self.peaks_of_nails) {
+            let size =
+                |value: fn(&Spring) -> f64| springs.iter().map(|spring| value(spring).powi(2)).sum::<f64>().sqrt();
+            *peaks = [
+                peaks[0].max(size(|spring| spring.reading.slip)),
+                peaks[1].max(size(|spring| spring.of_grain * spring.reading.load)),
+            ];
+        }
+    }
+
+    fn note_storeys_and_gauges(&mut self) {
+        let displacements = &self.assembly.displacements;
+        for ((level, storey), peaks) in self.mesh.storeys.iter().zip(&mut self.storeys).zip(&mut self.peaks_of_storeys)
+        {
+            storey.slip = weighted(&level.sway, displacements);
+            *peaks = [peaks[0].max(storey.slip.abs()), peaks[1].max(storey.load.abs())];
+        }
+        let gauges = self.mesh.gauges.iter().flat_map(|gauges| &gauges.columns).flat_map(|column| &column.3);
+        for (gauge, [value, peak]) in gauges.zip(&mut self.gauges) {
+            *value = weighted(&gauge.row, displacements)
+                + gauge.of_loads * self.own_share
+                + gauge.per_load * self.assembly.load;
+            *peak = peak.max(value.abs());
+        }
+    }
+
+    /// The slip left if the structure were brought slowly to rest. It leaves a trial state, so it comes last.
+    pub(super) fn residual_slip(&mut self) -> f64 {
+        (self.inertia.is_free, self.ground) = (false, 0.0);
+        if self.seek(Demand::Load(0.0), Pace::ramp(0.0, SLOWLY), false) { f64::NAN } else { self.trial().0 }
+    }
+}
+
+impl Specimen<f64> for Rig<'_> {
+    fn seek(&mut self, demand: Demand<f64>, pace: Pace<f64>, _: bool) -> bool {
+        let goal = match demand {
+            Demand::Slip(slip) => Goal::Slip(self.origin + slip),
+            Demand::Load(load) => Goal::Load(load),
+            Demand::Balance { .. } => unreachable!("a structure's masses are within it"),
+        };
+        self.apply();
+        let (nails, bodies) = (self.springs.len(), self.springs.len() + self.linear.len());
+        let Springs { stretches, forces, tangents } = &mut self.assembly.springs;
+        self.inertia.respond(&stretches[bodies..], &mut forces[bodies..], &mut tangents[bodies..]);
+        let mut respond = |Springs { stretches, forces, tangents }: &mut Springs| {
+            self.bank.respond(&stretches[..nails], pace, &mut forces[..nails], &mut tangents[..nails]);
+            for (at, spring) in self.springs.iter().enumerate() {
+                (forces[at], tangents[at]) = (forces[at] * spring.weight, tangents[at] * spring.weight);
+            }
+            (nails..bodies).zip(&self.linear).for_each(|(at, stiffness)| forces[at] = stiffness * stretches[at]);
+            self.inertia.respond(&stretches[bodies..], &mut forces[bodies..], &mut tangents[bodies..]);
+        };
+        let failed = !self.assembly.solve(goal, &mut respond);
+        self.has_run_away = failed && matches!(goal, Goal::Load(_));
+        failed
+    }
+
+    /// A load that finds no equilibrium has no slip that would carry it.
+    fn trial(&self) -> (f64, f64) {
+        (if self.has_run_away { f64::INFINITY } else { self.assembly.slip() - self.origin }, self.assembly.load)
+    }
+
+    fn commit(&mut self) {
+        self.assembly.commit();
+        self.bank.commit();
+        self.stored.take();
+        self.inertia.commit(&self.assembly.springs.stretches[self.springs.len() + self.linear.len()..]);
+        let now = [self.assembly.displacements.clone(), self.outside_forces(self.assembly.load)];
+        self.outside_work += (0..now[0].len())
+            .map(|at| 0.5 * (now[1][at] + self.last[1][at]) * (now[0][at] - self.last[0][at]))
+            .sum::<f64>();
+        self.last = now;
+        self.whole = self.whole.advanced(self.assembly.slip() - self.origin, self.restoring_force(&self.sway));
+        self.peaks = (self.peaks.0.max(self.whole.slip.abs()), self.peaks.1.max(self.whole.load.abs()));
+        self.note_nails();
+        self.note_storeys_and_gauges();
+    }
+
+    fn whole(&self) -> Reading<f64> {
+        self.whole
+    }
+
+    fn peaks(&self) -> (f64, f64) {
+        self.peaks
+    }
+
+    /// Its work is summed over the nails and members, apart from that at the boundary.
+    fn part(&self, storey: usize) -> Reading<f64> {
+        Reading { work: self.in_storey(storey, |spring| self.springs[spring].reading.work), ..self.storeys[storey] }
+    }
+
+    fn stored_energy(&self, storey: usize) -> f64 {
+        let stored = self.stored_in_springs();
+        self.in_storey(storey, |spring| stored[spring])
+    }
+
+    fn data_use(&self) -> f64 {
+        self.bank.data_use()
+    }
+
+    fn has_failed(&self) -> bool {
+        self.bank.have_all_failed()
+    }
+
+    fn is_spent(&self) -> bool {
+        let mut storeys = self.mesh.storeys.iter().zip(&self.peaks_of_storeys);
+        storeys.any(|(level, peaks)| peaks[0] > level.collapse_drift * level.height)
+            || self.peaks_of_nails.iter().any(|peaks| peaks[0] > self.collapse_slip)
+    }
+}

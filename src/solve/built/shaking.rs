@@ -1,0 +1,91 @@
+//! A structure's run through time.
+
+use super::rig::{Rig, SLOWLY};
+use crate::law::{Demand, Pace, Specimen};
+use crate::loading::{Control, MAX_STEPS};
+use crate::solve::model::Batch;
+use crate::solve::oscillator::{HEADINGS, PUSH_STEPS, dead_band};
+use crate::solve::outcome::Vibration;
+use crate::solve::recorder::Recorder;
+use crate::solve::{Dynamic, Outcome, Status};
+use crate::table::Column;
+use crate::units::Dimension::Force;
+
+/// False if it cannot be held there.
+fn push(rig: &mut Rig<'_>, control: Control, size: f64) -> bool {
+    (1..=PUSH_STEPS).map(|step| size * step as f64 / PUSH_STEPS as f64).all(|target| {
+        let demand = if control == Control::Slip { Demand::Slip(target) } else { Demand::Load(target) };
+        let failed = rig.seek(demand, Pace::ramp(0.0, SLOWLY), false);
+        rig.commit();
+        !failed
+    })
+}
+
+/// `stands` says whether the structure has taken its own loads.
+pub(super) fn run(batch: &Batch<'_, f64>, dynamic: &Dynamic, rig: &mut Rig<'_>, stands: bool) -> Outcome {
+    let (model, case, mesh) = (batch.model, batch.cases[0], rig.mesh);
+    let (excitation, grid) = (&dynamic.excitations[case.record], model.grid(dynamic, case));
+    // The ground's acceleration and the force on the control.
+    let loading = |step: usize| {
+        let interval = step.saturating_sub(1) / grid.substeps;
+        let level = case.scale
+            * excitation.amplitude
+            * excitation.waveform.at(interval, (step - interval * grid.substeps) as f64 / grid.substeps as f64);
+        if excitation.moves_ground { (level * model.units.gravity(), 0.0) } else { (0.0, level) }
+    };
+    let is_held = stands && dynamic.release.is_none_or(|(control, size)| push(rig, control, case.scale * size));
+    rig.shake(loading(0).0);
+    rig.release(loading(0).1);
+    let (mut recorder, mut vibration) = (
+        Recorder::new(batch, dead_band(dynamic), &[&HEADINGS[..], &[("base_shear", Force, "base shear")]].concat()),
+        Vibration::default(),
+    );
+    let shares: Vec<f64> = mesh.masses.iter().map(|mass| mesh.control_share(mass.unknown)).collect();
+    let (mut step, mut peak_shear) = (0, 0.0_f64);
+    let failure = loop {
+        let ((ground, force), time, masses) =
+            (loading(step), step as f64 * grid.dt(), &rig.inertia.bodies[..shares.len()]);
+        for body in masses {
+            vibration.peak_acceleration = vibration.peak_acceleration.max(body.acceleration.abs());
+            vibration.peak_absolute_acceleration =
+                vibration.peak_absolute_acceleration.max((body.acceleration + ground).abs());
+        }
+        let shear = rig.base_shear();
+        peak_shear = peak_shear.max(shear.abs());
+        if let Some(history) = recorder.history() {
+            let (velocity, acceleration) = masses.iter().zip(&shares).fold((0.0, 0.0), |sums, (body, share)| {
+                (sums.0 + share * body.velocity, sums.1 + share * body.acceleration)
+            });
+            let (kinetic, viscous) = (rig.inertia.kinetic_energy(), rig.inertia.viscous_work);
+            history.push(
+                time,
+                rig,
+                &[velocity, acceleration, acceleration + ground, ground, force, rig.input(), kinetic, viscous, shear],
+            );
+        }
+        if recorder.record(time, rig) || !is_held || rig.has_failed() {
+            break Some(Status::Collapsed);
+        } else if step == grid.steps() || recorder.idle {
+            break None;
+        }
+        step += 1;
+        rig.shake(loading(step).0);
+        if grid.steps() > MAX_STEPS || rig.seek(Demand::Load(loading(step).1), Pace::trapezoid(0.0, grid.dt()), false) {
+            break Some(Status::NotConverged);
+        }
+        rig.commit();
+    };
+    recorder.end(true, failure, rig);
+    let (kinetic_energy, viscous_work) = (rig.inertia.kinetic_energy(), rig.inertia.viscous_work);
+    let vibration = Vibration {
+        dt: grid.dt(),
+        initial_period: model.initial_period(case),
+        residual_slip: f64::NAN,
+        kinetic_energy,
+        viscous_work,
+        ..vibration
+    };
+    let figures =
+        vec![Column::new("peak_base_shear", model.units.label(Force), "largest base shear", vec![peak_shear])];
+    Outcome { vibration, figures, ..recorder.outcomes.remove(0) }
+}

@@ -1,0 +1,122 @@
+//! What joints are built into. Each kind of structure is laid out as the same kind of mesh.
+//!
+//! The descriptions here are the keys of `[structure]`, and so a promise.
+
+mod beam;
+mod built_up;
+mod elastic;
+mod frame;
+mod group;
+mod mesh;
+mod storeys;
+mod survey;
+mod wall;
+
+pub(crate) use beam::{Beam, Ply};
+pub(crate) use elastic::Mode;
+pub(crate) use frame::{Frame, Member, PINNED, RIGID, Support};
+pub(crate) use group::Group;
+pub(crate) use mesh::{Gauges, Mesh};
+pub(crate) use storeys::{Storey, Storeys};
+pub(crate) use wall::{Panel, Wall};
+
+pub(crate) const MAX_NAILS: usize = 100_000;
+
+#[derive(Debug, Clone)]
+pub(crate) enum Layout {
+    Group(Group),
+    Frame(Frame),
+    Beam(Beam),
+    /// A wall on its own is one storey.
+    Storeys(Storeys),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Structure {
+    pub(crate) layout: Layout,
+    pub(crate) gravity: f64,
+    /// Whether the loading drives the structure's own loads.
+    pub(crate) is_static: bool,
+    /// Whether every nail has properties of its own.
+    pub(crate) has_scatter: bool,
+}
+
+/// A study's factors on a structure.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Factors {
+    pub(crate) mass: f64,
+    pub(crate) joints: f64,
+    /// On the stiffness of everything but the joints.
+    pub(crate) elasticity: f64,
+    pub(crate) spacing: f64,
+    pub(crate) loads: f64,
+}
+
+impl Structure {
+    /// Its nails face along the axes, until they are turned.
+    pub(crate) fn unturned(&self, factors: Factors) -> Mesh {
+        let mut mesh = match &self.layout {
+            Layout::Group(group) => group.mesh(factors),
+            Layout::Frame(frame) => frame.mesh(factors, self.gravity),
+            Layout::Beam(beam) => beam.mesh(factors),
+            Layout::Storeys(storeys) => storeys.mesh(factors, self.gravity, self.has_scatter),
+        };
+        mesh.members.iter_mut().for_each(|member| member.stiffness *= factors.elasticity);
+        mesh.nails.iter_mut().for_each(|nail| nail.count *= factors.joints);
+        if self.is_static {
+            mesh.drive_own_loads();
+        }
+        mesh
+    }
+
+    /// For joints of this initial stiffness.
+    pub(crate) fn mesh(&self, factors: Factors, stiffness: f64) -> Mesh {
+        let mut mesh = self.unturned(factors);
+        mesh.turn_nails(stiffness);
+        mesh
+    }
+
+    /// About how many nails it has, found without laying them out.
+    pub(crate) fn most_nails(&self) -> f64 {
+        match &self.layout {
+            Layout::Group(group) => group.count() as f64,
+            Layout::Frame(frame) => {
+                let groups =
+                    frame.members.iter().flat_map(Member::ends).filter_map(|(_, how)| frame.connections.get(how));
+                groups.fold(0.0, |sum, group| sum + group.count() as f64)
+            }
+            Layout::Beam(beam) => (beam.plies.len().max(3) as f64 * beam.span
+                / beam.spacing.iter().copied().fold(f64::MAX, f64::min))
+            .ceil(),
+            Layout::Storeys(building) => {
+                let walls = building
+                    .storeys
+                    .iter()
+                    .flat_map(|storey| storey.walls.keys())
+                    .map(|name| building.walls[name].most_nails());
+                walls
+                    .chain(building.storeys.iter().filter(|_| self.has_scatter).map(|storey| storey.joints))
+                    .sum::<f64>()
+                    .ceil()
+            }
+        }
+    }
+
+    /// Whether a factor on the spacing moves any nail.
+    pub(crate) fn has_spacing(&self) -> bool {
+        match &self.layout {
+            Layout::Storeys(building) => building.walls.values().any(|wall| wall.edge_spacing.is_some()),
+            _ => self.most_nails() > 0.0,
+        }
+    }
+
+    /// The names that results are split by.
+    pub(crate) fn sources(&self) -> Vec<String> {
+        match &self.layout {
+            Layout::Storeys(building) if building.storeys.len() > 1 => {
+                (1..=building.storeys.len()).map(|number| format!("storey{number}")).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
