@@ -58,7 +58,7 @@ if __name__ == "__main__":
         seconds, nails, slips, loads = nailsim(overrides)
         print(f"{name}: {nails} nails, {len(slips) - 1} steps, {seconds:.3f} s")
     for factor in [2, 4, 8, 16]:
-        seconds, nails, *_ = nailsim([f"structure.length={2440 * factor}"])
+        seconds, nails = nailsim([f"structure.length={2440 * factor}"])[:2]
         print(f"CUREE, {factor} times as long: {nails} nails, {seconds:.3f} s, {1e3 * seconds / nails:.2f} ms a nail")
     ours, _, slips, loads = nailsim([BILINEAR])
     theirs, their_loads = opensees(slips)

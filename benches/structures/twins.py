@@ -105,7 +105,7 @@ class Twin:
             for x in spaced(right - left, wall["edge_spacing"]):
                 nail(plate, left + x, y)
         studs = np.arange(0, wall["length"], wall.get("stud_spacing", math.inf))
-        uprights = [(x, wall["field_spacing"]) for x in studs if left + 50 < x < right - 50]
+        uprights = [(float(x), wall["field_spacing"]) for x in studs if left + 50 < x < right - 50]
         for x, spacing in [*uprights, (left, wall["edge_spacing"]), (right, wall["edge_spacing"])]:
             bar = self.node(x, height / 2)
             for y in spaced(height, spacing)[1:-1]:

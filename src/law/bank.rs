@@ -11,7 +11,8 @@ pub(crate) trait Bank {
     fn stored_energies(&self) -> Vec<f64>;
     /// The largest of any joint.
     fn data_use(&self) -> f64;
-    fn have_all_failed(&self) -> bool;
+    /// The joints that will never carry load again.
+    fn failures(&self) -> Vec<usize>;
 }
 
 /// At rest, with the values of [`Joint::values`] for each joint.
@@ -119,7 +120,22 @@ impl<R: Real> Bank for Networks<'_, R> {
         uses.flat_map(|used| (0..R::LANES).map(move |lane| used.lane(lane))).fold(0.0, f64::max)
     }
 
-    fn have_all_failed(&self) -> bool {
-        !self.networks.is_empty() && self.networks.iter().all(|network| network.has_failed().all())
+    fn failures(&self) -> Vec<usize> {
+        let mut failures = Vec::new();
+        self.zero.out_of_line(
+            #[inline(always)]
+            || {
+                for (index, network) in self.networks.iter().enumerate() {
+                    failures.extend(
+                        network
+                            .has_failed()
+                            .lanes()
+                            .map(|lane| index * R::LANES + lane)
+                            .filter(|&joint| joint < self.joints),
+                    );
+                }
+            },
+        );
+        failures
     }
 }

@@ -17,7 +17,7 @@ pub(crate) enum LawKind {
     #[serde(rename = "mclain")]
     McLain,
     PowerCurve,
-    /// Its parameters depend on the model.
+    // Its parameters depend on the model.
     #[serde(skip)]
     Geometry,
 }

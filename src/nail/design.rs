@@ -266,7 +266,7 @@ impl Design {
         if geometry.gap > 10.0 * geometry.diameter {
             return Some((
                 "gap",
-                ("the gap is wider than ten diameters of the nail", format!("check that it is in {unit}")),
+                ("the gap is wider than ten diameters of the nail", format!("check its unit ({unit})")),
             ));
         }
         [("side", &self.side), ("main", &self.main)].into_iter().zip(geometry.beds).find_map(|((name, member), bed)| {
@@ -274,12 +274,12 @@ impl Design {
             let flaw = if !(SLENDERNESS.0..=SLENDERNESS.1).contains(&(member.thickness / geometry.diameter)) {
                 (
                     "the thickness is not between 0.01 and 1000 diameters of the nail",
-                    format!("check that both are in {unit}"),
+                    format!("check the unit of both ({unit})"),
                 )
             } else if is_bolt && (estimates || self.uses("main.strength") && member.strength.is_empty()) {
                 (
                     "a density gives the bearing of nails up to 8 mm thick only",
-                    format!("check that the diameter is in {unit}, or give modulus and strength"),
+                    format!("check the diameter's unit ({unit}), or give modulus and strength"),
                 )
             } else if self.model == Method::FiniteElement && bed.hardening > 0.5 * bed.modulus {
                 (
@@ -289,7 +289,7 @@ impl Design {
             } else if bed.modulus > 100.0 * geometry.elasticity || bed.modulus < 1e-8 * geometry.elasticity {
                 (
                     "the foundation modulus is out of all proportion to the nail's E",
-                    format!("check that both are in {}", units.label(Stress)),
+                    format!("check the unit of both ({})", units.label(Stress)),
                 )
             } else {
                 return None;

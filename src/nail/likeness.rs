@@ -4,7 +4,7 @@ use super::backbone::{backbone_part, table_slips};
 use super::finite::FiniteNail;
 use super::geometry::Geometry;
 use crate::fit::{Family, Problem, Unknown, replay};
-use crate::lab::Test;
+use crate::lab::{Reduction, Test, kelvin_rows};
 use crate::law::{KelvinLoop, KelvinTable, LOOP_SHAPE, LawKind, Part};
 use crate::loading::{Control, Path, Timing};
 use crate::numeric::interpolate;
@@ -27,7 +27,7 @@ pub(super) struct Likeness {
     pub(super) errors: [f64; 2],
 }
 
-fn unknowns(has_additions: bool) -> Vec<Unknown> {
+fn unknowns() -> Vec<Unknown> {
     let exponents = [0.3, 1.5, 3.0].map(|guess| Unknown::between("A - 1", 0.0, guess, 39.0));
     let drags = [0.1, 0.2, 0.3].map(|guess| Unknown::between("drag ratio", 0.0, guess, 0.9));
     let additions = [
@@ -39,7 +39,7 @@ fn unknowns(has_additions: bool) -> Vec<Unknown> {
         ("fresh_drag", 0.0, 0.7, 10.0),
         ("fresh_travel", 0.1, 1.0, 10.0),
     ];
-    let rest = [("B", 0.0, 0.5, 2.0)].into_iter().chain(additions.into_iter().filter(|_| has_additions));
+    let rest = [("B", 0.0, 0.5, 2.0)].into_iter().chain(additions);
     exponents
         .into_iter()
         .chain(drags)
@@ -65,13 +65,7 @@ fn kelvin(backbone: &Test, reach: f64, shape: &[f64]) -> Part {
 
 impl Likeness {
     /// The backbone is the nail's own, and only the loops are fitted. `None` if the nail fails.
-    pub(super) fn fit(
-        geometry: &Geometry,
-        elements: usize,
-        reach: f64,
-        has_additions: bool,
-        near: Option<&Self>,
-    ) -> Option<Self> {
+    pub(super) fn fit(geometry: &Geometry, elements: usize, reach: f64, near: Option<&Self>) -> Option<Self> {
         let test = |slips: Vec<f64>| Test { loads: FiniteNail::new(geometry, elements).follow(&slips), slips };
         let cycled = |share: f64| {
             test(
@@ -80,7 +74,7 @@ impl Likeness {
             )
         };
         let (backbone, tests) = (test(table_slips(reach, ROWS).collect()), TESTS.map(cycled));
-        let mut unknowns = unknowns(has_additions);
+        let mut unknowns = unknowns();
         if let Some(near) = near {
             unknowns = unknowns.into_iter().zip(&near.shape).map(|(unknown, &value)| unknown.near(value)).collect();
         }
@@ -92,6 +86,15 @@ impl Likeness {
         let errors = errors.fold([0.0; 2], |worst, own| [worse(worst[0], own[0]), worse(worst[1], own[1])]);
         Some(Self { part: solution.part, shape: solution.values, errors })
     }
+}
+
+/// The nail's own repeated loops at growing amplitudes, as the thesis would have tabled them.
+pub(super) fn steady_loops(geometry: &Geometry, elements: usize, reach: f64) -> Option<Part> {
+    let amplitudes: Vec<f64> = table_slips(reach, 2 * ROWS).flat_map(|slip| [slip; 2]).collect();
+    let slips = Path::cycles(Control::Slip, &amplitudes, 2 * STEPS, Timing::Period(1.0)).targets;
+    let test = Test { loads: FiniteNail::new(geometry, elements).follow(&slips), slips };
+    let rows = test.loads.iter().all(|load| load.is_finite()).then(|| kelvin_rows(&Reduction::of(test, Some(0.0))));
+    Some(Part::kelvin("", KelvinTable::new(rows.filter(|rows| !rows.is_empty())?), None))
 }
 
 /// Foschi's K, p0 and p1 for a push whose slips rise from above zero, and the loads that they give.

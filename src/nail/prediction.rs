@@ -4,7 +4,7 @@ use super::backbone::LoopShape;
 use super::design::{Design, Method};
 use super::finite::FiniteNail;
 use super::geometry::{Bed, Geometry};
-use super::likeness::Likeness;
+use super::likeness::{Likeness, steady_loops};
 use super::steps::Moduli;
 use super::{exponential, foundation};
 use crate::error::{Error, Result, Under};
@@ -30,7 +30,7 @@ pub(super) enum Basis {
     Finite {
         elements: usize,
         likeness: Option<Likeness>,
-        has_additions: bool,
+        is_steady: bool,
     },
     Exponential(LoopShape),
 }
@@ -45,7 +45,7 @@ pub(crate) struct Prediction {
 }
 
 impl Prediction {
-    /// `design` is complete and in `units`. For steady loops a fitted law keeps to the thesis's.
+    /// `design` is complete and in `units`. For steady loading, finite elements give a table of their loops.
     pub(crate) fn new(
         design: Design,
         units: Units,
@@ -53,13 +53,13 @@ impl Prediction {
         is_steady: bool,
     ) -> Result<Self> {
         let mut copy = design.clone();
-        let given = copy
-            .numbers()
-            .into_iter()
-            .filter(|(name, _, values)| design.uses(name) && values.iter().any(|&value| value != 0.0));
-        let parameters = given.map(|(name, ..)| optional(name, Dimension::Ratio, Range::Positive, 1.0)).collect();
+        let used = copy.numbers().into_iter().filter(|(name, _, values)| design.uses(name) && !values.is_empty());
+        // A factor of zero tells a study that there is nothing to vary.
+        let factor = |values: &[f64]| f64::from(values.iter().any(|&value| value != 0.0));
+        let parameters =
+            used.map(|(name, _, values)| optional(name, Dimension::Ratio, Range::Positive, factor(values))).collect();
         let mut prediction = Self { design, units, basis: Basis::Elastic, parameters, recent: Mutex::default() };
-        if let Some((key, (problem, cure))) = prediction.flaw(&prediction.ones()) {
+        if let Some((key, (problem, cure))) = prediction.flaw(&prediction.as_designed()) {
             return Err(Error::input(problem).help(cure).under(key));
         }
         prediction.basis = prediction.find_basis(tests, is_steady)?;
@@ -78,16 +78,16 @@ impl Prediction {
                 Basis::Steps { moduli, tests, rig }
             }
             (Method::FiniteElement, _) => {
-                let (elements, has_additions) = (design.elements.unwrap_or(1), !is_steady);
+                let elements = design.elements.unwrap_or(1);
                 let fit = || {
-                    Likeness::fit(&geometry, elements, self.max_slip(), has_additions, None)
+                    Likeness::fit(&geometry, elements, self.max_slip(), None)
                         .ok_or_else(|| {
                             Error::input("no Kelvin law fits this nail")
                                 .help("check its numbers and their units, or remove fitted")
                         })
                         .under("fitted")
                 };
-                Basis::Finite { elements, likeness: (design.fitted || is_steady).then(fit).transpose()?, has_additions }
+                Basis::Finite { elements, likeness: (design.fitted && !is_steady).then(fit).transpose()?, is_steady }
             }
             (Method::Exponential, _) => Basis::Exponential(LoopShape(
                 [design.loop_a, design.loop_b, design.loop_damping].map(|value| value.unwrap_or(f64::NAN)),
@@ -106,18 +106,18 @@ impl Prediction {
         let Basis::Finite { likeness: Some(Likeness { errors, .. }), .. } = self.basis else { return None };
         let [load, work] = errors.map(|error| 100.0 * error);
         Some(format!(
-            "the fitted law misses the elements by up to {load:.0} % in load and {work:+.0} % in work. Its loops stay centred where a \
-         bent nail drifts to one side, so it can understate peak and residual slips."
+            "the fitted law misses the elements by {load:.0} % in load and {work:+.0} % in work. It overdamps small loops, and stays \
+             centred where a bent nail drifts to one side, so it can understate peak and residual slips."
         ))
     }
 
     pub(crate) fn into_part(self) -> Part {
-        let values = self.ones();
+        let values = self.as_designed();
         Part::derived("", LawKind::Geometry, Arc::new(self), values)
     }
 
-    pub(super) fn ones(&self) -> Vec<f64> {
-        vec![1.0; self.parameters.len()]
+    pub(super) fn as_designed(&self) -> Vec<f64> {
+        self.parameters.iter().filter_map(|parameter| parameter.default).collect()
     }
 
     fn max_slip(&self) -> f64 {
@@ -149,9 +149,10 @@ impl Prediction {
                     [&design.side, &design.main].map(|member| member.factors[0] * geometry.diameter / rig.diameter);
                 Part::kelvin("", KelvinTable::new(moduli.scaled(factors).loops(&geometry)), None)
             }
-            Basis::Finite { likeness: Some(own), .. } if factors == self.ones() => own.part.clone(),
-            Basis::Finite { elements, likeness, has_additions } => {
-                Likeness::fit(&geometry, *elements, self.max_slip(), *has_additions, Some(likeness.as_ref()?))?.part
+            Basis::Finite { likeness: Some(own), .. } if factors == self.as_designed() => own.part.clone(),
+            Basis::Finite { elements, is_steady: true, .. } => steady_loops(&geometry, *elements, self.max_slip())?,
+            Basis::Finite { elements, likeness, .. } => {
+                Likeness::fit(&geometry, *elements, self.max_slip(), Some(likeness.as_ref()?))?.part
             }
             Basis::Exponential(shape) => {
                 let (slips, loads) = exponential::curve(&geometry);

@@ -153,9 +153,10 @@ impl Survey {
 
 impl Prediction {
     pub(crate) fn survey(&self) -> Vec<(String, Table)> {
-        let (design, geometry, reach) = (&self.design, self.design.geometry(self.units), self.reach(&self.ones()));
+        let (design, geometry, reach) =
+            (&self.design, self.design.geometry(self.units), self.reach(&self.as_designed()));
         let mut survey = Survey { labels: self.units.labels(), figures: Vec::new(), tables: Vec::new() };
-        let modulus = self.initial_stiffness(&self.ones());
+        let modulus = self.initial_stiffness(&self.as_designed());
         let per_length = design.rows.unwrap_or(1) as f64 / design.spacing.unwrap_or(f64::NAN);
         survey.figure("slip_modulus", Stiffness, "initial stiffness", modulus);
         survey.figure(

@@ -10,7 +10,7 @@ use crate::lab::{Reduction, kelvin_rows};
 use crate::law::{Joint, KelvinLoop, LOOP_SHAPE, Range};
 use crate::nail::{Design, Member, Method, Prediction, Shear};
 use crate::numeric::rounded;
-use crate::units::Dimension::{Force, Length};
+use crate::units::Dimension::{self, Force, Length};
 use crate::units::Units;
 use toml::Table;
 
@@ -20,6 +20,14 @@ const MAX_LOAD_STEPS: f64 = 500.0;
 const LINEAR_SLIP: f64 = 0.015;
 /// In diameters. Farther out the nail's tension, which is left out, carries much of the load.
 const PLASTIC_SLIP: f64 = 3.0;
+/// In N and mm, from wooden pegs to hardened steel.
+const USUAL: [(&str, f64, f64); 5] = [
+    ("diameter", 1.0, 50.0),
+    ("nail.E", 5e3, 3e5),
+    ("yield_strength", 30.0, 3000.0),
+    (".strength", 2.0, 300.0),
+    ("modulus", 10.0, 2e4),
+];
 /// Lighter than balsa and denser than water, in kg/m³.
 const DENSITIES: Range = Range::Between(100.0, 1500.0);
 
@@ -37,6 +45,7 @@ pub(super) fn read_geometry(
     check_members(&design)?;
     design.complete(conversion.from);
     check_numbers(&mut design)?;
+    context.warnings.extend(unlikely_numbers(&mut design, conversion.from));
     let tests = read_tests(&mut design, conversion, context)?;
     settle_options(&mut design, tests.as_ref(), conversion, context)?;
     *table = Table::try_from(&design).map_err(super::resolve::unwritable)?.into_iter().chain(others).collect();
@@ -59,7 +68,8 @@ fn describe(design: &Design, context: &mut Context<'_>) -> String {
     let model = match design.model {
         Method::ElasticFoundation => "an elastic nail on an elastic foundation",
         Method::StepByStep => "the step-by-step analysis of bearing tests",
-        Method::FiniteElement if design.fitted || context.is_steady => "a Kelvin law fitted to a finite-element nail",
+        Method::FiniteElement if context.is_steady => "a table of the loops of a finite-element nail",
+        Method::FiniteElement if design.fitted => "a Kelvin law fitted to a finite-element nail",
         Method::FiniteElement => "a finite-element nail",
         Method::Exponential => "the exponential distribution model",
     };
@@ -136,6 +146,24 @@ fn check_numbers(design: &mut Design) -> Result<()> {
         table.into_iter().fold(checked, Under::under)?;
     }
     Ok(())
+}
+
+/// Warns of what is probably written in other units.
+fn unlikely_numbers(design: &mut Design, units: Units) -> Vec<String> {
+    let doubt = |(name, dimension, values): (&str, Dimension, &mut [f64])| {
+        let &(_, low, high) = USUAL.iter().find(|usual| name.ends_with(usual.0) && dimension != Dimension::Ratio)?;
+        let value = values
+            .iter()
+            .map(|value| value * units.factor_to(Units::NewtonMillimetre, dimension))
+            .find(|value| !(low..=high).contains(value))?;
+        let unit = Units::NewtonMillimetre.label(dimension);
+        Some(format!(
+            "{name} comes to {} {unit}, where {low} to {high} is usual; it is read in {}.",
+            rounded(value),
+            units.label(dimension)
+        ))
+    };
+    design.numbers().into_iter().filter_map(doubt).collect()
 }
 
 /// In the scenario's units, and cut where the load stops rising.

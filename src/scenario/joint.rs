@@ -16,7 +16,7 @@ use serde::de::DeserializeOwned;
 use toml::{Table, Value};
 
 /// Keys that go with any kind of joint.
-const COMMON_KEYS: [&str; 4] = ["units", "collapse_slip", "scatter", "correlations"];
+const COMMON_KEYS: [&str; 5] = ["units", "warning", "collapse_slip", "scatter", "correlations"];
 
 /// A joint, and what only some joints bring with them.
 pub(super) struct JointInput {
@@ -94,6 +94,7 @@ pub(super) fn read_joint(table: &mut Table, context: &mut Context<'_>) -> Result
         }
         _ => return Err(one_of(&given)),
     };
+    context.warnings.extend(optional::<String>(table, "warning")?.map(|warning| warning.replace('\n', " ")));
     if let Some(vary) = optional(table, "scatter")? {
         input.scatter = Some(Scatter { vary, correlations: optional(table, "correlations")?.unwrap_or_default() });
     } else {
@@ -138,7 +139,7 @@ fn read_joint_file(table: &mut Table, context: &mut Context<'_>) -> Result<Joint
     let document = Document::parse(&path.display().to_string(), decode(&bytes))?;
     let mut from_file = || {
         let JointFile { units, mut joint, warning, .. } = read(&document.table.clone().into())?;
-        context.warnings.extend(warning.map(|warning| warning.replace('\n', " ")));
+        joint.extend(warning.map(|warning| ("warning".to_owned(), warning.into())));
         check::unused(&[("file", entry(&joint, "file").is_some())], "in a joint file").under("joint")?;
         if entry(&joint, "units").is_none() {
             joint.insert("units".into(), units.name().into());

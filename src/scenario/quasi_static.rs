@@ -206,7 +206,8 @@ pub(super) fn own_loads(keys: &mut Static, model: &Model) -> Result<Analysis> {
     };
     let load = model.structure.as_ref().ok_or_else(error)?.unturned(model.base.factors()).own_load();
     let steps = steps(&mut keys.steps, 50, 1, &model.joint)?;
-    carried(Path::legs(Control::Load, &[load], steps, Timing::Period(1.0)), model).under("kind")
+    carried(Path::legs(Control::Load, &[load], steps, Timing::Period(1.0)), model)
+        .map_err(|error| error.help("lower the loads, or add fasteners there").under("kind"))
 }
 
 fn steps(given: &mut Option<usize>, usual: usize, legs: usize, joint: &Joint) -> Result<usize> {

@@ -69,6 +69,7 @@ pub(super) fn joint(generator: &mut SchemaGenerator) -> Schema {
         ("head", of::<Head>(generator)),
         ("friction", of::<bool>(generator)),
         ("file", of::<String>(generator)),
+        ("warning", of::<String>(generator)),
         ("units", of::<Units>(generator)),
         ("collapse_slip", of::<f64>(generator)),
         ("scatter", distributions(generator).into()),

@@ -116,6 +116,10 @@ fn intensities(keys: &mut Ida, model: &Model) -> Result<Levels> {
     if !keys.limits.is_empty() {
         levels("limits", &keys.limits)?;
     }
+    if let Some(most) = model.collapse_drift().filter(|most| keys.limits.iter().any(|limit| limit > most)) {
+        let error = Error::input(format!("a limit is past the drift ratio of collapse, {most}"));
+        return Err(error.help("for a wall or storeys the limits are drift ratios, as in 0.02").under("limits"));
+    }
     if keys.measure == Measure::Sa {
         check::positive("period", *keys.period.get_or_insert(model.initial_period(&model.base)))?;
     }

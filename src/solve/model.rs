@@ -180,9 +180,9 @@ impl Model {
             .map_or_else(|| self.joint.sources().iter().map(|part| part.name.clone()).collect(), Structure::sources)
     }
 
-    /// Whether it has storeys, whose drifts then stand for its slip in an IDA.
-    pub(crate) fn has_drifts(&self) -> bool {
-        matches!(self.structure, Some(Structure { layout: Layout::Storeys(_), .. }))
+    /// Only storeys have one. Their drifts stand for the slip in an IDA.
+    pub(crate) fn collapse_drift(&self) -> Option<f64> {
+        if let Layout::Storeys(building) = &self.structure.as_ref()?.layout { building.collapse_drift } else { None }
     }
 
     pub(crate) fn records(&self) -> usize {

@@ -19,7 +19,7 @@ pub(crate) enum Status {
 impl Status {
     pub(crate) const MEANINGS: &str = "ok extrapolated collapsed not_converged";
 
-    pub(super) fn of_finished(data_use: f64) -> Self {
+    pub(crate) fn of_finished(data_use: f64) -> Self {
         if data_use > DATA_MARGIN { Self::Extrapolated } else { Self::Ok }
     }
 

@@ -23,7 +23,7 @@ impl Mesh {
         let nails = self
             .nails
             .iter()
-            .flat_map(|nail| nail.springs().map(|(row, _, factor)| (row, stiffness * factor * nail.count)));
+            .flat_map(|nail| nail.springs().map(|spring| (spring.row, stiffness * spring.of_work * nail.count)));
         nails.chain(self.members.iter().map(|member| (member.row.clone(), member.stiffness))).collect()
     }
 

@@ -20,6 +20,8 @@ pub(crate) struct Group {
     pub(crate) grids: Vec<Grid>,
     /// Joints to a fastener: 2 in double shear, if the joint is one shear plane.
     pub(crate) planes: Option<f64>,
+    /// To a nail. Two are exact while its slip keeps its direction; more suit one whose slip turns.
+    pub(crate) springs: Option<usize>,
     /// The joint's load across the grain, over that along it.
     pub(crate) across_grain: Option<f64>,
     /// Of the grain from the x axis, in degrees.
@@ -91,6 +93,7 @@ impl Group {
                 position: [node[0] + x, node[1] + y],
                 slips: vec![combined([(u, 1.0), (turn, -y)]), combined([(v, 1.0), (turn, x)])],
                 count: self.planes.unwrap_or(1.0),
+                springs: self.springs.unwrap_or(2),
                 grain: self.across_grain.map(|ratio| (self.grain_angle.unwrap_or(0.0).to_radians(), ratio)),
                 place,
                 ..Nail::default()

@@ -3,6 +3,7 @@
 use crate::numeric::{Row, combined, hankinson, weighted};
 use crate::units::Dimension;
 use libm::{cos, sin};
+use std::f64::consts::PI;
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Mesh {
@@ -40,7 +41,8 @@ pub(crate) struct Nail {
     pub(crate) slips: Vec<Row>,
     /// How many equal joints it stands for.
     pub(crate) count: f64,
-    /// The direction of its first spring. The second is at right angles.
+    /// How many springs it has if it slips in a plane, and the direction of the first.
+    pub(crate) springs: usize,
     pub(crate) angle: f64,
     /// The direction of the grain, and the joint's load across it over that along it.
     pub(crate) grain: Option<(f64, f64)>,
@@ -48,13 +50,32 @@ pub(crate) struct Nail {
     pub(crate) storey: usize,
 }
 
+/// One of a nail's springs, each of which follows the joint's law.
+pub(crate) struct Spring {
+    pub(crate) row: Row,
+    /// Its shares in the nail's slip and in one joint's load, along x and y, and in that joint's work.
+    pub(crate) of_slip: [f64; 2],
+    pub(crate) of_load: [f64; 2],
+    pub(crate) of_work: f64,
+}
+
 impl Nail {
-    /// Each spring's row, its direction, and Hankinson's factor on its load.
-    pub(crate) fn springs(&self) -> impl Iterator<Item = (Row, [f64; 2], f64)> {
-        let (along, across) = (cos(self.angle), sin(self.angle));
-        [[along, across], [-across, along]].into_iter().take(self.slips.len()).map(|direction @ [x, y]| {
-            let factor = self.grain.map_or(1.0, |(grain, ratio)| hankinson(1.0, ratio, libm::atan2(y, x) - grain));
-            (combined(self.slips.iter().zip(direction)), direction, factor)
+    /// They are spread evenly over a half turn. More than two are scaled so that the nail keeps the
+    /// joint's stiffness in every direction, and its strength on average.
+    pub(crate) fn springs(&self) -> impl Iterator<Item = Spring> {
+        let (count, is_fan) =
+            (if self.slips.len() > 1 { self.springs } else { 1 }, self.slips.len() > 1 && self.springs > 2);
+        let (stretch, strength) = if is_fan { (4.0 / PI, 0.5 * PI / count as f64) } else { (1.0, 1.0) };
+        (0..count).map(move |index| {
+            let angle = self.angle + PI * index as f64 / count as f64;
+            let direction = [cos(angle), sin(angle)];
+            let strength = strength * self.grain.map_or(1.0, |(grain, ratio)| hankinson(1.0, ratio, angle - grain));
+            Spring {
+                row: combined(self.slips.iter().zip(direction.map(|share| share * stretch))),
+                of_slip: direction.map(|share| share * 2.0 / (count.max(2) as f64 * stretch)),
+                of_load: direction.map(|share| share * strength),
+                of_work: strength / stretch,
+            }
         })
     }
 }

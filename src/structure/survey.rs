@@ -18,7 +18,12 @@ impl Structure {
         let mesh = self.mesh(factors, stiffness);
         let whole = mesh.stiffnesses(stiffness, [&mesh.control])[0];
         let mut figures = vec![
-            Column::integers("nails", "nails or fasteners that are followed one by one", vec![mesh.nails.len() as f64]),
+            Column::new(
+                "joints",
+                "1".into(),
+                "joints in all",
+                vec![mesh.nails.iter().fold(0.0, |sum, nail| sum + nail.count)],
+            ),
             Column::new(
                 "initial_stiffness",
                 units.clone().turning(mesh.is_rotation).of(Stiffness),

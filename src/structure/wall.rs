@@ -30,6 +30,8 @@ pub(crate) struct Wall {
     pub(crate) edge_distance: f64,
     /// 2 if both are sheathed alike.
     pub(crate) sides: Option<usize>,
+    /// To a nail. Two are exact while its slip keeps its direction; more suit one whose slip turns.
+    pub(crate) springs: Option<usize>,
     /// On its own: the mass on top, or its weight.
     pub(crate) mass: Option<f64>,
     pub(crate) weight: Option<f64>,
@@ -136,6 +138,7 @@ impl Wall {
                         combined([(&v, 1.0), (&turn, right), (&shear, 0.5 * right)]),
                     ],
                     count,
+                    springs: self.springs.unwrap_or(2),
                     place,
                     storey,
                     ..Nail::default()

@@ -9,6 +9,9 @@ use crate::table::{Column, Table};
 /// An energy balance that is out by more than this is worth a warning.
 const ENERGY_TOLERANCE: f64 = 1e-3;
 
+/// The same for nails that carry more than their law allows.
+const OVERSTATEMENT_TOLERANCE: f64 = 0.05;
+
 /// How many runs are of some kind, and the first of them.
 #[derive(Default, Clone, Copy)]
 struct Count {
@@ -29,6 +32,7 @@ pub(super) struct Health {
     redraws: usize,
     data_use: f64,
     energy_error: f64,
+    overstatement: f64,
 }
 
 impl Health {
@@ -41,6 +45,7 @@ impl Health {
             .for_each(|(run, _)| self.unphysical.add(run));
         self.redraws += column("redraws").sum::<f64>() as usize;
         self.data_use = column("data_use").fold(self.data_use, f64::max);
+        self.overstatement = column("overstatement").fold(self.overstatement, f64::max);
         self.energy_error = column("energy_error").fold(self.energy_error, f64::max);
     }
 
@@ -77,7 +82,7 @@ impl Health {
             about(
                 collapsed,
                 &format!(
-                    "collapsed: the joint failed, reached its slip limit or could not carry its load{}",
+                    "collapsed: the joint or structure failed, reached its slip limit or could not carry its load{}",
                     left_out(", but percentiles of peak slip rank them highest")
                 ),
             ),
@@ -99,6 +104,9 @@ impl Health {
                 )
             }),
             (self.energy_error > ENERGY_TOLERANCE && study.model.dynamic().is_some()).then_some(unbalanced),
+(self.overstatement > OVERSTATEMENT_TOLERANCE).then(|| {
+    format!("the nails carry up to {:.0} % more than their law allows, because their slips turn; give the group or wall springs = 8.", 100.0 * self.overstatement)
+}),
         ];
         warnings.into_iter().flatten().collect()
     }

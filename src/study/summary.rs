@@ -137,7 +137,11 @@ impl<'a> Summary<'a> {
         });
         if let Some((fragility, intensity)) = self.fragility.zip(level.as_ref()) {
             tables.extend(fragility.finish(
-                &units.label(if self.study.model.has_drifts() { Dimension::Ratio } else { Dimension::Length }),
+                &units.label(if self.study.model.collapse_drift().is_some() {
+                    Dimension::Ratio
+                } else {
+                    Dimension::Length
+                }),
                 intensity,
                 warnings,
             ));

@@ -237,7 +237,8 @@ fn a_result_can_be_fitted_but_not_overwritten_by_its_fit() {
         folder.results("nail.h5").table("runs").unwrap().column("input_energy").unwrap()[0]
     );
     folder.succeed(&["fit", "nail.h5", "--law", "curee", "--out", "fast.toml"]);
-    assert!(std::fs::read_to_string(folder.path("fast.toml")).unwrap().contains("fitted to a simulation"));
+    folder.succeed(&["run", "--example", "nail-elastic", "--set", "joint={ file = 'fast.toml' }", "--out", "first.h5"]);
+    assert!(folder.nailsim(&["run", "first.h5"]).stderr.contains("fitted to a simulation"));
 }
 
 #[test]
@@ -256,6 +257,32 @@ fn every_model_takes_every_loading() {
         assert_near(spectrum.figure("initial_period"), 0.2, 1e-9);
         assert!(spectrum.figure("status") <= 1.0 && spectrum.figure("energy_error") < 1e-6);
     }
+}
+
+#[test]
+fn steady_loops_of_the_elements_have_the_area_of_their_repeated_cycles() {
+    for load in [560, 620, 660] {
+        let steady = example("nail-cyclic", &[&format!("loading={{ kind = 'steady', loads = {load} }}")]);
+        let cyclic = example(
+            "nail-cyclic",
+            &[&format!("loading={{ kind = 'cyclic', amplitudes = {} }}", steady.figure("peak_slip"))],
+        );
+        println!("{:?} {:?}", steady.column("cycles/dissipated_work"), cyclic.column("cycles/dissipated_work"));
+        assert_near(cyclic.column("cycles/load")[1], f64::from(load), 0.03);
+        assert_near(steady.figure("dissipated_work"), cyclic.column("cycles/dissipated_work")[1], 0.15);
+    }
+}
+
+#[test]
+fn numbers_in_the_wrong_units_are_doubted() {
+    let warnings = example("nail-bolt", &["units=kN-mm"]).results.warnings().unwrap().join(" ");
+    assert!(
+        ["nail.E comes to 2.100e8 N/mm^2", "yield_strength", "main.strength"]
+            .iter()
+            .all(|words| warnings.contains(words)),
+        "{warnings}"
+    );
+    assert_eq!(example("nail-bolt", &[]).results.warnings().unwrap().len(), 1);
 }
 
 #[test]
@@ -304,9 +331,10 @@ fn impossible_geometry_is_refused() {
     let folder = Folder::new();
     for (name, set, words) in [
         ("nail-cyclic", "joint.main.thickness=0", "does not reach the main member"),
+        ("nail-cyclic", "study={ kind = 'sweep', vary = { gap = { factors = 2 } } }", "give it a value first"),
         ("nail-cyclic", "joint.gap=-1", "gap cannot be -1"),
         ("nail-cyclic", "joint.gap=40", "wider than ten diameters"),
-        ("nail-cyclic", "joint.side.thickness=0.012", "both are in mm"),
+        ("nail-cyclic", "joint.side.thickness=0.012", "unit of both (mm)"),
         ("nail-cyclic", "joint.nail.diameter=12", "up to 8 mm"),
         ("nail-cyclic", "joint.main.density=0.5", "kg/m³"),
         ("nail-cyclic", "joint.main.material=", "material, density, modulus"),

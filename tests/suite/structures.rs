@@ -68,6 +68,45 @@ fn a_ring_yields_with_every_fastener_along_its_slip_and_follows_hankinson() {
 }
 
 #[test]
+fn more_springs_give_the_plastic_limit_under_shear_and_two_say_that_they_overstate_it() {
+    // A ring that turns about a point 100 mm from its centre, with every fastener at its yield load.
+    let fasteners =
+        (0..8).map(|at| (f64::from(at) + 0.5) * PI / 4.0).map(|angle| [100.0 * angle.cos(), 100.0 * angle.sin()]);
+    let forces = fasteners
+        .map(|[x, y]| (x, y, 700.0 / (x + 100.0).hypot(y)))
+        .map(|(x, y, per_arm)| (per_arm * (x + 100.0), per_arm * (x * (x + 100.0) + y * y)));
+    let (shear, moment) = forces.fold((0.0, 0.0), |sums, own| (sums.0 + own.0, sums.1 + own.1));
+    let ring = |springs: u8| {
+        let group = format!(
+            "structure={{ kind = 'group', rings = {{ radius = 100, count = 8, angle = 22.5 }}, V = {shear}, springs = {springs} }}"
+        );
+        example("group", &[PLASTIC, &group, &push(1.0)])
+    };
+    let (pair, fan) = (ring(2), ring(8));
+    println!("{} {} {moment}", pair.figure("peak_load"), fan.figure("peak_load"));
+    assert_near(fan.figure("peak_load"), moment, 0.02);
+    assert_near(fan.column("structure/figures/initial_stiffness")[0], 8.0 * 500.0 * 1e4, 1e-9);
+    assert!(pair.results.warnings().unwrap()[0].contains("springs = 8") && fan.results.warnings().unwrap().is_empty());
+}
+
+#[test]
+fn a_structure_whose_nails_have_broken_has_collapsed() {
+    let saws = "joint={ units = 'N-mm', opensees = 'SAWS 1 751 141 12.5 561 0.061 -0.078 1.4 0.05 0.8 1.1' }";
+    let ring = "structure={ kind = 'group', rings = { radius = 100, count = 8 } }";
+    let quake = "loading={ kind = 'earthquake', synthetic = { duration = 6, pga = 3 } }";
+    let cases: [(&str, &[&str]); 3] = [
+        ("group", &[ring, &push(0.6)]),
+        ("wall", &[&push(230.0)]),
+        ("frame-earthquake", &[saws, quake, "structure.connections.corner.planes=6"]),
+    ];
+    for (name, overrides) in cases {
+        let run = example(name, overrides);
+        assert!(run.figure("status") == 2.0 && run.figure("energy_error") < 1e-6, "{name}");
+    }
+    assert_eq!(example("group", &[ring, &push(0.2)]).figure("status"), 0.0);
+}
+
+#[test]
 fn the_tangent_of_a_group_is_the_slope_of_its_moment() {
     let layout = "structure={ kind = 'group', fasteners = [[0, 90], [80, -20], [-30, -60], [120, 100]], V = 300 }";
     let at = |rotation: f64| example("group", &[layout, &push(rotation)]);
@@ -335,7 +374,7 @@ fn studies_vary_the_structure_and_count_drifts() {
         &[SHORT_QUAKE, "study={ kind = 'ida', measure = 'pga', intensities = [0.05, 1, 30], limits = 0.002 }"],
     );
     let drifts = ida.column("runs/peak_drift");
-    assert!(drifts[0] < 0.002 && drifts[1] > 0.002 && drifts[2] > 0.1, "{drifts:?}");
+    assert!(drifts[0] < 0.002 && drifts[1] > 0.002 && drifts[2] > drifts[1], "{drifts:?}");
     assert_eq!(
         (ida.column("runs/status"), ida.column("exceedance/exceeded")),
         (vec![0.0, 0.0, 2.0], vec![0.0, 1.0, 1.0, 0.0, 0.0, 1.0])
@@ -426,6 +465,7 @@ fn faults_are_named_by_their_place() {
             &["storey 2 can sway"],
         ),
         ("building", &["structure.storeys=[{ height = 2700, mass = 1e3, joints = 1 }]"], &["topples storey 1"]),
+        ("building", &["study={ kind = 'ida', intensities = 1, limits = 25 }"], &["limits are drift ratios"]),
         ("plies", &["structure.spacing=[50, 50]"], &["1 interfaces"]),
         ("plies", &["loading={ kind = 'static' }"], &["it has none"]),
     ];

@@ -91,6 +91,11 @@ impl Results {
         self.groups.keys().filter(|group| !group.starts_with("inputs/")).cloned().collect()
     }
 
+    /// What to know before the figures are trusted, such as that runs are extrapolated or have failed.
+    pub fn warnings(&self) -> Result<Vec<String>> {
+        Ok(self.text("", "warnings")?.lines().map(String::from).collect())
+    }
+
     pub(crate) fn has(&self, table: &str) -> bool {
         self.groups.contains_key(table)
     }

@@ -5,6 +5,7 @@ use crate::law::Range;
 use crate::scenario::check::{self, one_of, unused};
 use crate::structure::{Beam, Group, MAX_NAILS, Ply};
 
+const MAX_SPRINGS: f64 = 16.0;
 const MAX_PLIES: usize = 16;
 /// More elements than this along a beam would cost its stiffness too many digits.
 const MAX_NAILS_IN_ROWS: f64 = 2000.0;
@@ -18,7 +19,12 @@ pub(super) fn all_positive(keys: &[(&str, Option<f64>)]) -> Result<()> {
     keys.iter().try_for_each(|&(key, value)| check::positive_if_given(key, value).map(drop))
 }
 
+pub(super) fn springs(given: Option<usize>) -> Result<()> {
+    check::within("springs", given.unwrap_or(2) as f64, Range::Between(2.0, MAX_SPRINGS)).map(drop)
+}
+
 fn fasteners(group: &Group) -> Result<()> {
+    springs(group.springs)?;
     all_positive(&[("planes", group.planes), ("across_grain", group.across_grain)])?;
     unused(&[("grain_angle", group.grain_angle.is_some() && group.across_grain.is_none())], "without across_grain")?;
     each("rings", &group.rings, |ring| {
@@ -48,7 +54,9 @@ pub(super) fn connection(group: &Group) -> Result<()> {
     if check::positive_if_given("stiffness", group.stiffness)?.is_none() {
         return fasteners(group);
     }
-    let has_fasteners = group.count() > 0 || group.planes.or(group.across_grain).or(group.grain_angle).is_some();
+    let has_fasteners = group.count() > 0
+        || group.springs.is_some()
+        || group.planes.or(group.across_grain).or(group.grain_angle).is_some();
     unused(&[("stiffness", has_fasteners)], "beside fasteners")
 }
 

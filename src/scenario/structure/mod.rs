@@ -152,7 +152,7 @@ pub(super) fn survey(structure: &Structure, model: &Model, context: &mut Context
         Layout::Group(_) => "rotation",
         Layout::Storeys(_) if mesh.storeys.len() == 1 => "displacement of the top",
         Layout::Beam(_) => "mean deflection under the load",
-        _ if model.dynamic().is_some() || model.has_drifts() => {
+        _ if model.dynamic().is_some() || model.collapse_drift().is_some() => {
             "mean displacement of the masses, weighted by mass and height"
         }
         _ => "mean displacement where it is pushed",

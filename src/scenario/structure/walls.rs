@@ -1,7 +1,7 @@
 //! Checks of walls and storeys.
 
 use super::frame::{check_names, respell};
-use super::members::{all_positive, each};
+use super::members::{all_positive, each, springs};
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
 use crate::scenario::check::{self, one_of, unused};
@@ -52,7 +52,7 @@ fn sheathing(wall: &Wall) -> Result<()> {
         ("field_spacing", wall.field_spacing),
         ("stud_spacing", wall.stud_spacing),
     ])?;
-    check::count("sides", wall.sides.unwrap_or(1), 2)?;
+    check::count("sides", wall.sides.unwrap_or(1), 2).and(springs(wall.springs))?;
     match (wall.field_spacing, wall.stud_spacing) {
         (Some(_), None) => return Err(missing("stud_spacing")),
         (None, Some(_)) => return Err(missing("field_spacing")),

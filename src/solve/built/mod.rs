@@ -1,6 +1,7 @@
 //! Runs of a structure that is built of joints. Loads and works are those of the whole.
 
 mod inertia;
+mod nails;
 mod rig;
 mod shaking;
 mod tables;
@@ -63,6 +64,7 @@ pub(super) fn capacity(model: &Model, structure: &Structure, wanted: f64) -> (f6
         }
         (largest, slip) = (largest.max(rig.whole().load), 1.01 * slip);
     }
-    let farthest = (0..mesh.nails.len()).max_by(|&a, &b| rig.peaks_of_nails[a][0].total_cmp(&rig.peaks_of_nails[b][0]));
+    let farthest =
+        (0..mesh.nails.len()).max_by(|&a, &b| rig.nails.states[a].peak_slip.total_cmp(&rig.nails.states[b].peak_slip));
     (if stands { largest } else { f64::NAN }, farthest.map(|nail| mesh.whereabouts(nail)))
 }

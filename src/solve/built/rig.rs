@@ -1,34 +1,21 @@
 //! A structure under test, which the drivers see as one joint with a part for each storey.
 
 use super::inertia::Inertia;
-use crate::law::{Bank, Demand, Pace, Reading, Specimen, bank};
+use super::nails::Nails;
+use crate::law::{Demand, Pace, Reading, Specimen};
 use crate::numeric::{Assembly, Goal, Springs, weighted};
 use crate::solve::{Case, Model, NailValues};
 use crate::structure::Mesh;
-use std::cell::OnceCell;
 
 const OWN_LOAD_STEPS: usize = 50;
 /// So long a step that dashpots carry nothing.
 pub(super) const SLOWLY: f64 = 1e12;
 
-/// One of a nail's springs. Its reading is that of one joint.
-pub(super) struct Spring {
-    pub(super) nail: usize,
-    pub(super) direction: [f64; 2],
-    /// Hankinson's factor on its load, and that times the joints that it stands for.
-    pub(super) of_grain: f64,
-    weight: f64,
-    /// Its stretch for a unit displacement of its storey's floor.
-    lever: f64,
-    pub(super) reading: Reading<f64>,
-}
-
 /// The assembly's springs are the nails', the members, P-delta and the inertia, in that order.
 pub(super) struct Rig<'a> {
     pub(super) mesh: &'a Mesh,
     pub(super) assembly: Assembly,
-    bank: Box<dyn Bank + 'a>,
-    pub(super) springs: Vec<Spring>,
+    pub(super) nails: Nails<'a>,
     linear: Vec<f64>,
     pub(super) inertia: Inertia,
     collapse_slip: f64,
@@ -47,9 +34,7 @@ pub(super) struct Rig<'a> {
     /// The last displacements and forces from outside, and the work that those have done.
     last: [Vec<f64>; 2],
     outside_work: f64,
-    stored: OnceCell<Vec<f64>>,
-    /// The largest slip and load of each nail and each storey, and the largest size of each gauge.
-    pub(super) peaks_of_nails: Vec<[f64; 2]>,
+    /// The largest slip and shear of each storey, and the last value and the largest size of each gauge.
     pub(super) peaks_of_storeys: Vec<[f64; 2]>,
     pub(super) gauges: Vec<[f64; 2]>,
 }
@@ -62,34 +47,16 @@ impl<'a> Rig<'a> {
         nails: Option<NailValues<'_>>,
         inertia: Inertia,
     ) -> Self {
-        let mut springs = Vec::new();
-        for (index, nail) in mesh.nails.iter().enumerate() {
-            let floor = mesh.storeys.get(nail.storey).map(|storey| storey.floor);
-            springs.extend(nail.springs().map(|(row, direction, of_grain)| {
-                let lever = row.iter().filter(|term| Some(term.0) == floor).map(|term| term.1).sum();
-                Spring {
-                    nail: index,
-                    direction,
-                    of_grain,
-                    weight: of_grain * nail.count,
-                    lever,
-                    reading: Reading::at_rest(0.0),
-                }
-            }));
-        }
-        let own: Vec<Vec<f64>> = nails.map(|values| (0..mesh.nails.len()).map(values).collect()).unwrap_or_default();
-        let values: Vec<&[f64]> =
-            springs.iter().map(|spring| &own.get(spring.nail).unwrap_or(&case.joint)[..]).collect();
+        let nails = Nails::new(&model.joint, mesh, &case.joint, nails);
         let mut rows = mesh.springs(model.initial_stiffness(case));
         rows.extend(mesh.storeys.iter().map(|storey| (storey.sway.clone(), -storey.leaning)));
-        let linear = rows[springs.len()..].iter().map(|row| row.1).collect();
+        let linear = rows[nails.springs.len()..].iter().map(|row| row.1).collect();
         rows.extend(inertia.bodies.iter().map(|body| (body.row.clone(), inertia.stiffness(body))));
         let (storeys, unknowns) = (mesh.storeys.len().max(1), mesh.unknowns.len());
         Self {
             mesh,
             assembly: Assembly::new(unknowns, rows, mesh.control.clone()),
-            bank: bank(&model.joint, &values),
-            springs,
+            nails,
             linear,
             inertia,
             collapse_slip: case.collapse_slip,
@@ -103,8 +70,7 @@ impl<'a> Rig<'a> {
             storeys: vec![Reading::at_rest(0.0); storeys],
             last: [vec![0.0; unknowns], vec![0.0; unknowns]],
             outside_work: 0.0,
-            stored: OnceCell::new(),
-            peaks_of_nails: vec![[0.0; 2]; mesh.nails.len()],
+
             peaks_of_storeys: vec![[0.0; 2]; storeys],
             gauges: mesh
                 .gauges
@@ -180,40 +146,19 @@ impl<'a> Rig<'a> {
         self.restoring_force(&vec![1.0; self.sway.len()])
     }
 
-    /// The energy that each nail's spring holds, for one joint.
-    pub(super) fn stored_in_springs(&self) -> &[f64] {
-        self.stored.get_or_init(|| self.bank.stored_energies())
-    }
-
-    /// The energy that a storey's members hold, and a sum over its nails.
-    fn in_storey(&self, storey: usize, of_spring: impl Fn(usize) -> f64) -> f64 {
-        let stretches = &self.assembly.springs.stretches[self.springs.len()..];
-        let members = self.mesh.members.iter().zip(stretches).filter(|(member, _)| member.storey == storey);
-        let springs =
-            self.springs.iter().enumerate().filter(|(_, spring)| self.mesh.nails[spring.nail].storey == storey);
-        members.map(|(member, stretch)| 0.5 * member.stiffness * stretch * stretch).sum::<f64>()
-            + springs.map(|(at, spring)| spring.weight * of_spring(at)).sum::<f64>()
-    }
-
-    fn note_nails(&mut self) {
-        let Springs { stretches, forces, .. } = &self.assembly.springs;
-        self.storeys.iter_mut().for_each(|storey| storey.load = 0.0);
-        for ((spring, &slip), &force) in self.springs.iter_mut().zip(stretches).zip(forces) {
-            spring.reading = spring.reading.advanced(slip, force / spring.weight);
-            self.storeys[self.mesh.nails[spring.nail].storey].load += spring.lever * force;
-        }
-        for (springs, peaks) in self.springs.chunk_by(|a, b| a.nail == b.nail).zip(&mut self.peaks_of_nails) {
-            let size =
-                |value: fn(&Spring) -> f64| springs.iter().map(|spring| value(spring).powi(2)).sum::<f64>().sqrt();
-            *peaks = [
-                peaks[0].max(size(|spring| spring.reading.slip)),
-                peaks[1].max(size(|spring| spring.of_grain * spring.reading.load)),
-            ];
-        }
+    /// The energy that a storey's members hold.
+    fn in_members(&self, storey: usize) -> f64 {
+        let members = self.mesh.members.iter().zip(&self.assembly.springs.stretches[self.nails.springs.len()..]);
+        members
+            .filter(|(member, _)| member.storey == storey)
+            .map(|(member, stretch)| 0.5 * member.stiffness * stretch * stretch)
+            .sum()
     }
 
     fn note_storeys_and_gauges(&mut self) {
         let displacements = &self.assembly.displacements;
+        self.storeys.iter_mut().for_each(|storey| storey.load = 0.0);
+        self.nails.add_shears(&mut self.storeys);
         for ((level, storey), peaks) in self.mesh.storeys.iter().zip(&mut self.storeys).zip(&mut self.peaks_of_storeys)
         {
             storey.slip = weighted(&level.sway, displacements);
@@ -243,14 +188,11 @@ impl Specimen<f64> for Rig<'_> {
             Demand::Balance { .. } => unreachable!("a structure's masses are within it"),
         };
         self.apply();
-        let (nails, bodies) = (self.springs.len(), self.springs.len() + self.linear.len());
+        let (nails, bodies) = (self.nails.springs.len(), self.nails.springs.len() + self.linear.len());
         let Springs { stretches, forces, tangents } = &mut self.assembly.springs;
         self.inertia.respond(&stretches[bodies..], &mut forces[bodies..], &mut tangents[bodies..]);
         let mut respond = |Springs { stretches, forces, tangents }: &mut Springs| {
-            self.bank.respond(&stretches[..nails], pace, &mut forces[..nails], &mut tangents[..nails]);
-            for (at, spring) in self.springs.iter().enumerate() {
-                (forces[at], tangents[at]) = (forces[at] * spring.weight, tangents[at] * spring.weight);
-            }
+            self.nails.respond(&stretches[..nails], pace, &mut forces[..nails], &mut tangents[..nails]);
             (nails..bodies).zip(&self.linear).for_each(|(at, stiffness)| forces[at] = stiffness * stretches[at]);
             self.inertia.respond(&stretches[bodies..], &mut forces[bodies..], &mut tangents[bodies..]);
         };
@@ -266,9 +208,8 @@ impl Specimen<f64> for Rig<'_> {
 
     fn commit(&mut self) {
         self.assembly.commit();
-        self.bank.commit();
-        self.stored.take();
-        self.inertia.commit(&self.assembly.springs.stretches[self.springs.len() + self.linear.len()..]);
+        self.nails.commit(&self.assembly.springs.stretches, &self.assembly.springs.forces);
+        self.inertia.commit(&self.assembly.springs.stretches[self.nails.springs.len() + self.linear.len()..]);
         let now = [self.assembly.displacements.clone(), self.outside_forces(self.assembly.load)];
         self.outside_work += (0..now[0].len())
             .map(|at| 0.5 * (now[1][at] + self.last[1][at]) * (now[0][at] - self.last[0][at]))
@@ -276,7 +217,7 @@ impl Specimen<f64> for Rig<'_> {
         self.last = now;
         self.whole = self.whole.advanced(self.assembly.slip() - self.origin, self.restoring_force(&self.sway));
         self.peaks = (self.peaks.0.max(self.whole.slip.abs()), self.peaks.1.max(self.whole.load.abs()));
-        self.note_nails();
+
         self.note_storeys_and_gauges();
     }
 
@@ -290,25 +231,26 @@ impl Specimen<f64> for Rig<'_> {
 
     /// Its work is summed over the nails and members, apart from that at the boundary.
     fn part(&self, storey: usize) -> Reading<f64> {
-        Reading { work: self.in_storey(storey, |spring| self.springs[spring].reading.work), ..self.storeys[storey] }
+        let work =
+            self.in_members(storey) + self.nails.in_storey(storey, |spring| self.nails.springs[spring].reading.work);
+        Reading { work, ..self.storeys[storey] }
     }
 
     fn stored_energy(&self, storey: usize) -> f64 {
-        let stored = self.stored_in_springs();
-        self.in_storey(storey, |spring| stored[spring])
+        self.in_members(storey) + self.nails.in_storey(storey, |spring| self.nails.stored_in(spring))
     }
 
     fn data_use(&self) -> f64 {
-        self.bank.data_use()
+        self.nails.data_use()
     }
 
     fn has_failed(&self) -> bool {
-        self.bank.have_all_failed()
+        self.is_spent()
     }
 
     fn is_spent(&self) -> bool {
         let mut storeys = self.mesh.storeys.iter().zip(&self.peaks_of_storeys);
         storeys.any(|(level, peaks)| peaks[0] > level.collapse_drift * level.height)
-            || self.peaks_of_nails.iter().any(|peaks| peaks[0] > self.collapse_slip)
+            || self.nails.are_spent(self.collapse_slip)
     }
 }

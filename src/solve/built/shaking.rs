@@ -63,7 +63,7 @@ pub(super) fn run(batch: &Batch<'_, f64>, dynamic: &Dynamic, rig: &mut Rig<'_>, 
                 &[velocity, acceleration, acceleration + ground, ground, force, rig.input(), kinetic, viscous, shear],
             );
         }
-        if recorder.record(time, rig) || !is_held || rig.has_failed() {
+        if recorder.record(time, rig) || !is_held {
             break Some(Status::Collapsed);
         } else if step == grid.steps() || recorder.idle {
             break None;

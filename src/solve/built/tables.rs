@@ -1,11 +1,21 @@
 //! What a structure's run leaves besides a joint's figures.
 
-use super::rig::{Rig, Spring};
+use super::nails::NailState;
+use super::rig::Rig;
 use crate::law::Specimen;
 use crate::solve::Model;
 use crate::structure::{Gauges, Layout, Structure};
-use crate::table::{Column, Table};
+use crate::table::{Column, Measure, Table, measured};
 use crate::units::Dimension::{self, Force, Length, Ratio, Work};
+
+const OF_NAIL: &[Measure<NailState>] = &[
+    ("peak_slip", Length, "largest slip of a joint", |nail| nail.peak_slip),
+    ("peak_load", Force, "largest load on a joint", |nail| nail.peak_load),
+    ("slip_x", Length, "slip at the last step", |nail| nail.slip[0]),
+    ("slip_y", Length, "slip at the last step", |nail| nail.slip[1]),
+    ("load_x", Force, "load on one joint at the last step", |nail| nail.load[0]),
+    ("load_y", Force, "load on one joint at the last step", |nail| nail.load[1]),
+];
 
 fn numbered(name: &str, count: usize) -> Column {
     Column::integers(name, &format!("{name}, from 1"), (1..=count).map(|number| number as f64).collect())
@@ -21,13 +31,15 @@ pub(super) fn figures(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
             vec![crate::numeric::peak(&column.values)],
         )
     };
-    let of_nails = nail_peaks(rig, model).map(|column| largest(&column.name.replace("peak_", "peak_joint_"), &column));
-    let of_tables = rig
-        .mesh
-        .gauges
-        .iter()
-        .flat_map(|own| gauges(rig, own, model))
-        .chain(storeys(rig, model).into_iter().filter(|column| column.name == "peak_drift" && model.has_drifts()));
+    let of_nails = measured(&model.units.labels(), &OF_NAIL[..2], rig.nails.states.iter());
+    let of_nails = of_nails.iter().map(|column| largest(&column.name.replace("peak_", "peak_joint_"), column));
+    let what = "share by which the joints' largest loads pass what their law allows";
+    let overstated = Column::new("overstatement", "1".into(), what, vec![rig.nails.overstatement()]);
+    let of_tables = rig.mesh.gauges.iter().flat_map(|own| gauges(rig, own, model)).chain(
+        storeys(rig, model)
+            .into_iter()
+            .filter(|column| column.name == "peak_drift" && model.collapse_drift().is_some()),
+    );
     let mut figures: Vec<Column> = of_tables
         .filter(|column| column.name.starts_with("peak_"))
         .map(|column| largest(&column.name, &column))
@@ -40,7 +52,7 @@ pub(super) fn figures(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
             vec![peaks[0] / level.height],
         ));
     }
-    of_nails.into_iter().filter(|_| !rig.springs.is_empty()).chain(figures).collect()
+    of_nails.chain([overstated]).filter(|_| !rig.mesh.nails.is_empty()).chain(figures).collect()
 }
 
 /// Tables by name, for a run that keeps its history.
@@ -53,58 +65,24 @@ pub(super) fn details(rig: &Rig<'_>, model: &Model, structure: &Structure) -> Ve
     tables.into_iter().map(|(name, columns)| (name, Table { columns })).filter(|(_, table)| table.rows() > 0).collect()
 }
 
-fn nail_peaks(rig: &Rig<'_>, model: &Model) -> [Column; 2] {
-    [("peak_slip", Length, "largest slip of a joint", 0), ("peak_load", Force, "largest load on a joint", 1)].map(
-        |(name, dimension, what, at)| {
-            Column::new(
-                name,
-                model.units.label(dimension),
-                what,
-                rig.peaks_of_nails.iter().map(|peaks| peaks[at]).collect(),
-            )
-        },
-    )
-}
-
 fn nails(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
-    let (nails, stored) = (&rig.mesh.nails, rig.stored_in_springs());
+    let (nails, mut dissipated) = (&rig.mesh.nails, vec![0.0; rig.mesh.nails.len()]);
+    for (at, live) in rig.nails.springs.iter().enumerate() {
+        dissipated[live.nail] += live.spring.of_work * (live.reading.work - rig.nails.stored_in(at));
+    }
     let column = |name: &str, dimension: Dimension, what: &str, values: Vec<f64>| {
         Column::new(name, model.units.label(dimension), what, values)
     };
-    let summed = |value: &dyn Fn(usize, &Spring) -> f64| {
-        let mut sums = vec![0.0; nails.len()];
-        rig.springs.iter().enumerate().for_each(|(at, spring)| sums[spring.nail] += value(at, spring));
-        sums
-    };
     let places = rig.mesh.places.iter().map(|place| place.replace(' ', "_")).collect::<Vec<_>>().join(" ");
-    let mut columns = vec![
+    let own = [
         numbered("nail", nails.len()),
         Column::flags("place", "what it belongs to", &places, nails.iter().map(|nail| nail.place as f64).collect()),
         column("joints", Ratio, "equal joints that it stands for", nails.iter().map(|nail| nail.count).collect()),
+        column("x", Length, "position", nails.iter().map(|nail| nail.position[0]).collect()),
+        column("y", Length, "position", nails.iter().map(|nail| nail.position[1]).collect()),
+        column("dissipated_work", Work, "work dissipated by one joint", dissipated),
     ];
-    for (axis, name) in ["x", "y"].into_iter().enumerate() {
-        columns.extend([
-            column(name, Length, "position", nails.iter().map(|nail| nail.position[axis]).collect()),
-            column(
-                &format!("slip_{name}"),
-                Length,
-                "slip at the last step",
-                summed(&|_, spring| spring.direction[axis] * spring.reading.slip),
-            ),
-            column(
-                &format!("load_{name}"),
-                Force,
-                "load on one joint at the last step",
-                summed(&|_, spring| spring.direction[axis] * spring.of_grain * spring.reading.load),
-            ),
-        ]);
-    }
-    let dissipated = summed(&|at, spring| spring.of_grain * (spring.reading.work - stored[at]));
-    columns
-        .into_iter()
-        .chain(nail_peaks(rig, model))
-        .chain([column("dissipated_work", Work, "work dissipated by one joint", dissipated)])
-        .collect()
+    own.into_iter().chain(measured(&model.units.labels(), OF_NAIL, rig.nails.states.iter())).collect()
 }
 
 fn storeys(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
@@ -150,9 +128,7 @@ fn gauges(rig: &Rig<'_>, gauges: &Gauges, model: &Model) -> Vec<Column> {
 /// A group as an element between two nodes, each with u, v and a rotation (Santana and Mascia, Eq. 13b).
 fn tangent(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
     let mut matrix = [[0.0; 3]; 3];
-    for ((row, ..), tangent) in
-        rig.mesh.nails.iter().flat_map(|nail| nail.springs()).zip(&rig.assembly.springs.tangents)
-    {
+    for (row, tangent) in rig.nails.springs.iter().map(|live| &live.spring.row).zip(&rig.assembly.springs.tangents) {
         row.iter().for_each(|&(i, a)| row.iter().for_each(|&(j, b)| matrix[i][j] += tangent * a * b));
     }
     let column = |(j, name): (usize, &str)| {

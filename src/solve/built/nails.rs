@@ -1,0 +1,166 @@
+//! A structure's nails under test: their springs' laws, their histories and their failures.
+
+use crate::law::{Bank, Joint, Pace, Reading, bank};
+use crate::solve::NailValues;
+use crate::structure::{Mesh, Spring};
+use std::cell::OnceCell;
+
+/// Steps in the push that shows what each nail's law allows.
+const PUSH_STEPS: usize = 40;
+
+/// Its reading is that of the joint's law.
+pub(super) struct LiveSpring {
+    pub(super) nail: usize,
+    pub(super) spring: Spring,
+    /// What the law's load is multiplied by in the assembly.
+    weight: f64,
+    /// Its stretch for a unit displacement of its storey's floor.
+    lever: f64,
+    pub(super) reading: Reading<f64>,
+}
+
+/// One joint of a nail, along x and y.
+#[derive(Clone, Copy, Default)]
+pub(super) struct NailState {
+    pub(super) slip: [f64; 2],
+    pub(super) load: [f64; 2],
+    pub(super) peak_slip: f64,
+    pub(super) peak_load: f64,
+    /// Once one of its springs has failed, none carries load.
+    is_broken: bool,
+}
+
+pub(super) struct Nails<'a> {
+    mesh: &'a Mesh,
+    joint: &'a Joint,
+    /// Of the joint: one set for all the nails, or one for each.
+    values: Vec<Vec<f64>>,
+    bank: Box<dyn Bank + 'a>,
+    pub(super) springs: Vec<LiveSpring>,
+    pub(super) states: Vec<NailState>,
+    /// For each place, how many more of its nails may break before half have.
+    spare: Vec<f64>,
+    stored: OnceCell<Vec<f64>>,
+}
+
+fn bank_of<'a>(joint: &'a Joint, values: &[Vec<f64>], nails: impl Iterator<Item = usize>) -> Box<dyn Bank + 'a> {
+    bank(joint, &nails.map(|nail| &values[nail.min(values.len() - 1)][..]).collect::<Vec<_>>())
+}
+
+impl<'a> Nails<'a> {
+    pub(super) fn new(joint: &'a Joint, mesh: &'a Mesh, common: &[f64], own: Option<NailValues<'_>>) -> Self {
+        let (mut springs, mut spare) = (Vec::new(), vec![0.0; mesh.places.len()]);
+        for (index, nail) in mesh.nails.iter().enumerate() {
+            let floor = mesh.storeys.get(nail.storey).map(|storey| storey.floor);
+            spare[nail.place] += 0.5;
+            springs.extend(nail.springs().map(|spring| {
+                let lever = spring.row.iter().filter(|term| Some(term.0) == floor).map(|term| term.1).sum();
+                LiveSpring {
+                    nail: index,
+                    weight: spring.of_work * nail.count,
+                    spring,
+                    lever,
+                    reading: Reading::at_rest(0.0),
+                }
+            }));
+        }
+        let values = own.map_or(vec![common.to_vec()], |values| (0..mesh.nails.len()).map(values).collect());
+        let bank = bank_of(joint, &values, springs.iter().map(|spring| spring.nail));
+        Self {
+            mesh,
+            joint,
+            values,
+            bank,
+            springs,
+            states: vec![NailState::default(); mesh.nails.len()],
+            spare,
+            stored: OnceCell::new(),
+        }
+    }
+
+    pub(super) fn respond(&mut self, stretches: &[f64], pace: Pace<f64>, forces: &mut [f64], tangents: &mut [f64]) {
+        self.bank.respond(stretches, pace, forces, tangents);
+        for ((spring, force), tangent) in self.springs.iter().zip(forces).zip(tangents) {
+            (*force, *tangent) = if self.states[spring.nail].is_broken {
+                (0.0, 0.0)
+            } else {
+                (*force * spring.weight, *tangent * spring.weight)
+            };
+        }
+    }
+
+    pub(super) fn commit(&mut self, stretches: &[f64], forces: &[f64]) {
+        self.bank.commit();
+        self.stored.take();
+        self.states.iter_mut().for_each(|state| (state.slip, state.load) = Default::default());
+        for ((LiveSpring { nail, spring, weight, reading, .. }, &slip), force) in
+            self.springs.iter_mut().zip(stretches).zip(forces)
+        {
+            *reading = reading.advanced(slip, force / *weight);
+            let state = &mut self.states[*nail];
+            state.slip = [0, 1].map(|axis| state.slip[axis] + spring.of_slip[axis] * slip);
+            state.load = [0, 1].map(|axis| state.load[axis] + spring.of_load[axis] * reading.load);
+        }
+        let size = |[x, y]: [f64; 2]| (x * x + y * y).sqrt();
+        for state in &mut self.states {
+            (state.peak_slip, state.peak_load) =
+                (state.peak_slip.max(size(state.slip)), state.peak_load.max(size(state.load)));
+        }
+        for nail in self.bank.failures().into_iter().map(|spring| self.springs[spring].nail) {
+            self.spare[self.mesh.nails[nail].place] -=
+                f64::from(!std::mem::replace(&mut self.states[nail].is_broken, true));
+        }
+    }
+
+    /// Whether any has passed `collapse_slip`, or half of those in one place have broken.
+    pub(super) fn are_spent(&self, collapse_slip: f64) -> bool {
+        self.states.iter().any(|state| state.peak_slip > collapse_slip) || self.spare.iter().any(|&spare| spare <= 0.0)
+    }
+
+    pub(super) fn data_use(&self) -> f64 {
+        self.bank.data_use()
+    }
+
+    /// The energy that a spring's law could give back.
+    pub(super) fn stored_in(&self, spring: usize) -> f64 {
+        if self.states[self.springs[spring].nail].is_broken {
+            0.0
+        } else {
+            self.stored.get_or_init(|| self.bank.stored_energies())[spring]
+        }
+    }
+
+    /// A sum over a storey's joints.
+    pub(super) fn in_storey(&self, storey: usize, of_spring: impl Fn(usize) -> f64) -> f64 {
+        let own = self.springs.iter().enumerate().filter(|(_, spring)| self.mesh.nails[spring.nail].storey == storey);
+        own.map(|(at, spring)| spring.weight * of_spring(at)).sum()
+    }
+
+    pub(super) fn add_shears(&self, storeys: &mut [Reading<f64>]) {
+        for spring in &self.springs {
+            storeys[self.mesh.nails[spring.nail].storey].load += spring.lever * spring.weight * spring.reading.load;
+        }
+    }
+
+    /// The share by which the nails' largest loads pass what their laws give on a push to their
+    /// largest slips. Springs that act apart overstate a slip that turns away from them.
+    pub(super) fn overstatement(&self) -> f64 {
+        if self.joint.depends_on_rate() {
+            return f64::NAN;
+        }
+        let (count, mut bank) = (self.states.len(), bank_of(self.joint, &self.values, 0..self.states.len()));
+        let (mut allowed, mut loads, mut tangents) = (vec![0.0_f64; count], vec![0.0; count], vec![0.0; count]);
+        for step in 1..=PUSH_STEPS {
+            let slips: Vec<f64> =
+                self.states.iter().map(|state| state.peak_slip * step as f64 / PUSH_STEPS as f64).collect();
+            bank.respond(&slips, Pace::ramp(0.0, 1.0), &mut loads, &mut tangents);
+            bank.commit();
+            allowed.iter_mut().zip(&loads).for_each(|(most, &load)| *most = most.max(load));
+        }
+        let nails = || self.mesh.nails.iter().zip(&self.states).zip(&allowed);
+        let excess = nails().map(|((nail, state), allowed)| {
+            nail.count * (state.peak_load - allowed * nail.grain.map_or(1.0, |grain| grain.1.max(1.0))).max(0.0)
+        });
+        excess.sum::<f64>() / nails().map(|((nail, _), allowed)| nail.count * allowed).sum::<f64>()
+    }
+}
