@@ -25,6 +25,8 @@ mod loading;
 mod measure;
 mod nail;
 mod numeric;
+#[cfg(feature = "python")]
+mod python;
 mod report;
 mod scenario;
 mod solve;

@@ -74,6 +74,14 @@ impl Units {
         format!("{}-{}", self.force().0, self.length().0)
     }
 
+    /// The error is the cure.
+    pub(crate) fn named(text: &str) -> Result<Self, &'static str> {
+        Self::ALL
+            .into_iter()
+            .find(|units| units.name().eq_ignore_ascii_case(text))
+            .ok_or("use N-mm, kN-mm, kN-m, lbf-in or kip-in")
+    }
+
     pub(crate) fn gravity(self) -> f64 {
         GRAVITY / self.length().1
     }

@@ -21,7 +21,7 @@ struct Reading {
     #[arg(long, value_name = "COLUMN")]
     load: Option<ColumnChoice>,
     /// The units of the results, and of a file that states none: N-mm, kN-mm, kN-m, lbf-in or kip-in
-    #[arg(long, value_parser = units)]
+    #[arg(long, value_parser = Units::named)]
     units: Option<Units>,
     /// Subtract the first row's slip and load
     #[arg(long)]
@@ -46,13 +46,6 @@ struct Reading {
     json: bool,
     #[command(flatten)]
     reporting: Reporting,
-}
-
-fn units(text: &str) -> std::result::Result<Units, String> {
-    Units::ALL
-        .into_iter()
-        .find(|units| units.name().eq_ignore_ascii_case(text))
-        .ok_or("use N-mm, kN-mm, kN-m, lbf-in or kip-in".into())
 }
 
 fn factor(text: &str) -> std::result::Result<f64, String> {

@@ -12,6 +12,7 @@ mod verify;
 use crate::error::{Error, Result};
 use crate::scenario::{EXAMPLES, example, schema};
 use clap::{CommandFactory, Parser, Subcommand};
+pub(crate) use show::summary;
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,6 +1,6 @@
 //! `nailsim show`, `report` and `export`, and what follows any new result.
 
-use super::{print, remark, show};
+use super::{print, remark, summary};
 use crate::error::{Error, Result};
 use crate::files::{Results, export_csv, is_result_file, write_text};
 use crate::report::Report;
@@ -57,8 +57,8 @@ fn write_page(page: &Path, report: &Report) -> Result<()> {
 
 pub(super) fn show(result: &Path) -> Result<()> {
     let results = Results::open(result)?;
-    print(&show::summary(&results)?)?;
-    results.text("", "warnings")?.lines().for_each(|warning| remark("warning", warning));
+    print(&summary(&results)?)?;
+    results.warnings()?.iter().for_each(|warning| remark("warning", warning));
     Ok(())
 }
 

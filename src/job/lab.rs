@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::files::{
     Inputs, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
 };
-use crate::lab::{Reduction, Regression};
+use crate::lab::{Reduction, Regression, Test};
 use crate::study::{Entry, Tallies};
 use crate::table::{Column, Table};
 use crate::units::Labels;
@@ -25,24 +25,40 @@ pub(crate) struct Lab {
     inputs: Inputs,
 }
 
-/// A result's first history, as a laboratory would have saved it.
+/// A test as a laboratory would have saved it, to the last bit.
+fn as_table(test: &Test, labels: &Labels) -> String {
+    let rows: String = test.slips.iter().zip(&test.loads).map(|(slip, load)| format!("{slip:e},{load:e}\n")).collect();
+    format!("slip ({}),load ({})\n{rows}", labels.length, labels.force)
+}
+
+/// A result's first history in that form.
 fn history_as_table(file: &Path) -> Result<String> {
-    let mut text = String::new();
+    let mut history = Table::default();
     Results::open(file)?.in_pieces("history/0", Some(&["slip", "load"]), 0..usize::MAX, |piece| {
-        let [slips, loads] = ["slip", "load"].map(|name| piece.column(name).unwrap_or_default());
-        if text.is_empty() {
-            text =
-                format!("slip ({}),load ({})\n", piece.units("slip").unwrap_or(""), piece.units("load").unwrap_or(""));
-        }
-        text.extend(slips.iter().zip(loads).map(|(slip, load)| format!("{slip:e},{load:e}\n")));
+        history.append(&piece);
         Ok(())
     })?;
-    Ok(text)
+    let [slips, loads] = ["slip", "load"].map(|name| history.column(name).unwrap_or_default().to_vec());
+    let [length, force] = ["slip", "load"].map(|name| history.units(name).unwrap_or("?").to_owned());
+    Ok(as_table(&Test { slips, loads }, &Labels { force, length }))
 }
 
 impl Lab {
     pub(crate) fn read(files: &[PathBuf], options: &TestOptions, dead_band: Option<f64>) -> Result<Self> {
-        let mut lab = Self::default();
+        Self::default().with_tests(files, options, dead_band)
+    }
+
+    /// The result keeps the test as if it had been a file.
+    #[cfg(feature = "python")]
+    pub(crate) fn of_arrays(test: &Test, labels: &Labels, options: &TestOptions) -> Result<Self> {
+        let (name, mut lab) = ("arrays", Self::default());
+        test.check()?;
+        lab.inputs.0.insert(absolute(Path::new(""), name), as_table(test, labels).into_bytes().into());
+        lab.with_tests(&[name.into()], options, None)
+    }
+
+    fn with_tests(self, files: &[PathBuf], options: &TestOptions, dead_band: Option<f64>) -> Result<Self> {
+        let mut lab = self;
         for file in files {
             let (mut notes, name) =
                 (Vec::new(), file.file_name().unwrap_or_default().to_string_lossy().replace('\n', " "));

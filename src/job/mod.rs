@@ -2,6 +2,8 @@
 
 mod assembly;
 mod calibration;
+#[cfg(feature = "python")]
+mod farm;
 mod lab;
 mod lab_tables;
 mod shard;
@@ -13,6 +15,8 @@ use crate::scenario::{Resolved, Scenario};
 use crate::study::{Block, Watch};
 use assembly::Assembly;
 pub(crate) use calibration::{assemble, calibrate, lognormal_cov, subtract};
+#[cfg(feature = "python")]
+pub(crate) use farm::{Farm, pack, run_on, unpack};
 pub(crate) use lab::Lab;
 pub(crate) use lab_tables::{Comparison, OF_ENVELOPE};
 pub(crate) use shard::{Shard, merge};
@@ -54,30 +58,56 @@ impl Options {
     }
 }
 
+/// A block, with its runs if it has not been saved yet.
+type Computed = (Option<Range<usize>>, Block);
+type Saved<'a> = &'a (dyn Fn(&Range<usize>) -> Option<Block> + Sync);
+
 pub(crate) fn run(resolved: &Resolved, out: &Path, options: Options, watch: Watch<'_>) -> Result<()> {
+    let Resolved { study, keep, .. } = resolved;
+    run_with(resolved, out, options, |blocks, saved, take| {
+        let compute = |runs: Range<usize>| {
+            watch.check()?;
+            match saved(&runs) {
+                Some(block) => {
+                    (watch.finished)(runs.len());
+                    Ok((None, block))
+                }
+                None => Ok((Some(runs.clone()), study.run_block(runs, keep, watch)?)),
+            }
+        };
+        let pool = pool(options.threads)?;
+        // With more blocks under way, no thread waits while the first is laid out and written. Runs that
+        // take no lanes are slow, so their blocks may be too small to fill the threads.
+        let ahead = (pool.current_num_threads() - 1).min(if study.model.runs_in_lanes() { 1 } else { usize::MAX });
+        pipeline(blocks, &pool, 2 * ahead, compute, take)
+    })
+}
+
+/// Writes the result of the blocks that `drive` computes and hands over in order.
+fn run_with(
+    resolved: &Resolved,
+    out: &Path,
+    options: Options,
+    drive: impl FnOnce(
+        &mut dyn Iterator<Item = Range<usize>>,
+        Saved<'_>,
+        &mut dyn FnMut(Computed) -> Result<()>,
+    ) -> Result<()>,
+) -> Result<()> {
     let (Resolved { study, keep, fingerprint, .. }, runs) = (resolved, options.runs(resolved)?);
     ResultWriter::check(out)?;
     if options.resume {
         Spool::check_resumable(out, fingerprint)?;
     }
     let spool = study.blocks(runs.clone(), keep).nth(1).map(|_| Spool::open(out, fingerprint)).transpose()?;
-    let compute = |runs: Range<usize>| {
-        watch.check()?;
-        match spool.as_ref().filter(|_| options.resume).and_then(|spool| spool.load(&runs)) {
-            Some(block) => {
-                (watch.finished)(runs.len());
-                Ok((None, block))
-            }
-            None => Ok((Some(runs.clone()), study.run_block(runs, keep, watch)?)),
-        }
-    };
+    let saved = |runs: &Range<usize>| spool.as_ref().filter(|_| options.resume).and_then(|spool| spool.load(runs));
     let outcome =
         Assembly::begin(resolved, out, spool.as_ref().map(Spool::folder), options.shard).and_then(|mut assembly| {
-            let take = |(new, block): (Option<Range<usize>>, Block)| {
+            let mut take = |(new, block): Computed| {
                 spool.as_ref().zip(new).map(|(spool, runs)| spool.save(&runs, &block)).transpose()?;
                 assembly.add(&block)
             };
-            pipeline(study.blocks(runs, keep), options.threads, compute, take)?;
+            drive(&mut study.blocks(runs, keep), &saved, &mut take)?;
             assembly.finish()
         });
     match (outcome, spool) {
@@ -91,19 +121,23 @@ pub(crate) fn run(resolved: &Resolved, out: &Path, options: Options, watch: Watc
     }
 }
 
-/// Computes the blocks on a pool of threads while this thread takes them in, in order.
+/// All cores, unless told otherwise.
+pub(crate) fn pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or_else(rayon::current_num_threads)).build();
+    pool.map_err(|cause| {
+        Error::failure(format!("cannot start the threads: {cause}")).help("ask for fewer with --threads")
+    })
+}
+
+/// Computes the blocks on the pool, up to `ahead` beyond the one that this thread takes in next.
 fn pipeline<T: Send>(
     blocks: impl Iterator<Item = Range<usize>>,
-    threads: Option<usize>,
+    pool: &rayon::ThreadPool,
+    ahead: usize,
     compute: impl Fn(Range<usize>) -> Result<T> + Sync,
     mut take: impl FnMut(T) -> Result<()>,
 ) -> Result<()> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or_else(rayon::current_num_threads)).build();
-    let pool = pool.map_err(|cause| {
-        Error::failure(format!("cannot start the threads: {cause}")).help("ask for fewer with --threads")
-    })?;
-    // With more blocks under way, no thread waits while the first is laid out and written.
-    let (ahead, compute) = (usize::from(pool.current_num_threads() > 1), &compute);
+    let compute = &compute;
     pool.in_place_scope_fifo(|scope| {
         let mut under_way = VecDeque::new();
         let mut take_next = |under_way: &mut VecDeque<mpsc::Receiver<Result<T>>>| {
@@ -114,7 +148,7 @@ fn pipeline<T: Send>(
             let (sender, receiver) = mpsc::channel();
             scope.spawn_fifo(move |_| _ = sender.send(compute(runs)));
             under_way.push_back(receiver);
-            if under_way.len() > 2 * ahead {
+            if under_way.len() > ahead {
                 take_next(&mut under_way)?;
             }
         }

@@ -130,7 +130,7 @@ fn cards(table: &Table, names: &[&str]) -> String {
 
 /// How many runs did not end well, and the warnings.
 pub(super) fn alerts(source: &Source) -> Result<String> {
-    let mut alerts: Vec<String> = source.results.text("", "warnings")?.lines().map(String::from).collect();
+    let mut alerts = source.results.warnings()?;
     if let Ok(shard) = source.results.text("", "shard") {
         alerts
             .push(format!("This is only shard {shard}. Join the shards with `nailsim merge` for the study's figures."));

@@ -54,7 +54,7 @@ impl Scenario {
             (decode(&read_file(path)?), Inputs::default())
         };
         let folder = path.parent().unwrap_or(Path::new("")).to_owned();
-        Ok(Self { document: Document::parse(&path.display().to_string(), text)?, folder, inputs })
+        Ok(Self { folder, ..Self::named(&path.display().to_string(), &text)? }.with_inputs(inputs))
     }
 
     /// Reads TOML text. Paths in it start from the working directory.
@@ -74,6 +74,11 @@ impl Scenario {
             folder: PathBuf::new(),
             inputs: Inputs::default(),
         })
+    }
+
+    /// With files that are used in place of those on disk.
+    pub(crate) fn with_inputs(self, inputs: Inputs) -> Self {
+        Self { inputs, ..self }
     }
 
     /// Overrides one key, as `--set` does: `loading.scale=2`.

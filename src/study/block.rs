@@ -15,6 +15,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 const BATCH: usize = crate::numeric::MAX_LANES;
 /// A block aims at this many steps of one part, which takes a few seconds.
 const BLOCK_WORK: usize = 200_000_000;
+/// In such steps: a part with a recipe, which may be a finite-element nail, and a nail of a structure.
+const RECIPE_WORK: usize = 500;
+const NAIL_WORK: usize = 10;
 /// These bound the memory of a block.
 const BLOCK_RUNS: usize = 4096;
 const BLOCK_CYCLES: usize = 30_000;
@@ -125,17 +128,22 @@ impl Study {
         }
     }
 
+    /// Roughly how many steps of one part in lanes cost as much as one step of a run.
+    fn step_work(&self) -> usize {
+        let model = &self.model;
+        let of_joint = if model.joint.runs_in_lanes() { model.joint.parts.len() } else { RECIPE_WORK };
+        of_joint * model.structure.as_ref().map_or(1, |structure| NAIL_WORK * (structure.most_nails() as usize + 8))
+    }
+
     /// Cuts `runs` into blocks. The cuts depend on the scenario alone.
     pub(crate) fn blocks(&self, runs: Range<usize>, keep: &Keep) -> impl Iterator<Item = Range<usize>> {
         let (steps, cycles) = self.run_size();
         let steps = steps.max(1);
-        let for_time = if self.model.runs_in_lanes() {
-            (BLOCK_WORK / steps / self.model.joint.parts.len()).max(4 * BATCH * self.model.records())
-        } else {
-            2 * BATCH
-        };
+        let for_time = BLOCK_WORK / steps / self.step_work();
         let for_memory = if keep.all_cycles { BLOCK_CYCLES / cycles } else { usize::MAX };
-        let size = for_time.min(for_memory).clamp(1, BLOCK_RUNS).next_multiple_of(BATCH);
+        let (least, batch) =
+            if self.model.runs_in_lanes() { (4 * BATCH * self.model.records(), BATCH) } else { (1, 1) };
+        let size = for_time.max(least).min(for_memory).clamp(1, BLOCK_RUNS).next_multiple_of(batch);
         let histories = (BLOCK_HISTORY_STEPS / steps).max(2);
         let mut start = runs.start;
         std::iter::from_fn(move || {

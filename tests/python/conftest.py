@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared/data"
 COMMAND = Path(os.environ.get("NAILSIM", ROOT / "target/debug/nailsim")).resolve()
 
 

@@ -51,7 +51,7 @@ const OF_ONE_RUN: &[&str] = &[
     "dt",
 ];
 
-pub(super) fn summary(results: &Results) -> Result<String> {
+pub(crate) fn summary(results: &Results) -> Result<String> {
     let title = results.text("", "title")?;
     let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
     let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());

@@ -1,0 +1,32 @@
+"""Nailed timber joints in the time domain: cyclic tests, earthquakes and Monte Carlo.
+
+>>> import nailsim
+>>> result = nailsim.run(nailsim.example("thesis-test"))
+>>> len(result.cycles["nonlinear_damping"])
+15
+"""
+
+from . import _native
+from ._checks import ResultWarning
+from ._joint import Joint
+from ._lab import Fit, Record, fit, read_record, reduce
+from ._native import InputError, RunError
+from ._result import Result, open
+from ._run import example, run
+
+__version__: str = _native.VERSION
+__all__ = [
+    "Fit",
+    "InputError",
+    "Joint",
+    "Record",
+    "Result",
+    "ResultWarning",
+    "RunError",
+    "example",
+    "fit",
+    "open",
+    "read_record",
+    "reduce",
+    "run",
+]

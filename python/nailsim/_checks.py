@@ -1,0 +1,87 @@
+"""Python's values on their way in, and warnings on their way out."""
+
+import math
+import numbers
+import os
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import tomli_w
+from numpy.typing import ArrayLike, NDArray
+
+from ._native import InputError
+
+FilePath = str | os.PathLike[str]
+# The same as for the numbers in a scenario.
+LARGEST = 1e30
+MAX_NESTING = 64
+
+
+class ResultWarning(UserWarning):
+    """Something to know before a result is trusted, such as that it is extrapolated."""
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Blames the line that called the public function which calls this."""
+    for message in messages:
+        warnings.warn(message, ResultWarning, stacklevel=3)
+
+
+def refusal(problem: str, cure: str) -> InputError:
+    return InputError(f"{problem}\n  help: {cure}")
+
+
+def packed(name: str, values: ArrayLike) -> bytes:
+    """A one-dimensional array of real, finite numbers of any type and layout, as doubles."""
+    if np.ma.is_masked(values):
+        raise refusal(f"{name} has masked values", "drop them, or fill them in")
+    try:
+        array = np.asarray(values)
+    except ValueError as cause:
+        raise refusal(f"{name} is not an array of one shape", "give one row of numbers") from cause
+    if array.dtype.kind not in "fiu":
+        raise refusal(f"{name} holds {array.dtype}, not real numbers", "convert it with .astype(float)")
+    if array.ndim != 1:
+        raise refusal(f"{name} has the shape {array.shape}", "give one dimension, as from .ravel() or [:, 0]")
+    with np.errstate(over="ignore"):
+        doubles = array.astype(np.float64)
+    if (faults := np.flatnonzero(~(np.abs(doubles) <= LARGEST))).size:
+        raise refusal(f"{name}[{faults[0]}] is {array[faults[0]]}", f"give finite numbers up to {LARGEST}")
+    return doubles.tobytes()
+
+
+def unpacked(content: bytes) -> NDArray[np.float64]:
+    return np.frombuffer(content, np.float64).copy()
+
+
+def positive(name: str, value: float | None) -> None:
+    if value is not None and not (isinstance(value, numbers.Real) and 0 < value < math.inf):
+        raise refusal(f"{name} cannot be {value!r}", "it must be a number greater than zero")
+
+
+def count(name: str, value: int | None, most: int) -> None:
+    if value is not None and not (isinstance(value, numbers.Integral) and 1 <= value <= most):
+        raise refusal(f"{name} cannot be {value!r}", f"it must be a whole number from 1 to {most}")
+
+
+def _plain(value: object, path: tuple[str, ...]) -> object:
+    if len(path) > MAX_NESTING:
+        raise refusal(f"{path[0]} is nested more than {MAX_NESTING} deep", "check that it does not hold itself")
+    if isinstance(value, Mapping):
+        return {str(key): _plain(own, (*path, str(key))) for key, own in value.items() if own is not None}
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, np.ndarray | np.generic) or hasattr(value, "to_numpy"):
+        value = np.asanyarray(value).tolist()
+    if isinstance(value, list | tuple | range):
+        return [_plain(own, (*path, str(index))) for index, own in enumerate(value)]
+    if isinstance(value, str | int | float):
+        return value
+    raise refusal(f"{'.'.join(path)} is a {type(value).__name__}", "give numbers, text, paths, lists or dicts")
+
+
+def toml(keys: Mapping[str, Any]) -> str:
+    """A key whose value is None is left out."""
+    return tomli_w.dumps(_plain(keys, ()))  # type: ignore[arg-type]

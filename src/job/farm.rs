@@ -1,0 +1,65 @@
+//! A study's blocks computed on other machines, which need share no disk with this one.
+
+use super::{Options, run_with};
+use crate::error::{Error, Result};
+use crate::files::Inputs;
+use crate::scenario::{Resolved, Scenario};
+use crate::study::Block;
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub(crate) trait Farm {
+    /// How many blocks may be under way.
+    fn room(&self) -> Result<usize>;
+    fn submit(&self, runs: &Range<usize>) -> Result<()>;
+    /// Waits for the oldest block that is under way.
+    fn collect(&self) -> Result<Vec<u8>>;
+    fn finished(&self, runs: usize) -> Result<()>;
+}
+
+/// The scenario with its input files, as bytes.
+pub(crate) fn pack(resolved: &Resolved) -> Result<Vec<u8>> {
+    let inputs: Vec<_> = resolved.provenance.inputs.0.iter().map(|(path, bytes)| (path, &bytes[..])).collect();
+    postcard::to_stdvec(&(&resolved.fingerprint, &resolved.provenance.scenario, inputs)).map_err(|cause| {
+        Error::input(format!("the study cannot be sent: {cause}")).help("give its files names in UTF-8")
+    })
+}
+
+pub(crate) fn unpack(package: &[u8]) -> Result<Resolved> {
+    let mismatch = || {
+        Error::failure("this worker does not read the study as the client does")
+            .help("install the same version of nailsim on both")
+    };
+    let (fingerprint, scenario, inputs): (String, String, Vec<(PathBuf, Vec<u8>)>) =
+        postcard::from_bytes(package).map_err(|_| mismatch())?;
+    let inputs = Inputs(inputs.into_iter().map(|(path, bytes)| (path, Arc::new(bytes))).collect());
+    Some(Scenario::from_toml(&scenario)?.with_inputs(inputs).resolve()?)
+        .filter(|own| own.fingerprint == fingerprint)
+        .ok_or_else(mismatch)
+}
+
+/// Takes the blocks in one at a time and in order, so that memory here does not grow with the study.
+pub(crate) fn run_on(farm: &dyn Farm, resolved: &Resolved, out: &Path, options: Options) -> Result<()> {
+    run_with(resolved, out, options, |blocks, saved, take| {
+        let mut waiting = VecDeque::new();
+        loop {
+            for runs in (&mut *blocks).take(farm.room()?.saturating_sub(waiting.len())) {
+                let is_saved = saved(&runs).is_some();
+                if !is_saved {
+                    farm.submit(&runs)?;
+                }
+                waiting.push_back((runs, is_saved));
+            }
+            let Some((runs, is_saved)) = waiting.pop_front() else { return Ok(()) };
+            let block = if is_saved { saved(&runs) } else { Block::from_bytes(&farm.collect()?) };
+            let (count, lost) = (runs.len(), || {
+                Error::failure(format!("the block of runs {} to {} is damaged", runs.start, runs.end - 1))
+            });
+            let block = block.ok_or_else(lost)?;
+            take(((!is_saved).then_some(runs), block))?;
+            farm.finished(count)?;
+        }
+    })
+}

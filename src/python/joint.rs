@@ -1,0 +1,136 @@
+//! One joint, a test and a record, as arrays.
+
+use super::study::attended;
+use super::{bytes, numbers};
+use crate::error::{Error, Result};
+use crate::files::{RecordOptions, TestOptions, read_file};
+use crate::fit::FittedLaw;
+use crate::job::{self, Lab};
+use crate::lab::Test;
+use crate::law::{Demand, Network, Pace, Specimen};
+use crate::scenario::{Resolved, Scenario};
+use crate::solve::Status;
+use crate::study::Watch;
+use crate::units::Units;
+use clap::ValueEnum;
+use pyo3::prelude::*;
+use std::path::PathBuf;
+
+#[pyclass(frozen)]
+pub(super) struct Joint(Resolved);
+
+#[pymethods]
+impl Joint {
+    /// From a scenario, of which only the joint is used.
+    #[new]
+    fn new(py: Python<'_>, text: &str) -> PyResult<Self> {
+        py.detach(|| Ok(Self(Scenario::from_toml(text)?.resolve()?)))
+    }
+
+    /// The resolved scenario, and its warnings.
+    fn describe(&self) -> (&str, Vec<String>) {
+        (&self.0.provenance.scenario, self.0.warnings.clone())
+    }
+
+    /// The loads, and what the user must know of them.
+    fn loads(&self, py: Python<'_>, slips: &[u8], dt: Option<f64>) -> PyResult<(Vec<u8>, Option<String>)> {
+        if dt.is_none() && self.0.study.model.joint.depends_on_rate() {
+            let error = Error::input("the joint has a dashpot, so its load depends on how fast it is moved");
+            return Err(error.help("give dt, the seconds from one slip to the next").into());
+        }
+        attended(py, None, |watch| self.follow(&numbers(slips), dt.unwrap_or(1.0), watch))
+            .map(|(loads, doubt)| (bytes(&loads), doubt))
+    }
+}
+
+impl Joint {
+    fn follow(&self, slips: &[f64], dt: f64, watch: Watch<'_>) -> Result<(Vec<f64>, Option<String>)> {
+        let (model, mut loads) = (&self.0.study.model, vec![f64::NAN; slips.len()]);
+        let mut specimen = Network::new(&model.joint, &model.base.joint, model.initial_stiffness(&model.base));
+        for (row, &slip) in slips.iter().enumerate() {
+            watch.check()?;
+            if slip.abs() > model.joint.collapse_slip {
+                return Ok((
+                    loads,
+                    Some(format!(
+                        "the joint passed its collapse_slip at index {row}, so its loads from there on are NaN."
+                    )),
+                ));
+            } else if specimen.seek(Demand::Slip(slip), Pace::ramp(0.0, dt), false) {
+                return Err(Error::failure(format!("the joint found no equilibrium at index {row}"))
+                    .help("check the slips' unit, or take smaller steps"));
+            }
+            specimen.commit();
+            loads[row] = specimen.whole().load;
+        }
+        let is_extrapolated = Status::of_finished(specimen.data_use()) == Status::Extrapolated;
+        let extrapolated = is_extrapolated.then(|| {
+            format!(
+                "extrapolated: a part went to {:.2} times the end of its data, where the law is a guess.",
+                specimen.data_use()
+            )
+        });
+        Ok((
+            loads,
+            specimen
+                .has_failed()
+                .then(|| "the joint failed, and carries nothing from there on.".into())
+                .or(extrapolated),
+        ))
+    }
+}
+
+fn lab(slips: &[u8], loads: &[u8], units: &str) -> Result<(Lab, Units)> {
+    let units =
+        Units::named(units).map_err(|help| Error::input(format!("`{units}` is not a system of units")).help(help))?;
+    let options = TestOptions { units: Some(units), ..TestOptions::default() };
+    Ok((Lab::of_arrays(&Test { slips: numbers(slips), loads: numbers(loads) }, &units.labels(), &options)?, units))
+}
+
+#[pyfunction]
+pub(super) fn reduce(py: Python<'_>, slips: &[u8], loads: &[u8], units: &str, out: PathBuf) -> PyResult<()> {
+    py.detach(|| {
+        let mut lab = lab(slips, loads, units)?.0;
+        lab.doubt_reductions();
+        Ok(lab.write(&out, "reduce", String::new(), &[], true)?)
+    })
+}
+
+/// The text of the joint file.
+#[pyfunction]
+pub(super) fn fit(
+    py: Python<'_>,
+    slips: &[u8],
+    loads: &[u8],
+    units: &str,
+    law: &str,
+    out: PathBuf,
+) -> PyResult<String> {
+    py.detach(|| {
+        let law = FittedLaw::from_str(law, true).map_err(|_| {
+            Error::input(format!("`{law}` is not a law that can be fitted")).help("use kelvin or curee")
+        })?;
+        let (mut lab, units) = lab(slips, loads, units)?;
+        let calibration = job::calibrate(&mut lab, law, units)?;
+        lab.write(&out, "fit", calibration.text.clone(), &calibration.comparisons, true)?;
+        Ok(calibration.text)
+    })
+}
+
+/// The step, the accelerations in g, and the warnings.
+#[pyfunction]
+pub(super) fn read_record(
+    py: Python<'_>,
+    path: PathBuf,
+    channel: Option<usize>,
+    units: Option<String>,
+    dt: Option<f64>,
+) -> PyResult<(f64, Vec<u8>, Vec<String>)> {
+    py.detach(|| {
+        let options = RecordOptions { channel, units, dt, for_plain_files: false };
+        let record =
+            crate::files::read_record(&read_file(&path)?, &options).map_err(|error| error.in_file(path.display()))?;
+        let notes = record.notes.iter().map(|note| format!("{}: {note}.", path.display())).collect();
+        Ok((record.acceleration.dt, bytes(&record.acceleration.values), notes))
+    })
+}
