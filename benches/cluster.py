@@ -3,11 +3,11 @@
 Two threads on one machine and two workers of one thread take turns. Each run is a process of its own. Linux only.
 """
 
-import resource
 import subprocess
 import sys
 import time
 import warnings
+from pathlib import Path
 
 import nailsim
 from distributed import Client, LocalCluster
@@ -20,7 +20,9 @@ def timed(samples: int, address: str) -> None:
     client, start = Client(address) if address else None, time.perf_counter()
     scenario, changes = nailsim.example("monte-carlo-earthquake"), {"study.samples": samples}
     nailsim.run(scenario, overrides=changes, threads=None if client else 2, client=client, progress=False)
-    print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+    # getrusage would report the parent's peak, which a child inherits.
+    peak = Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]
+    print(time.perf_counter() - start, int(peak) / 1024)
 
 
 def measure(samples: int, address: str = "") -> list[float]:

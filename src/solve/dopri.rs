@@ -2,7 +2,7 @@
 //!
 //! Its stages see trial states only. A state is committed when the step is accepted.
 
-use super::model::Batch;
+use super::batch::Batch;
 use super::oscillator::Oscillator;
 use super::{Case, Dynamic, Model, Outcome, Request, Status};
 use crate::law::{Demand, Network, Pace, Specimen};

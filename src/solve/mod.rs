@@ -1,6 +1,8 @@
 //! The drivers: steady cycling, quasi-static histories and dynamics.
 
+mod batch;
 mod built;
+mod case;
 mod dopri;
 mod history;
 mod model;
@@ -12,14 +14,15 @@ mod recorder;
 mod steady;
 
 pub(crate) use built::DETAILS;
-pub(crate) use model::{Analysis, Case, Dynamic, Integrator, Model, NailValues, Request, Target};
+pub(crate) use case::{Case, Target};
+pub(crate) use model::{Analysis, Dynamic, Integrator, Model, NailValues, Request};
 pub(crate) use outcome::{Outcome, Status};
 
 pub(crate) use steady::{ByLoad, SteadyParts};
 
 use crate::law::{Bilinear, Curee, Kelvin, LawKind, Single, Specimen};
 use crate::numeric::{Processor, Real, Task, alone};
-use model::Batch;
+use batch::Batch;
 
 /// Runs cases that share a [`Model::batch_key`], and returns their outcomes in order.
 pub(crate) fn run(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {

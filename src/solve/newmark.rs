@@ -1,6 +1,6 @@
 //! Newmark's average acceleration method.
 
-use super::model::Batch;
+use super::batch::Batch;
 use super::oscillator::Oscillator;
 use super::{Dynamic, Outcome, Status};
 use crate::law::{Demand, Pace, Specimen};

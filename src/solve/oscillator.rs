@@ -1,7 +1,8 @@
 //! A mass on equal joints: its motion and its energy, for any integrator. All is per joint.
 
+use super::batch::Batch;
 use super::history::Heading;
-use super::model::{Batch, Grid};
+use super::model::Grid;
 use super::outcome::Vibration;
 use super::recorder::Recorder;
 use super::{Dynamic, Outcome, Status};

@@ -1,6 +1,6 @@
 //! One joint taken along a path of slips or loads, with no inertia.
 
-use super::model::Batch;
+use super::batch::Batch;
 use super::recorder::Recorder;
 use super::{Outcome, Status};
 use crate::law::{Demand, Joint, Network, Pace, Specimen};

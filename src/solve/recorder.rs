@@ -1,7 +1,7 @@
 //! Watches a batch of runs step by step, and ends each with its outcome.
 
+use super::batch::Batch;
 use super::history::{Heading, History};
-use super::model::Batch;
 use super::{Outcome, Status};
 use crate::law::Specimen;
 use crate::measure::{CycleCounter, DeadBand, Detail};

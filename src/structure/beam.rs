@@ -65,6 +65,12 @@ impl Beam {
         factors.spacing * self.spacing[interface.min(self.spacing.len() - 1)]
     }
 
+    /// Along one row of each interface.
+    pub(crate) fn nails_in_rows(&self) -> f64 {
+        let spacings = self.spacing.iter().cycle().take(self.layers().len() - 1);
+        spacings.map(|spacing| (self.span / spacing).round()).sum()
+    }
+
     fn rows_of_nails(&self) -> f64 {
         self.rows.unwrap_or(1) as f64 * if self.flange.is_some() { 2.0 } else { 1.0 }
     }

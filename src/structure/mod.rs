@@ -21,6 +21,8 @@ pub(crate) use storeys::{Storey, Storeys};
 pub(crate) use wall::{Panel, Wall};
 
 pub(crate) const MAX_NAILS: usize = 100_000;
+/// More elements than this along a beam would cost its stiffness too many digits.
+pub(crate) const MAX_NAILS_IN_ROWS: f64 = 2000.0;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Layout {
@@ -85,9 +87,7 @@ impl Structure {
                     frame.members.iter().flat_map(Member::ends).filter_map(|(_, how)| frame.connections.get(how));
                 groups.fold(0.0, |sum, group| sum + group.count() as f64)
             }
-            Layout::Beam(beam) => (beam.plies.len().max(3) as f64 * beam.span
-                / beam.spacing.iter().copied().fold(f64::MAX, f64::min))
-            .ceil(),
+            Layout::Beam(beam) => beam.nails_in_rows(),
             Layout::Storeys(building) => {
                 let walls = building
                     .storeys
@@ -100,6 +100,16 @@ impl Structure {
                     .ceil()
             }
         }
+    }
+
+    /// The least factor on the spacing that keeps its nails within their limits.
+    pub(crate) fn least_spacing(&self) -> f64 {
+        let used = match &self.layout {
+            Layout::Beam(beam) => beam.nails_in_rows() / MAX_NAILS_IN_ROWS,
+            Layout::Storeys(_) => self.most_nails() / MAX_NAILS as f64,
+            _ => 0.0,
+        };
+        used.max(0.1)
     }
 
     /// Whether a factor on the spacing moves any nail.

@@ -65,8 +65,9 @@ fn an_interrupted_or_failed_run_leaves_the_earlier_result() {
 #[test]
 fn files_of_format_1_still_open_and_run() {
     let (folder, path) = (Folder::new(), in_project("tests/formats/1"));
-    let stored = Results::open(path.join("result.h5")).unwrap();
-    for source in ["scenario.toml", "result.h5"] {
+    let pairs = [["scenario.toml", "result.h5"], ["building.toml", "building.h5"]];
+    for (source, result) in pairs.into_iter().flat_map(|pair| pair.map(|source| (source, pair[1]))) {
+        let stored = Results::open(path.join(result)).unwrap();
         let again = nailsim::Scenario::open(path.join(source)).unwrap().run(folder.path("again.h5")).unwrap();
         for name in stored.tables() {
             let (stored, again) = (stored.table(&name).unwrap(), again.table(&name).unwrap());

@@ -3,12 +3,10 @@
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
 use crate::scenario::check::{self, one_of, unused};
-use crate::structure::{Beam, Group, MAX_NAILS, Ply};
+use crate::structure::{Beam, Group, MAX_NAILS, MAX_NAILS_IN_ROWS, Ply};
 
 const MAX_SPRINGS: f64 = 16.0;
 const MAX_PLIES: usize = 16;
-/// More elements than this along a beam would cost its stiffness too many digits.
-const MAX_NAILS_IN_ROWS: f64 = 2000.0;
 
 /// Checks each of a list, and blames the one at fault.
 pub(super) fn each<T>(key: &str, items: &[T], check: impl Fn(&T) -> Result<()>) -> Result<()> {
@@ -97,8 +95,7 @@ pub(super) fn beam(beam: &Beam) -> Result<()> {
         ));
         return Err(error.help("give one for each, or one for all").under("spacing"));
     }
-    let in_rows = beam.spacing.iter().map(|spacing| beam.span / spacing).sum::<f64>().floor();
-    check::within("the number of nails along the rows", in_rows, Range::Between(0.0, MAX_NAILS_IN_ROWS))
+    check::within("the number of nails along the rows", beam.nails_in_rows(), Range::Between(0.0, MAX_NAILS_IN_ROWS))
         .map(drop)
         .under("spacing")
 }

@@ -6,7 +6,7 @@ mod rig;
 mod shaking;
 mod tables;
 
-use super::model::Batch;
+use super::batch::Batch;
 use super::recorder::Recorder;
 use super::{Analysis, Case, Model, Outcome, Request, Status, quasi_static};
 use crate::law::{Demand, Pace, Specimen};

@@ -3,7 +3,7 @@
 use super::rig::{Rig, SLOWLY};
 use crate::law::{Demand, Pace, Specimen};
 use crate::loading::{Control, MAX_STEPS};
-use crate::solve::model::Batch;
+use crate::solve::batch::Batch;
 use crate::solve::oscillator::{HEADINGS, PUSH_STEPS, dead_band};
 use crate::solve::outcome::Vibration;
 use crate::solve::recorder::Recorder;
