@@ -7,9 +7,9 @@
 """
 
 from . import _native
-from ._checks import ResultWarning
+from ._checks import Record, ResultWarning
 from ._joint import Joint
-from ._lab import Fit, Record, fit, read_record, reduce
+from ._lab import Fit, fit, read_record, reduce
 from ._native import InputError, RunError
 from ._result import Result, open
 from ._run import example, run

@@ -5,6 +5,8 @@ import numbers
 import os
 import warnings
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -21,6 +23,20 @@ MAX_NESTING = 64
 
 class ResultWarning(UserWarning):
     """Something to know before a result is trusted, such as that it is extrapolated."""
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A ground motion. It can stand in a scenario's `records`."""
+
+    dt: float
+    """In seconds."""
+    acceleration: NDArray[np.float64]
+    """In g."""
+
+
+def place(path: FilePath) -> Path:
+    return Path(path).expanduser()
 
 
 def warn(messages: Iterable[str]) -> None:
@@ -69,10 +85,12 @@ def count(name: str, value: int | None, most: int) -> None:
 def _plain(value: object, path: tuple[str, ...]) -> object:
     if len(path) > MAX_NESTING:
         raise refusal(f"{path[0]} is nested more than {MAX_NESTING} deep", "check that it does not hold itself")
+    if isinstance(value, Record):
+        value = {"accelerations": value.acceleration, "dt": value.dt, "units": "g"}
     if isinstance(value, Mapping):
         return {str(key): _plain(own, (*path, str(key))) for key, own in value.items() if own is not None}
     if isinstance(value, os.PathLike):
-        return os.fspath(value)
+        return os.path.expanduser(value)
     if isinstance(value, np.ndarray | np.generic) or hasattr(value, "to_numpy"):
         value = np.asanyarray(value).tolist()
     if isinstance(value, list | tuple | range):

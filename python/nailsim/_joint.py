@@ -24,7 +24,7 @@ class Joint(Mapping[str, Any]):
 
     def __init__(self, joint: Mapping[str, Any] | FilePath, units: str) -> None:
         """`units`, such as "N-mm", are those of the slips and the loads."""
-        keys = {"file": joint} if isinstance(joint, str | os.PathLike) else joint
+        keys = {"file": _checks.place(joint)} if isinstance(joint, str | os.PathLike) else joint
         # Cycles bring out every warning that a joint has.
         loading = {"kind": "cyclic", "amplitudes": 1, "cycles": 1, "rate": 1}
         self._joint = _native.Joint(_checks.toml({"units": units, "joint": keys, "loading": loading}))
@@ -41,8 +41,8 @@ class Joint(Mapping[str, Any]):
         A joint with a dashpot needs `dt`, the seconds from one slip to the next.
         """
         _checks.positive("dt", dt)
-        loads, doubt = self._joint.loads(_checks.packed("slips", slips), dt)
-        _checks.warn([doubt] if doubt else [])
+        loads, doubts = self._joint.loads(_checks.packed("slips", slips), dt)
+        _checks.warn(doubts)
         return _checks.unpacked(loads)
 
     def __getitem__(self, key: str) -> Any:

@@ -1,14 +1,14 @@
 """Measured tests and ground motions."""
 
 import tomllib
+import warnings
 from dataclasses import dataclass, field
-from pathlib import Path
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from . import _checks, _native
-from ._checks import FilePath, refusal
+from ._checks import FilePath, Record, ResultWarning, place, refusal
 from ._joint import Joint
 from ._result import Result, written
 
@@ -28,16 +28,6 @@ class Fit:
     """The joint file, to save for scenarios."""
     result: Result = field(repr=False)
     """The model beside the test."""
-
-
-@dataclass(frozen=True, eq=False)
-class Record:
-    """A ground motion."""
-
-    dt: float
-    """In seconds."""
-    acceleration: NDArray[np.float64]
-    """In g."""
 
 
 def _test(slips: ArrayLike, loads: ArrayLike) -> tuple[bytes, bytes]:
@@ -60,7 +50,8 @@ def fit(slips: ArrayLike, loads: ArrayLike, units: str, *, law: str = "kelvin") 
     result = written(lambda path: texts.append(_native.fit(*_test(slips, loads), units, law, path)))
     _checks.warn(result.warnings)
     file, errors = tomllib.loads(texts[0]), result.table("comparison/errors")
-    joint = Joint(file["joint"] | {"warning": file.get("warning")}, units)
+    with warnings.catch_warnings(action="ignore", category=ResultWarning):
+        joint = Joint(file["joint"] | {"warning": file.get("warning")}, units)
     return Fit(joint, float(errors["rms_error"][0]), float(errors["energy_error"][0]), texts[0], result)
 
 
@@ -77,6 +68,6 @@ def read_record(
     """
     _checks.count("channel", channel, MAX_CHANNELS)
     _checks.positive("dt", dt)
-    step, accelerations, warnings = _native.read_record(Path(path), channel, units, dt)
-    _checks.warn(warnings)
+    step, accelerations, notes = _native.read_record(place(path), channel, units, dt)
+    _checks.warn(notes)
     return Record(step, _checks.unpacked(accelerations))

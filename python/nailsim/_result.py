@@ -7,17 +7,14 @@ import sys
 import tempfile
 import weakref
 from collections.abc import Callable
-from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, SupportsInt
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._checks import FilePath, refusal, unpacked
-
-Table = dict[str, NDArray[Any]]
+from ._checks import FilePath, place, refusal, unpacked
 
 
 def _identity(path: Path) -> tuple[int, ...] | None:
@@ -29,6 +26,7 @@ class Result:
     """What `run`, `open` and `reduce` return. A table maps its datasets' names to arrays.
 
     Printed, it gives the command line's summary. In a notebook it shows its report.
+    It reads its file as tables are asked for, and stands for that file's path, as in `h5py.File(result)`.
     """
 
     tables: list[str]
@@ -37,9 +35,11 @@ class Result:
     """What to know before the figures are trusted."""
 
     def __init__(self, path: FilePath) -> None:
-        self._path = Path(path).absolute()
+        self._path = place(path).absolute()
         self._identity = _identity(self._path)
         self.tables, self.warnings = _native.describe(self._path)
+        self._tables: dict[str, dict[str, NDArray[Any]]] = {}
+        self._is_temporary = False
 
     @property
     def _file(self) -> Path:
@@ -47,23 +47,31 @@ class Result:
             raise refusal(f"{self._path} has been replaced or removed", "open it again, or give each run its own out")
         return self._path
 
-    @cached_property
-    def runs(self) -> Table:
+    def _kept(self, name: str) -> dict[str, NDArray[Any]]:
+        """Its arrays are shared from call to call, so they cannot be changed."""
+        if name not in self._tables:
+            self._tables[name] = self.table(name)
+            for values in self._tables[name].values():
+                values.flags.writeable = False
+        return dict(self._tables[name])
+
+    @property
+    def runs(self) -> dict[str, NDArray[Any]]:
         """A row for each run. The status is 0 ok, 1 extrapolated, 2 collapsed or 3 not converged."""
-        return self.table("runs")
+        return self._kept("runs")
 
-    @cached_property
-    def cycles(self) -> Table:
+    @property
+    def cycles(self) -> dict[str, NDArray[Any]]:
         """A row for each cycle. Works are those of the full loop."""
-        return self.table("cycles")
+        return self._kept("cycles")
 
-    def history(self, run: int = 0) -> Table:
+    def history(self, run: SupportsInt = 0) -> dict[str, NDArray[Any]]:
         """A row for each step of a run that kept its history."""
-        if f"history/{run}" not in self.tables:
+        if int(run) != run or f"history/{int(run)}" not in self.tables:
             raise refusal(f"run {run} has no history", "list the runs that keep theirs in output.histories")
-        return self.table(f"history/{run}")
+        return self.table(f"history/{int(run)}")
 
-    def table(self, name: str) -> Table:
+    def table(self, name: str) -> dict[str, NDArray[Any]]:
         """Any table, such as "summary/runs" or "nails/0"."""
         columns = _native.table(self._file, name, sys.maxsize)
         return {own: unpacked(values).astype(np.int64 if whole else np.float64) for own, _, whole, values in columns}
@@ -72,23 +80,40 @@ class Result:
         """The unit of each of a table's columns, "1" if it has none."""
         return {name: unit for name, unit, _, _ in _native.table(self._file, table, 0)}
 
+    def labels(self, table: str) -> dict[str, list[str]]:
+        """What the codes 0, 1, 2 stand for in each of a table's coded columns, such as `status` and `record`."""
+        return dict(_native.labels(self._file, table))
+
     def report(self) -> str:
         """The report, as one HTML page."""
         return _native.report(self._file)
 
     def save(self, path: FilePath) -> None:
         """Copies the HDF5 file to `path`. Any earlier file there is replaced only by a whole one."""
-        target = Path(path)
+        target = place(path)
+        if target.suffix.lower() in (".csv", ".html"):
+            raise refusal(f"{target} is not a name for an HDF5 file", "end it in .h5, or use table() or report()")
+        _native.check_place(target)
         if target.exists() and target.samefile(self._file):
             return
         target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=target.parent) as folder:
             os.replace(shutil.copy(self._file, folder), target)
 
+    def __fspath__(self) -> str:
+        return str(self._file)
+
+    def __reduce__(self) -> tuple[Callable[[Any], "Result"], tuple[Any]]:
+        return (_restored, (self._file.read_bytes(),)) if self._is_temporary else (Result, (self._file,))
+
     def __repr__(self) -> str:
+        if _identity(self._path) != self._identity:
+            return f"<Result of {self._path}, which has been replaced or removed>"
         return _native.summary(self._file) + "".join(f"warning: {warning}\n" for warning in self.warnings)
 
-    def _repr_html_(self) -> str:
+    def _repr_html_(self) -> str | None:
+        if _identity(self._path) != self._identity:
+            return None
         style = "width: 100%; height: 46em; border: 0; background: white"
         return f'<iframe sandbox="allow-downloads" style="{style}" srcdoc="{html.escape(self.report())}"></iframe>'
 
@@ -101,7 +126,7 @@ def open(path: FilePath) -> Result:
 def written(write: Callable[[Path], object], out: FilePath | None = None) -> Result:
     """The result that `write` puts at `out`, or else in a folder that lasts as long as the result does."""
     if out is not None:
-        write(Path(out))
+        write(place(out))
         return Result(out)
     folder = Path(tempfile.mkdtemp(prefix="nailsim-"))
     try:
@@ -110,5 +135,10 @@ def written(write: Callable[[Path], object], out: FilePath | None = None) -> Res
     except BaseException:
         shutil.rmtree(folder, ignore_errors=True)
         raise
+    result._is_temporary = True
     weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
     return result
+
+
+def _restored(content: bytes) -> Result:
+    return written(lambda path: path.write_bytes(content))

@@ -11,6 +11,7 @@ from tqdm import tqdm
 from . import _checks, _native
 from ._checks import FilePath, refusal
 from ._dask import Cluster
+from ._joint import Joint
 from ._result import Result, written
 
 if TYPE_CHECKING:
@@ -24,6 +25,14 @@ def example(name: str) -> dict[str, Any]:
     return tomllib.loads(_native.example(name))
 
 
+def _unit_doubts(scenario: Mapping[str, Any], overrides: Mapping[str, Any]) -> list[str]:
+    """A `Joint` brings units that its user did not write beside the overrides."""
+    joint = scenario.get("joint")
+    units = joint.get("units") if isinstance(joint, Joint) else None
+    keys = [key for key in overrides if key.startswith("joint.") and units not in (None, scenario.get("units"))]
+    return [f"{key} is read in the joint's own units, {units}." for key in keys]
+
+
 def run(
     scenario: FilePath | Mapping[str, Any],
     *,
@@ -34,7 +43,7 @@ def run(
     resume: bool = False,
     progress: bool = True,
 ) -> Result:
-    """Runs a scenario: a TOML file, a result file, or a dict of the same keys.
+    """Runs a scenario: a TOML file, a result to run again, or a dict of the same keys.
 
     Args:
         scenario: Paths in a dict start from the working directory.
@@ -54,11 +63,16 @@ def run(
         raise refusal("threads has no effect with a client", "set the number of threads on the cluster")
     if resume and out is None:
         raise refusal("there is nothing to resume without out", "give the out of the run that was stopped")
+    if client is not None and not hasattr(client, "submit"):
+        raise refusal(f"client is a {type(client).__name__}", "give a distributed.Client, as from Client(cluster)")
+    if not isinstance(overrides or {}, Mapping):
+        raise refusal(f"overrides is a {type(overrides).__name__}", 'give a dict, as in {"loading.scale": 2}')
     changes = [(key, _checks.toml({key: value})) for key, value in (overrides or {}).items()]
     if isinstance(scenario, Mapping):
         study = _native.Study(None, _checks.toml(scenario), changes)
+        _checks.warn(_unit_doubts(scenario, overrides or {}))
     elif isinstance(scenario, str | os.PathLike):
-        study = _native.Study(Path(scenario), "", changes)
+        study = _native.Study(_checks.place(scenario), "", changes)
     else:
         raise refusal(f"the scenario is a {type(scenario).__name__}", "give a path or a dict")
 

@@ -24,7 +24,7 @@ impl Joint {
     /// From a scenario, of which only the joint is used.
     #[new]
     fn new(py: Python<'_>, text: &str) -> PyResult<Self> {
-        py.detach(|| Ok(Self(Scenario::from_toml(text)?.resolve()?)))
+        py.detach(|| Ok(Self(Scenario::named("", text)?.resolve()?)))
     }
 
     /// The resolved scenario, and its warnings.
@@ -33,29 +33,27 @@ impl Joint {
     }
 
     /// The loads, and what the user must know of them.
-    fn loads(&self, py: Python<'_>, slips: &[u8], dt: Option<f64>) -> PyResult<(Vec<u8>, Option<String>)> {
+    fn loads(&self, py: Python<'_>, slips: &[u8], dt: Option<f64>) -> PyResult<(Vec<u8>, Vec<String>)> {
         if dt.is_none() && self.0.study.model.joint.depends_on_rate() {
             let error = Error::input("the joint has a dashpot, so its load depends on how fast it is moved");
             return Err(error.help("give dt, the seconds from one slip to the next").into());
         }
         attended(py, None, |watch| self.follow(&numbers(slips), dt.unwrap_or(1.0), watch))
-            .map(|(loads, doubt)| (bytes(&loads), doubt))
+            .map(|(loads, doubts)| (bytes(&loads), doubts))
     }
 }
 
 impl Joint {
-    fn follow(&self, slips: &[f64], dt: f64, watch: Watch<'_>) -> Result<(Vec<f64>, Option<String>)> {
-        let (model, mut loads) = (&self.0.study.model, vec![f64::NAN; slips.len()]);
+    fn follow(&self, slips: &[f64], dt: f64, watch: Watch<'_>) -> Result<(Vec<f64>, Vec<String>)> {
+        let (model, mut loads, mut doubts) = (&self.0.study.model, vec![f64::NAN; slips.len()], Vec::new());
         let mut specimen = Network::new(&model.joint, &model.base.joint, model.initial_stiffness(&model.base));
         for (row, &slip) in slips.iter().enumerate() {
             watch.check()?;
             if slip.abs() > model.joint.collapse_slip {
-                return Ok((
-                    loads,
-                    Some(format!(
-                        "the joint passed its collapse_slip at index {row}, so its loads from there on are NaN."
-                    )),
+                doubts.push(format!(
+                    "the joint passed its collapse_slip at index {row}, so its loads from there on are NaN."
                 ));
+                break;
             } else if specimen.seek(Demand::Slip(slip), Pace::ramp(0.0, dt), false) {
                 return Err(Error::failure(format!("the joint found no equilibrium at index {row}"))
                     .help("check the slips' unit, or take smaller steps"));
@@ -63,20 +61,14 @@ impl Joint {
             specimen.commit();
             loads[row] = specimen.whole().load;
         }
-        let is_extrapolated = Status::of_finished(specimen.data_use()) == Status::Extrapolated;
-        let extrapolated = is_extrapolated.then(|| {
-            format!(
+        if Status::of_finished(specimen.data_use()) == Status::Extrapolated {
+            doubts.push(format!(
                 "extrapolated: a part went to {:.2} times the end of its data, where the law is a guess.",
                 specimen.data_use()
-            )
-        });
-        Ok((
-            loads,
-            specimen
-                .has_failed()
-                .then(|| "the joint failed, and carries nothing from there on.".into())
-                .or(extrapolated),
-        ))
+            ));
+        }
+        doubts.extend(specimen.has_failed().then(|| "the joint failed, and carries nothing from there on.".into()));
+        Ok((loads, doubts))
     }
 }
 

@@ -42,7 +42,7 @@ mod _native {
     #[pymodule_export]
     use super::joint::{Joint, fit, read_record, reduce};
     #[pymodule_export]
-    use super::results::{describe, report, summary, table};
+    use super::results::{check_place, describe, labels, report, summary, table};
     #[pymodule_export]
     use super::study::{Study, example};
     #[pymodule_export]

@@ -1,6 +1,6 @@
 //! Reading a result file.
 
-use crate::files::Results;
+use crate::files::{ResultWriter, Results};
 use crate::report::Report;
 use crate::table::{Column, Storage};
 use pyo3::prelude::*;
@@ -31,4 +31,24 @@ pub(super) fn summary(path: PathBuf) -> PyResult<String> {
 #[pyfunction]
 pub(super) fn report(py: Python<'_>, path: PathBuf) -> PyResult<String> {
     py.detach(|| Ok(Report::of(&[path])?.html))
+}
+
+/// What the codes of a table's columns stand for, by column.
+#[pyfunction]
+pub(super) fn labels(path: PathBuf, name: &str) -> PyResult<Vec<(String, Vec<String>)>> {
+    let results = Results::open(path)?;
+    let meanings = |column: Column| match column.storage {
+        Storage::Flags(meanings) => Some((column.name, meanings.split(' ').map(String::from).collect())),
+        _ if column.name == "record" => {
+            Some((column.name, results.text("records", "names").ok()?.lines().map(String::from).collect()))
+        }
+        _ => None,
+    };
+    Ok(results.rows_of(name, 0..0)?.columns.into_iter().filter_map(meanings).collect())
+}
+
+/// Refuses a place where a result cannot go, or would replace another kind of file.
+#[pyfunction]
+pub(super) fn check_place(path: PathBuf) -> PyResult<()> {
+    Ok(ResultWriter::check(&path)?)
 }

@@ -104,7 +104,7 @@ impl Study {
     #[new]
     fn new(py: Python<'_>, path: Option<PathBuf>, text: &str, overrides: Vec<(String, String)>) -> PyResult<Self> {
         py.detach(|| {
-            let mut scenario = path.map_or_else(|| Scenario::from_toml(text), Scenario::open)?;
+            let mut scenario = path.map_or_else(|| Scenario::named("", text), Scenario::open)?;
             for (key, document) in overrides {
                 let table: toml::Table = document
                     .parse()

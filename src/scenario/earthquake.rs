@@ -2,12 +2,12 @@
 
 use super::Context;
 use super::check::{self, one_of, unused};
-use super::document::read;
+use super::document::{missing, read};
 use super::keys::{Earthquake, RecordKeys, Synthetic};
 use crate::error::{Error, Result, Under};
 use crate::files::{RecordOptions, absolute, read_record, read_suite};
 use crate::law::Range;
-use crate::loading::{self, Excitation, Signal, Waveform, pseudo_acceleration};
+use crate::loading::{self, Excitation, MAX_STEPS, Signal, Waveform, pseudo_acceleration};
 use crate::units::{ACCELERATION_UNITS, acceleration_in_g};
 use std::path::Path;
 use toml::Value;
@@ -21,11 +21,7 @@ type Motion = (String, Signal, f64);
 pub(super) fn excitations(keys: &mut Earthquake, context: &mut Context<'_>) -> Result<Vec<Excitation>> {
     check::within("tail", keys.tail, Range::NotNegative)?;
     check::positive_if_given("dt", keys.dt)?;
-    if let Some(unit) = keys.record_units.as_ref().filter(|unit| acceleration_in_g(unit).is_none()) {
-        return Err(Error::input(format!("`{unit}` is not a unit of acceleration"))
-            .help(format!("use {ACCELERATION_UNITS}"))
-            .under("record_units"));
-    }
+    keys.record_units.as_deref().map(size_in_g).transpose().under("record_units")?;
     let mut listed = Vec::new();
     for (index, value) in keys.records.iter().enumerate() {
         listed.extend(
@@ -43,7 +39,11 @@ pub(super) fn excitations(keys: &mut Earthquake, context: &mut Context<'_>) -> R
     check::count("the number of records", listed.len().max(1), MAX_RECORDS).under("records")?;
     let mut motions = Vec::new();
     for (record, key, index) in &mut listed {
-        let motion = read_motion(record, keys, context);
+        let motion = if record.file.is_empty() {
+            listed_motion(record, keys, motions.len())
+        } else {
+            read_motion(record, keys, context)
+        };
         motions.push(index.iter().fold(motion, Under::under).under(*key)?);
     }
     let as_value = |(record, ..): &(RecordKeys, _, _)| Value::try_from(record).ok();
@@ -61,6 +61,9 @@ pub(super) fn excitations(keys: &mut Earthquake, context: &mut Context<'_>) -> R
 fn expand(value: &Value, context: &Context<'_>) -> Result<Vec<RecordKeys>> {
     let record =
         if value.is_table() { read(value)? } else { RecordKeys { file: read(value)?, ..RecordKeys::default() } };
+    if record.file.is_empty() == record.accelerations.is_none() {
+        return Err(one_of(&[("file", !record.file.is_empty()), ("accelerations", record.accelerations.is_some())]));
+    }
     let path = absolute(context.folder, &record.file);
     if !record.file.contains(['*', '?', '[']) || path.exists() || context.inputs.0.contains_key(&path) {
         return Ok(vec![record]);
@@ -93,9 +96,32 @@ fn from_suite(suite: &mut String, context: &mut Context<'_>) -> Result<Vec<Recor
             dt,
             channel,
             scale: entry.factor,
+            accelerations: None,
         }
     };
     Ok(entries.into_iter().map(record).collect())
+}
+
+fn size_in_g(unit: &str) -> Result<f64> {
+    acceleration_in_g(unit).ok_or_else(|| {
+        Error::input(format!("`{unit}` is not a unit of acceleration")).help(format!("use {ACCELERATION_UNITS}"))
+    })
+}
+
+/// A record whose accelerations stand in the scenario.
+fn listed_motion(record: &RecordKeys, keys: &Earthquake, index: usize) -> Result<Motion> {
+    let (values, unit) =
+        (record.accelerations.as_deref().unwrap_or_default(), record.units.as_ref().or(keys.record_units.as_ref()));
+    unused(&[("channel", record.channel.is_some())], "without a file")?;
+    check::within("the number of accelerations", values.len() as f64, Range::Between(2.0, MAX_STEPS as f64))
+        .under("accelerations")?;
+    let size = size_in_g(unit.ok_or_else(|| missing("units"))?).under("units")?;
+    let dt = check::within("dt", record.dt.or(keys.dt).ok_or_else(|| missing("dt"))?, Range::Between(1e-6, 1.0))?;
+    Ok((
+        format!("record {index}"),
+        Signal { dt, values: values.iter().map(|value| value * size).collect() },
+        record.scale.unwrap_or(1.0),
+    ))
 }
 
 fn read_motion(record: &mut RecordKeys, keys: &Earthquake, context: &mut Context<'_>) -> Result<Motion> {

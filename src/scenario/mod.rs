@@ -68,7 +68,8 @@ impl Scenario {
         Self::named(&format!("example {name}"), text)
     }
 
-    fn named(name: &str, text: &str) -> Result<Self> {
+    /// With no name, its errors are placed by their keys alone.
+    pub(crate) fn named(name: &str, text: &str) -> Result<Self> {
         Ok(Self {
             document: Document::parse(name, decode(text.as_bytes()))?,
             folder: PathBuf::new(),

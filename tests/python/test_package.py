@@ -9,6 +9,7 @@ import pickle
 import threading
 import time
 import tomllib
+from pathlib import Path
 
 import h5py
 import nailsim as ns
@@ -58,7 +59,7 @@ def test_a_result_gives_frames_histories_and_its_report(tmp_path):
     with pytest.raises(ns.InputError, match="output.histories"):
         result.history(1)
     result.save(tmp_path / "kept/test.h5")
-    folder, cycles = result._path.parent, result.cycles
+    folder, cycles = Path(result).parent, result.cycles
     del result
     gc.collect()
     assert not folder.exists()
@@ -70,6 +71,52 @@ def test_a_result_is_never_read_from_the_file_that_replaced_it(tmp_path):
     first, _ = (ns.run(ns.example(name), out=tmp_path / "same.h5") for name in ["thesis-test", "gap-joint"])
     with pytest.raises(ns.InputError, match="replaced"):
         first.history()
+    assert "replaced" in repr(first)
+
+
+def test_a_result_is_saved_pickled_and_labelled_with_nothing_lost(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    result = pickle.loads(pickle.dumps(ns.run(ns.example("earthquake-suite"))))
+    gc.collect()
+    assert result.history(np.float64(0))["time"][0] == 0 and not result.runs["run"].flags.writeable
+    labels = result.labels("runs")
+    assert labels["status"][2] == "collapsed" and len(labels["record"]) == len(result.runs["run"])
+    assert np.array_equal(ns.run(result).runs["peak_slip"], result.runs["peak_slip"])
+    (tmp_path / "mine.txt").write_text("mine")
+    for name in ["mine.txt", "new.csv", "."]:
+        with pytest.raises((ns.InputError, ns.RunError)):
+            result.save(tmp_path / name)
+    result.save("~/kept.h5")
+    assert (tmp_path / "mine.txt").read_text() == "mine" and (tmp_path / "kept.h5").is_file()
+
+
+def test_an_override_of_a_joint_in_other_units_says_so():
+    scenario = ns.example("monotonic") | {"joint": ns.Joint(BILINEAR, "kN-m")}
+    with pytest.warns(ns.ResultWarning, match="joint.K is read in the joint's own units, kN-m"):
+        ns.run(scenario, overrides={"joint.K": 400})
+    with pytest.raises(ns.InputError, match="no such key"):
+        ns.run(scenario, overrides={"joint.Kk": None})
+
+
+@pytest.mark.parametrize(("columns", "index"), [(3, False), (3, True), (1, True)])
+def test_a_record_runs_alike_from_memory_and_as_pandas_saves_it(columns, index, tmp_path):
+    motion = np.round(0.3 * np.sin(np.arange(1, 300) / 8), 6)
+    pd.DataFrame(np.tile(motion, (columns, 1)).T).to_csv(tmp_path / "motion.csv", index=index)
+    record = ns.read_record(tmp_path / "motion.csv", units="g", dt=0.01, channel=columns)
+    assert np.array_equal(record.acceleration, motion)
+    from_file = {"file": tmp_path / "motion.csv", "units": "g", "dt": 0.01, "channel": columns}
+    loading = {"kind": "earthquake", "records": [from_file, ns.Record(0.01, motion)]}
+    first, second = ns.run(ns.example("earthquake") | {"loading": loading}).runs["peak_slip"]
+    assert first == second > 0
+
+
+def test_two_columns_named_0_and_1_are_refused_where_they_could_be_values(tmp_path):
+    times = np.arange(50) / 100
+    pd.DataFrame(np.c_[times, np.cos(times) / 3]).to_csv(tmp_path / "timed.csv", index=False)
+    assert len(ns.read_record(tmp_path / "timed.csv", units="g").acceleration) == 50
+    pd.DataFrame(np.c_[times + 0.01, times]).to_csv(tmp_path / "late.csv", index=False)
+    with pytest.raises(ns.InputError, match="names or their first values"):
+        ns.read_record(tmp_path / "late.csv", units="g")
 
 
 def test_errors_and_warnings_are_the_command_lines(nailsim, tmp_path):
@@ -85,7 +132,7 @@ def test_errors_and_warnings_are_the_command_lines(nailsim, tmp_path):
     holds_itself = {}
     holds_itself["joint"] = holds_itself
     for scenario, words in [
-        (ns.example("monotonic") | {"joint": BILINEAR | {"K": float("nan")}}, "K = nan"),
+        (ns.example("monotonic") | {"joint": BILINEAR | {"K": float("nan")}}, "finite number.*\n.*joint.K"),
         (ns.example("monotonic") | {"joint": BILINEAR | {"K": object()}}, "joint.K is a object"),
         (holds_itself, "nested"),
         (3, "a path or a dict"),
@@ -131,7 +178,7 @@ def test_a_joint_converts_its_units_and_says_where_its_data_end(tmp_path):
         loads = ns.Joint(tmp_path / "joint.toml", "N-mm").loads([2, 11, 2])
     assert loads[0] == pytest.approx(1000) and np.isnan(loads[1:]).all()
     with pytest.warns(ns.ResultWarning, match="extrapolated"):
-        ns.Joint({"preset": "douglas-fir-6d"}, "N-mm").loads([5])
+        ns.Joint({"preset": "douglas-fir-6d"}, "N-mm").loads([5, 30])
     dashpot = ns.Joint({"law": "viscous", "C": 3}, "N-mm")
     assert list(dashpot.loads([1, 3], dt=0.5)) == [6, 12]
     with pytest.raises(ns.InputError, match="give dt"):
@@ -185,6 +232,7 @@ def test_other_arrays_are_refused(values, words):
 
 def test_tests_too_short_or_unequal_are_refused():
     assert ns.Joint(BILINEAR, "N-mm").loads([]).shape == (0,)
+    assert ns.reduce([0, 1, 2], [0, 1, 2], "N-mm").runs["total_work"][0] == 2
     for slips, loads, units, words in [
         ([], [], "N-mm", "0 rows"),
         ([0, 1, 2], [0, 1], "N-mm", "3 slips but 2 loads"),

@@ -100,7 +100,7 @@ fn records_are_scaled_to_a_peak_or_a_spectral_acceleration() {
 
 fn assert_converged(overrides: &[&str]) {
     let with = |more: &str| example("earthquake", &[overrides, &[more]].concat());
-    let (usual, dopri) = (with("solver.dt="), with("solver.integrator=dopri5"));
+    let (usual, dopri) = (with("solver.integrator=newmark"), with("solver.integrator=dopri5"));
     let fine = with(&format!("solver.dt={}", usual.figure("dt") / 16.0));
     for run in [&usual, &dopri] {
         println!(

@@ -146,7 +146,7 @@ fn component_tests_give_a_complete_joint_that_behaves_as_the_one_they_came_from(
         "joint.toml",
     ]);
     let rebuilt = format!("{{ file = '{}' }}", folder.path("joint.toml").display());
-    for loading in ["title=", "loading={ kind = 'steady', loads = [300, 500, 700, 900] }"] {
+    for loading in ["title=unchanged", "loading={ kind = 'steady', loads = [300, 500, 700, 900] }"] {
         let [own, original] = [&rebuilt, &tight].map(|joint| run(&test(joint), &[loading]));
         for column in ["cycles/slip", "cycles/load", "cycles/dissipated_work"] {
             own.column(column)

@@ -36,7 +36,7 @@ impl ResultWriter {
             path.metadata().is_ok_and(|existing| existing.is_file() && existing.len() > 0) && !is_result_file(path);
         if is_other_file && path.extension().is_none_or(|extension| extension != "h5") {
             return Err(Error::input(format!("{} exists and is not a result file", path.display()))
-                .help("give --out a name that ends in .h5"));
+                .help("give the result a name that ends in .h5"));
         }
         Replacement::of(path, None).and(Ok(()))
     }

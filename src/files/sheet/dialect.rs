@@ -162,7 +162,7 @@ fn is_one_column(text: &str, sample: &[&str]) -> Result<bool> {
     let is_fraction = |cell: &str| cell.starts_with(|first: char| first.is_ascii_digit()) && !cell.contains([',', '.']);
     if 2 * rows.len() < sample.len()
         || pairs.is_empty()
-        || !pairs.iter().all(|(whole, fraction)| !whole.contains('.') && is_fraction(fraction))
+        || !pairs.iter().all(|(whole, fraction)| !whole.contains(['.', 'e', 'E']) && is_fraction(fraction))
     {
         return Ok(false);
     }

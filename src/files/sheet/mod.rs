@@ -110,6 +110,7 @@ impl<'t> Sheet<'t> {
             let is_empty = cells.iter().all(|cell| *cell == Cell::Blank);
             if sheet.lines.is_empty() {
                 if is_comment(line)
+                    || sheet.numbers_its_columns(index, line)?
                     || !(usual.starts_data(&cells, spaced) || sheet.is_spoilt_first_row(line, usual.numeric.len()))
                 {
                     sheet.preamble.extend((!is_empty).then_some(line));
@@ -142,6 +143,22 @@ impl<'t> Sheet<'t> {
         }
         sheet.headings = Heading::read(&sheet.preamble, dialect, sheet.columns.len());
         Ok(sheet)
+    }
+
+    /// Whether a first line is the headings 0, 1, 2 that pandas gives to columns with no names.
+    fn numbers_its_columns(&self, index: usize, line: &str) -> Result<bool> {
+        let cells: Vec<&str> = self.dialect.split(line).take(MAX_COLUMNS).collect();
+        let numbers = cells.strip_prefix(&[""]).unwrap_or(&cells);
+        let is_count = cells.len() > 1 && numbers.iter().enumerate().all(|(at, cell)| *cell == at.to_string());
+        if index > 0 || !is_count || !self.text.contains('.') {
+            return Ok(false);
+        }
+        let next = self.text.lines().nth(1).and_then(|next| self.dialect.split(next).next());
+        if cells == ["0", "1"] && next.is_none_or(|cell| self.dialect.read(cell) != Cell::Number(0.0)) {
+            let error = Error::input("cannot tell whether 0 and 1 are the columns' names or their first values");
+            return Err(error.on_line(1, line).help("start the file with a line of names in words"));
+        }
+        Ok(true)
     }
 
     /// Whether a line under a row of headings is meant as numbers, although it does not read as them.

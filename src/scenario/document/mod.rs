@@ -55,7 +55,14 @@ impl Document {
         let value = Some(value.trim())
             .filter(|value| !value.is_empty())
             .map(|value| value.parse().unwrap_or_else(|_| Value::from(value)));
-        assign(&mut self.table, &path, value).ok_or_else(|| refuse("that key holds a value, not further keys"))?;
+        let is_removal = value.is_none();
+        assign(&mut self.table, &path, value).ok_or_else(|| {
+            refuse(if is_removal {
+                "there is no such key to remove"
+            } else {
+                "that key holds a value, not further keys"
+            })
+        })?;
         self.overrides.push((path, assignment.to_owned()));
         Ok(())
     }
@@ -74,6 +81,11 @@ impl Document {
             return error.in_file(format!("--set {text}"));
         }
         match found {
+            // The text was written by a program, so its lines would mean nothing to the user.
+            _ if self.name.is_empty() => {
+                let place = if key.is_empty() { "the scenario".into() } else { key.join(".") };
+                error.in_file(place)
+            }
             Some((span, _)) => error.at_span(&self.text, span).in_file(&self.name),
             None => error.in_file(&self.name),
         }
@@ -97,7 +109,7 @@ fn syntax_help(line: &str) -> &'static str {
     }
 }
 
-/// `None` if the path leads through something that is not a table.
+/// `None` if the path leads through something that is not a table, or to nothing that can be removed.
 fn assign(table: &mut Table, path: &[String], value: Option<Value>) -> Option<()> {
     // A key such as "wood.K" has a dot of its own, which the shell strips the quotes from.
     let existing = |length: usize| {
@@ -106,7 +118,7 @@ fn assign(table: &mut Table, path: &[String], value: Option<Value>) -> Option<()
     let (key, length) = (1..=path.len()).find_map(existing).or_else(|| Some((path.first()?.clone(), 1)))?;
     match (&path[length..], value) {
         ([], Some(value)) => _ = table.insert(key, value),
-        ([], None) => _ = table.remove(&key),
+        ([], None) => _ = table.remove(&key)?,
         (rest, value) => assign(table.entry(key).or_insert(Table::new().into()).as_table_mut()?, rest, value)?,
     }
     Some(())

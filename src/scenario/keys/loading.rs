@@ -127,7 +127,10 @@ pub(crate) struct Earthquake {
 /// One record with settings of its own.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct RecordKeys {
+    #[serde(default, skip_serializing_if = "String::is_empty")]
     pub(crate) file: String,
+    /// In place of the file, with dt and units.
+    pub(crate) accelerations: Option<Vec<f64>>,
     pub(crate) units: Option<String>,
     pub(crate) dt: Option<f64>,
     pub(crate) channel: Option<usize>,
