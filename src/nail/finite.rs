@@ -69,7 +69,11 @@ impl FiniteNail {
             for point in BENDING_POINTS {
                 let half = 0.5 * beam.length;
                 springs.push((beam.curvature(point), geometry.rigidity() * half));
-                sections.push(Section::new(geometry.rigidity() * half, geometry.plastic_moment() * half));
+                sections.push(Section::new(
+                    geometry.rigidity() * half,
+                    geometry.plastic_moment() * half,
+                    geometry.diameter,
+                ));
             }
         }
         for ((bed, division), moved) in geometry.beds.iter().zip(&divisions).zip([1.0, 0.0]) {

@@ -90,7 +90,7 @@ impl Likeness {
 
 /// The nail's own repeated loops at growing amplitudes, as the thesis would have tabled them.
 pub(super) fn steady_loops(geometry: &Geometry, elements: usize, reach: f64) -> Option<Part> {
-    let amplitudes: Vec<f64> = table_slips(reach, 2 * ROWS).flat_map(|slip| [slip; 2]).collect();
+    let amplitudes: Vec<f64> = table_slips(reach, 3 * ROWS).flat_map(|slip| [slip; 2]).collect();
     let slips = Path::cycles(Control::Slip, &amplitudes, 2 * STEPS, Timing::Period(1.0)).targets;
     let test = Test { loads: FiniteNail::new(geometry, elements).follow(&slips), slips };
     let rows = test.loads.iter().all(|load| load.is_finite()).then(|| kelvin_rows(&Reduction::of(test, Some(0.0))));

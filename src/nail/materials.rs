@@ -5,6 +5,9 @@ use libm::{asin, expm1};
 use std::f64::consts::PI;
 
 const BANDS: usize = 4;
+/// The share of its plastic moment that a section gains when bent to a radius of one diameter. With none,
+/// nothing says where along an evenly yielded nail it bends, and Newton's method wanders.
+const HARDENING: f64 = 1e-3;
 
 /// Foschi's curve, (p0 + p1 w)(1 - e^(-K w/p0)), and its slope.
 pub(super) fn foschi([k, p0, p1]: [f64; 3], w: f64) -> Response<f64> {
@@ -50,17 +53,18 @@ impl Embedment {
     }
 }
 
-/// A round section of elastic, perfectly plastic steel, as bands that add up to its exact rigidity
+/// A round section of elastic and all but perfectly plastic steel, as bands that add up to its exact rigidity
 /// and its exact plastic moment.
 pub(super) struct Section {
     rigidities: [f64; BANDS],
     strengths: [f64; BANDS],
     moments: [f64; BANDS],
     curvature: f64,
+    hardening: f64,
 }
 
 impl Section {
-    pub(super) fn new(rigidity: f64, plastic_moment: f64) -> Self {
+    pub(super) fn new(rigidity: f64, plastic_moment: f64, diameter: f64) -> Self {
         let bands = |whole: f64, within: fn(f64) -> f64| {
             std::array::from_fn(|band| {
                 whole * (within((band + 1) as f64 / BANDS as f64) - within(band as f64 / BANDS as f64))
@@ -71,6 +75,7 @@ impl Section {
             strengths: bands(plastic_moment, |y| 1.0 - (1.0 - y * y).sqrt().powi(3)),
             moments: [0.0; BANDS],
             curvature: 0.0,
+            hardening: HARDENING * plastic_moment * diameter,
         }
     }
 
@@ -84,7 +89,10 @@ impl Section {
     pub(super) fn respond(&self, curvature: f64) -> Response<f64> {
         let moments = self.moments_at(curvature);
         let elastic = (0..BANDS).filter(|&band| moments[band].abs() < self.strengths[band]);
-        Response { load: moments.iter().sum(), tangent: elastic.map(|band| self.rigidities[band]).sum() }
+        Response {
+            load: moments.iter().sum::<f64>() + self.hardening * curvature,
+            tangent: elastic.map(|band| self.rigidities[band]).sum::<f64>() + self.hardening,
+        }
     }
 
     pub(super) fn commit(&mut self, curvature: f64) {
@@ -92,6 +100,7 @@ impl Section {
     }
 
     pub(super) fn stored_energy(&self) -> f64 {
-        self.moments.iter().zip(self.rigidities).map(|(moment, rigidity)| 0.5 * moment * moment / rigidity).sum()
+        let bands = self.moments.iter().zip(self.rigidities).map(|(moment, rigidity)| moment * moment / rigidity);
+        0.5 * (bands.sum::<f64>() + self.hardening * self.curvature * self.curvature)
     }
 }

@@ -8,7 +8,7 @@ use super::rows::Rows;
 use nalgebra::DMatrixViewMut;
 use nalgebra_sparse::factorization::{CscCholesky, CscSymbolicCholesky};
 
-const MAX_ITERATIONS: usize = 400;
+const MAX_ITERATIONS: usize = 2000;
 /// A goal that is missed is tried again in this many stages.
 const STAGES: usize = 32;
 /// Unbalanced force, as a share of the largest so far, that counts as equilibrium.
@@ -54,7 +54,7 @@ pub(crate) struct Assembly {
     anchor: f64,
     symbolic: CscSymbolicCholesky,
     matrix: Vec<f64>,
-    /// The factor, and the tangents, the anchor and the floor that it was made of.
+    /// The factor, and the tangents and the anchor that it was made of.
     factor: Option<CscCholesky<f64>>,
     factored: Vec<f64>,
     /// The displacements under a unit load, by that factor.
@@ -119,7 +119,7 @@ impl Assembly {
 
     /// The slope of the load against the slip, at the trial state.
     pub(crate) fn tangent(&mut self) -> f64 {
-        if !self.factorise(self.anchor, 0.0) {
+        if !self.factorise(self.anchor) {
             return f64::NAN;
         }
         weighted(&self.control, &self.under_control).recip() - self.anchor
@@ -127,24 +127,20 @@ impl Assembly {
 
     /// The displacements under `loads`, on the trial state's tangents. NaN if those hold nothing.
     pub(crate) fn deflection(&mut self, loads: &[(usize, f64)]) -> Vec<f64> {
-        let mut values = vec![if self.factorise(0.0, 0.0) { 0.0 } else { f64::NAN }; self.displacements.len()];
+        let mut values = vec![if self.factorise(0.0) { 0.0 } else { f64::NAN }; self.displacements.len()];
         loads.iter().for_each(|&(unknown, load)| values[unknown] += load);
         substitute(&self.factor, &mut values);
         values
     }
 
-    /// Springs that are nearly level count with about `floor` of their initial stiffness.
-    fn factorise(&mut self, anchor: f64, floor: f64) -> bool {
-        if self.factor.is_some() && self.factored.split_last_chunk() == Some((&self.springs.tangents, &[anchor, floor]))
-        {
+    fn factorise(&mut self, anchor: f64) -> bool {
+        if self.factor.is_some() && self.factored.split_last() == Some((&anchor, &self.springs.tangents)) {
             return true;
         }
-        let is_definite = self.factorise_with(anchor, |tangent, initial| {
-            tangent + ((floor * initial - tangent.abs()).max(0.0) + SLACK * initial)
-        }) || self
-            .factorise_with(anchor, |tangent, initial| tangent.max(SOFTEST.max(floor) * initial));
+        let is_definite = self.factorise_with(anchor, |tangent, initial| tangent + SLACK * initial)
+            || self.factorise_with(anchor, |tangent, initial| tangent.max(SOFTEST * initial));
         self.factored.clone_from(&self.springs.tangents);
-        self.factored.extend([anchor, floor]);
+        self.factored.push(anchor);
         self.under_control.fill(0.0);
         self.control.iter().for_each(|&(unknown, weight)| self.under_control[unknown] += weight);
         substitute(&self.factor, &mut self.under_control);
@@ -198,8 +194,8 @@ impl Assembly {
     }
 
     /// Newton's step from the trial state, and the slope of the work along it.
-    fn aim(&mut self, goal: Goal, floor: f64) -> Option<f64> {
-        self.factorise(if let Goal::Slip(_) = goal { self.anchor } else { 0.0 }, floor).then_some(())?;
+    fn aim(&mut self, goal: Goal) -> Option<f64> {
+        self.factorise(if let Goal::Slip(_) = goal { self.anchor } else { 0.0 }).then_some(())?;
         self.direction.copy_from_slice(&self.residual);
         substitute(&self.factor, &mut self.direction);
         if let Goal::Slip(slip) = goal {
@@ -255,7 +251,7 @@ impl Assembly {
 
     fn iterate(&mut self, goal: Goal, respond: &mut dyn FnMut(&mut Springs)) -> Option<()> {
         self.balance(goal);
-        let (mut search, mut gone, mut floor, slope) = (LineSearch::new(0.0), 0.0, 0.0_f64, self.aim(goal, 0.0)?);
+        let (mut search, mut gone, slope) = (LineSearch::new(0.0), 0.0, self.aim(goal)?);
         // Only a whole first step reaches a prescribed slip.
         if let Goal::Load(_) = goal {
             search.restart(true, slope);
@@ -276,10 +272,8 @@ impl Assembly {
             let slope = self.slope();
             // A search that has closed in on a point is as good as satisfied.
             if search.is_satisfied(slope, iteration) || further.abs() < 1e-9 * search.length {
-                // Where nearly all springs have yielded, Newton's steps are far too long, and stiffer ones are safer.
-                floor = if search.length < 0.1 { (floor.max(1e-7) * 30.0).min(0.01) } else { 0.2 * floor };
                 gone = 0.0;
-                search.restart(true, self.aim(goal, floor)?);
+                search.restart(true, self.aim(goal)?);
             } else {
                 gone = search.length;
                 search.narrow(true, slope, self.curvature(), iteration);

@@ -244,7 +244,7 @@ fn settle_options(
     };
     check::positive("max_slip", *design.max_slip.get_or_insert(usual))?;
     if design.model == Method::FiniteElement {
-        check::within("elements", *design.elements.get_or_insert(12) as f64, Range::Between(4.0, MAX_ELEMENTS as f64))?;
+        check::within("elements", *design.elements.get_or_insert(24) as f64, Range::Between(4.0, MAX_ELEMENTS as f64))?;
     } else if design.model == Method::Exponential {
         context.has_assumed_loops |= design.loop_damping.is_none();
         for (value, parameter) in

@@ -120,11 +120,27 @@ fn the_rigid_plastic_limit_is_johansens_in_every_mode() {
 fn loops_converge_with_the_mesh_and_the_step() {
     let work =
         |more: &str| example("nail-cyclic", &["loading.until=1", "loading.steps=10", more]).figure("dissipated_work");
-    let [coarse, usual, fine, finest] = [6, 12, 24, 72].map(|elements| work(&format!("joint.elements={elements}")));
-    let errors = [coarse, usual, fine].map(|work| (work / finest - 1.0).abs());
+    let [coarsest, coarse, usual, finest] = [6, 12, 24, 96].map(|elements| work(&format!("joint.elements={elements}")));
+    let errors = [coarsest, coarse, usual].map(|work| (work / finest - 1.0).abs());
     println!("{errors:?}");
-    assert!(errors[0] > errors[1] && errors[1] > errors[2] && errors[1] < 0.01, "{errors:?}");
+    // A hinge sits at a Gauss point, so the error does not fall at every refinement.
+    assert!(errors[2] < 0.25 * errors[0].min(errors[1]) && errors[2] < 0.005, "{errors:?}");
     assert_near(work("loading.steps=50"), work("loading.steps=200"), 2e-3);
+}
+
+#[test]
+fn nails_of_every_proportion_converge_in_large_steps() {
+    let names = ["gap", "nail.diameter", "nail.head_stiffness", "nail.yield_strength"].map(String::from).into_iter();
+    let of_members = ["side", "main"]
+        .into_iter()
+        .flat_map(|member| ["thickness", "modulus", "strength"].map(|key| format!("{member}.{key}")));
+    let vary: Vec<String> =
+        names.chain(of_members).map(|name| format!("'{name}' = {{ distribution = 'lognormal', cov = 0.9 }}")).collect();
+    let study = format!("study={{ kind = 'monte-carlo', samples = 200, vary = {{ {} }} }}", vary.join(", "));
+    let history = "loading={ kind = 'history', slips = [0.3, -2, 1e-3, 8, 7.9, -15, 3, 0, 20, -1], steps = 2 }";
+    let statuses =
+        run(JOINT, &["joint.gap=0.5", "joint.nail.head_stiffness=1e4", history, &study]).column("runs/status");
+    assert!(statuses.iter().all(|&status| status <= 1.0));
 }
 
 #[test]
