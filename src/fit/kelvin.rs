@@ -56,9 +56,7 @@ pub(super) fn family(envelope: &Envelope, reach: f64, additions: Option<bool>) -
             KelvinTable::new((0..KNOTS.len()).map(row).collect())
         };
         let negative = rest.get(7..).filter(|rest| !rest.is_empty()).map(|rest| table(rest, &rest[KNOTS.len()..]));
-        let mut part = Part::kelvin("", table(values, shape), negative);
-        part.values[5..].iter_mut().zip(rest).for_each(|(value, fitted)| *value = *fitted);
-        part
+        Part::kelvin("", table(values, shape), negative).with_additions(rest)
     };
     Family { unknowns, starts: if additions.is_some() { 10 } else { 2 }, build: Box::new(build) }
 }

@@ -34,18 +34,12 @@ impl<'a> Task for Filling<'a, '_> {
         let mut networks = Vec::new();
         for own in self.values.chunks(R::LANES) {
             let values: Vec<R> =
-                (0..own[0].len()).map(|index| spread(zero, own.len(), |lane| own[lane][index])).collect();
-            let stiffness = spread(zero, own.len(), |lane| self.joint.initial_stiffness(own[lane]).unwrap_or(1.0));
+                (0..own[0].len()).map(|index| zero.spread(own.len(), |lane| own[lane][index])).collect();
+            let stiffness = zero.spread(own.len(), |lane| self.joint.initial_stiffness(own[lane]).unwrap_or(1.0));
             networks.push(Network::new(self.joint, &values, stiffness));
         }
         Box::new(Networks { networks, zero, joints: self.values.len(), parts: self.joint.parts.len() })
     }
-}
-
-/// Spare lanes repeat the last.
-#[inline(always)]
-fn spread<R: Real>(zero: R, count: usize, value: impl Fn(usize) -> f64) -> R {
-    zero.with_lanes(|lane| value(lane.min(count - 1)))
 }
 
 #[inline(always)]
@@ -77,7 +71,7 @@ impl<R: Real> Bank for Networks<'_, R> {
                     let slip = if slips.len() == R::LANES {
                         zero.load(slips)
                     } else {
-                        spread(zero, slips.len(), |lane| slips[lane])
+                        zero.spread(slips.len(), |lane| slips[lane])
                     };
                     let failed = network.seek(Demand::Slip(slip), pace.in_lanes(zero), zero.no_lanes());
                     gather(R::select(failed, zero.splat(f64::NAN), network.trial().1), loads);

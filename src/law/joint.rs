@@ -34,6 +34,12 @@ impl Part {
         }
     }
 
+    /// A Kelvin part with `stick_ratio` and the values after it, as far as they are given.
+    pub(crate) fn with_additions(mut self, additions: &[f64]) -> Self {
+        self.values[5..].iter_mut().zip(additions).for_each(|(value, given)| *value = *given);
+        self
+    }
+
     pub(crate) fn derived(name: &str, kind: LawKind, recipe: Arc<dyn Recipe>, mut values: Vec<f64>) -> Self {
         values.push(1.0);
         Self { recipe: Some(recipe), ..Self::new(name, kind, values) }

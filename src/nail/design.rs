@@ -163,6 +163,13 @@ impl Member {
         !(self.modulus.is_empty() && self.bearing_constant.is_empty() && self.elasticity.is_empty())
     }
 
+    /// Whether any property differs along and across the grain.
+    pub(crate) fn has_grain(&self) -> bool {
+        [&self.modulus, &self.bearing_constant, &self.elasticity, &self.strength, &self.hardening]
+            .iter()
+            .any(|values| values.len() > 1)
+    }
+
     /// NaN for what the description does not give.
     fn bed(&self, diameter: f64, units: Units) -> Bed {
         let at_angle =
@@ -296,14 +303,5 @@ impl Design {
             };
             Some((name, flaw))
         })
-    }
-}
-
-impl Member {
-    /// Whether any property differs along and across the grain.
-    pub(crate) fn has_grain(&self) -> bool {
-        [&self.modulus, &self.bearing_constant, &self.elasticity, &self.strength, &self.hardening]
-            .iter()
-            .any(|values| values.len() > 1)
     }
 }

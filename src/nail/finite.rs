@@ -106,6 +106,16 @@ impl FiniteNail {
         };
         self.bearings.iter().zip(forces).map(station).collect()
     }
+
+    /// The loads at these slips, taken in turn.
+    pub(super) fn follow(&mut self, slips: &[f64]) -> Vec<f64> {
+        let load = |&slip: &f64| {
+            let load = self.respond(slip).load;
+            self.commit();
+            load
+        };
+        slips.iter().map(load).collect()
+    }
 }
 
 impl Mechanism for FiniteNail {
@@ -139,17 +149,5 @@ impl Mechanism for FiniteNail {
 
     fn stored_energy(&self) -> f64 {
         self.stored_energy * self.planes
-    }
-}
-
-impl FiniteNail {
-    /// The loads at these slips, taken in turn.
-    pub(super) fn follow(&mut self, slips: &[f64]) -> Vec<f64> {
-        let load = |&slip: &f64| {
-            let load = self.respond(slip).load;
-            self.commit();
-            load
-        };
-        slips.iter().map(load).collect()
     }
 }

@@ -57,10 +57,8 @@ fn kelvin(backbone: &Test, reach: f64, shape: &[f64]) -> Part {
         });
         KelvinLoop::from_loads(slip, load, drag * load, 1.0 + bend, shape[6])
     };
-    let mut part =
-        Part::kelvin("", KelvinTable::new(backbone.slips.iter().zip(&backbone.loads).map(row).collect()), None);
-    part.values[5..].iter_mut().zip(&shape[7..]).for_each(|(value, fitted)| *value = *fitted);
-    part
+    let table = KelvinTable::new(backbone.slips.iter().zip(&backbone.loads).map(row).collect());
+    Part::kelvin("", table, None).with_additions(&shape[7..])
 }
 
 impl Likeness {

@@ -1,4 +1,4 @@
-//! What a member's material and density say about its bearing, and Hankinson's formula.
+//! What a member's material and density say about its bearing.
 
 use libm::pow;
 use serde::{Deserialize, Serialize};

@@ -52,6 +52,11 @@ pub(crate) trait Real:
     fn splat(self, value: f64) -> Self;
     /// A value for each lane.
     fn with_lanes(self, value: impl FnMut(usize) -> f64) -> Self;
+    /// `count` values in the first lanes. Spare lanes repeat the last.
+    #[inline(always)]
+    fn spread(self, count: usize, value: impl Fn(usize) -> f64) -> Self {
+        self.with_lanes(|lane| value(lane.min(count - 1)))
+    }
     fn lane(&self, lane: usize) -> f64;
     /// From and to a slice with a value for each lane.
     fn load(self, values: &[f64]) -> Self;

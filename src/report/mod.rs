@@ -17,7 +17,7 @@ use crate::chart::Chart;
 use crate::error::{Error, Result};
 use source::Source;
 use std::path::PathBuf;
-pub(crate) use tables::{OF_CYCLES, OF_MODEL, shown};
+pub(crate) use tables::{ModelTable, OF_CYCLES, model_tables};
 
 /// As many as there are colours that can be told apart.
 const MAX_RESULTS: usize = 7;

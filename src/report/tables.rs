@@ -4,6 +4,7 @@ use super::levels::limit_name;
 use super::source::{Source, in_words, values};
 use crate::chart::{escape, typeset};
 use crate::error::Result;
+use crate::files::Results;
 use crate::numeric::rounded;
 use crate::study::statistic;
 use crate::table::{Column, Table};
@@ -49,7 +50,7 @@ pub(crate) const OF_CYCLES: &[&str] = &[
 ];
 
 /// The tables that describe a predicted joint or a structure, with their headings.
-pub(crate) const OF_MODEL: [(&str, &str); 8] = [
+const OF_MODEL: [(&str, &str); 8] = [
     ("nail/figures", "Predicted from the geometry"),
     ("nail/modes", "Johansen's modes"),
     ("structure/figures", "The structure at rest"),
@@ -60,8 +61,24 @@ pub(crate) const OF_MODEL: [(&str, &str); 8] = [
     ("members/0", "Members at the last step, at their ends and middles"),
 ];
 
-/// As much of one of those as suits a summary.
-pub(crate) fn shown(name: &str, mut table: Table) -> Table {
+/// One of those, as a summary shows it.
+pub(crate) struct ModelTable {
+    pub(crate) heading: &'static str,
+    /// Whether it is one row of separate figures.
+    pub(crate) is_figures: bool,
+    pub(crate) table: Table,
+}
+
+/// Those that a result has. Run 0's own are left out where there are more runs.
+pub(crate) fn model_tables(results: &Results, runs: usize) -> Result<Vec<ModelTable>> {
+    let present = OF_MODEL.into_iter().filter(|(name, _)| results.has(name) && (runs == 1 || !name.ends_with("/0")));
+    let read = |(name, heading): (&str, _)| {
+        Ok(ModelTable { heading, is_figures: name.ends_with("figures"), table: shown(name, results.table(name)?) })
+    };
+    present.map(read).collect()
+}
+
+fn shown(name: &str, mut table: Table) -> Table {
     let is_members = name.starts_with("members");
     table.columns.retain(|column| {
         !(column.name.starts_with("shape_")
@@ -179,12 +196,9 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
     } else if source.is_measured() || source.study.is_empty() && results.text("", "shard").is_err() {
         html += &listing("Each run", &results.rows_of("runs", 0..MAX_ROWS)?, names, &labels, source.runs);
     }
-    for (name, heading) in
-        OF_MODEL.into_iter().filter(|own| results.has(own.0) && (source.runs == 1 || !own.0.ends_with("/0")))
-    {
-        let table = shown(name, results.table(name)?);
+    for ModelTable { heading, is_figures, table } in model_tables(results, source.runs)? {
         let names: Vec<&str> = table.names().collect();
-        html += &if name.ends_with("figures") {
+        html += &if is_figures {
             format!("<h3>{heading}</h3>\n{}", cards(&table, &names))
         } else {
             listing(heading, &table, &names, "", table.rows())

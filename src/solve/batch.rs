@@ -23,7 +23,7 @@ impl<'a, R: Real> Batch<'a, R> {
 
     #[inline(always)]
     pub(super) fn each(&self, value: impl Fn(&Case) -> f64) -> R {
-        self.zero.with_lanes(|lane| value(self.cases[lane.min(self.cases.len() - 1)]))
+        self.zero.spread(self.cases.len(), |lane| value(self.cases[lane]))
     }
 
     #[inline(always)]

@@ -154,6 +154,11 @@ impl Mesh {
         self.control = combined([(&self.masses.iter().map(|mass| (mass.unknown, share(mass))).collect(), 1.0 / sum)]);
     }
 
+    /// Column by column.
+    pub(crate) fn all_gauges(&self) -> impl Iterator<Item = &Gauge> {
+        self.gauges.iter().flat_map(|gauges| &gauges.columns).flat_map(|column| &column.3)
+    }
+
     /// The share of the control's load that acts on an unknown.
     pub(crate) fn control_share(&self, unknown: usize) -> f64 {
         self.control.iter().filter(|term| term.0 == unknown).map(|term| term.1).sum()

@@ -59,7 +59,7 @@ impl Structure {
 fn modes(mesh: &Mesh, modes: &[Mode], units: &Labels) -> Vec<Column> {
     let each = |value: &dyn Fn(&Mode) -> f64| modes.iter().map(value).collect::<Vec<f64>>();
     let mut columns = vec![
-        Column::integers("mode", "mode, from 1", (1..=modes.len()).map(|number| number as f64).collect()),
+        Column::numbering("mode", "mode, from 1", modes.len()),
         Column::new("period", units.of(Time), "on the initial stiffness, with no P-delta", each(&|mode| mode.period)),
         Column::new("mass_share", "1".into(), "effective mass over the whole", each(&|mode| mode.mass_share)),
     ];
@@ -91,11 +91,7 @@ fn built_up(
         figure("rigid_EI", Rigidity, "with no slip", section.rigidity(&section.rigid())),
         figure("discrete_EI", Rigidity, "that gives the initial stiffness of the discrete nails", whole * slip),
     ];
-    let mut stresses = vec![Column::integers(
-        "ply",
-        "ply, from 1 at the top",
-        (1..=section.layers.len()).map(|number| number as f64).collect(),
-    )];
+    let mut stresses = vec![Column::numbering("ply", "ply, from 1 at the top", section.layers.len())];
     let springs = section
         .springs()
         .filter(|_| beam.flange.is_none())

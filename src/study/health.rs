@@ -71,6 +71,10 @@ impl Health {
             |more: &str| if has_statistics { format!(". Statistics leave them out{more}") } else { String::new() };
         let unbalanced =
             format!("the energy balance is out by {} %: use a smaller solver.dt.", rounded(100.0 * self.energy_error));
+        let overstated = format!(
+            "the nails carry up to {:.0} % more than their law allows, because their slips turn; give the group or wall springs = 8.",
+            100.0 * self.overstatement
+        );
         let warnings = [
             about(
                 extrapolated,
@@ -104,9 +108,7 @@ impl Health {
                 )
             }),
             (self.energy_error > ENERGY_TOLERANCE && study.model.dynamic().is_some()).then_some(unbalanced),
-(self.overstatement > OVERSTATEMENT_TOLERANCE).then(|| {
-    format!("the nails carry up to {:.0} % more than their law allows, because their slips turn; give the group or wall springs = 8.", 100.0 * self.overstatement)
-}),
+            (self.overstatement > OVERSTATEMENT_TOLERANCE).then_some(overstated),
         ];
         warnings.into_iter().flatten().collect()
     }

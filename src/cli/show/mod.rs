@@ -7,7 +7,7 @@ use super::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
 
-use crate::report::{OF_CYCLES, OF_MODEL, shown};
+use crate::report::{ModelTable, OF_CYCLES, model_tables};
 use crate::table::{Column, Table};
 
 /// Longer tables are cut to this many rows.
@@ -56,14 +56,8 @@ pub(crate) fn summary(results: &Results) -> Result<String> {
     let mut sections = vec![format!("{title}\n{}\n", results.text("", "description")?).trim_start().to_owned()];
     let (runs, tables) = (results.rows_of("runs", 0..MAX_ROWS)?, results.tables());
 
-    for (name, heading) in
-        OF_MODEL.into_iter().filter(|own| results.has(own.0) && (runs.rows() == 1 || !own.0.ends_with("/0")))
-    {
-        let table = shown(name, results.table(name)?);
-        sections.push(format!(
-            "{heading}\n{}",
-            if name.ends_with("figures") { listed(table.columns.iter()) } else { whole(&table) }
-        ));
+    for ModelTable { heading, is_figures, table } in model_tables(results, runs.rows())? {
+        sections.push(format!("{heading}\n{}", if is_figures { listed(table.columns.iter()) } else { whole(&table) }));
     }
     match results.text("", "study")?.as_str() {
         "fit" if results.has("comparison/errors") => sections.push(lab::comparison(results, false)?),

@@ -72,13 +72,7 @@ impl<'a> Rig<'a> {
             outside_work: 0.0,
 
             peaks_of_storeys: vec![[0.0; 2]; storeys],
-            gauges: mesh
-                .gauges
-                .iter()
-                .flat_map(|gauges| &gauges.columns)
-                .flat_map(|column| &column.3)
-                .map(|_| [0.0; 2])
-                .collect(),
+            gauges: vec![[0.0; 2]; mesh.all_gauges().count()],
         }
     }
 
@@ -164,8 +158,7 @@ impl<'a> Rig<'a> {
             storey.slip = weighted(&level.sway, displacements);
             *peaks = [peaks[0].max(storey.slip.abs()), peaks[1].max(storey.load.abs())];
         }
-        let gauges = self.mesh.gauges.iter().flat_map(|gauges| &gauges.columns).flat_map(|column| &column.3);
-        for (gauge, [value, peak]) in gauges.zip(&mut self.gauges) {
+        for (gauge, [value, peak]) in self.mesh.all_gauges().zip(&mut self.gauges) {
             *value = weighted(&gauge.row, displacements)
                 + gauge.of_loads * self.own_share
                 + gauge.per_load * self.assembly.load;

@@ -17,10 +17,6 @@ const OF_NAIL: &[Measure<NailState>] = &[
     ("load_y", Force, "load on one joint at the last step", |nail| nail.load[1]),
 ];
 
-fn numbered(name: &str, count: usize) -> Column {
-    Column::integers(name, &format!("{name}, from 1"), (1..=count).map(|number| number as f64).collect())
-}
-
 /// Columns of `/runs`, with one row.
 pub(super) fn figures(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
     let largest = |name: &str, column: &Column| {
@@ -75,7 +71,7 @@ fn nails(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
     };
     let places = rig.mesh.places.iter().map(|place| place.replace(' ', "_")).collect::<Vec<_>>().join(" ");
     let own = [
-        numbered("nail", nails.len()),
+        Column::numbering("nail", "nail, from 1", nails.len()),
         Column::flags("place", "what it belongs to", &places, nails.iter().map(|nail| nail.place as f64).collect()),
         column("joints", Ratio, "equal joints that it stands for", nails.iter().map(|nail| nail.count).collect()),
         column("x", Length, "position", nails.iter().map(|nail| nail.position[0]).collect()),
@@ -91,7 +87,7 @@ fn storeys(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
         Column::new(name, model.units.label(dimension), what, (0..levels.len()).map(value).collect())
     };
     vec![
-        numbered("storey", levels.len()),
+        Column::numbering("storey", "storey, from 1", levels.len()),
         column("peak_drift", Ratio, "largest slip of a storey over its height", &|at| peaks[at][0] / levels[at].height),
         column("final_drift", Ratio, "the same at the last step", &|at| rig.storeys[at].slip / levels[at].height),
         column("peak_shear", Force, "largest shear in its joints and walls", &|at| peaks[at][1]),
@@ -140,7 +136,7 @@ fn tangent(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
             values.collect(),
         )
     };
-    [numbered("row", 6)]
+    [Column::numbering("row", "row, from 1", 6)]
         .into_iter()
         .chain(["u1", "v1", "r1", "u2", "v2", "r2"].into_iter().enumerate().map(column))
         .collect()
