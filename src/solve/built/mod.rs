@@ -11,7 +11,7 @@ use super::recorder::Recorder;
 use super::{Analysis, Case, Model, Outcome, Request, Status, quasi_static};
 use crate::law::{Demand, Pace, Specimen};
 use crate::measure::DeadBand;
-use crate::structure::Structure;
+use crate::structure::{Mode, Structure};
 use rig::Rig;
 
 /// The tables that may go with a structure's history, in the order that they are written.
@@ -21,13 +21,15 @@ pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Re
     let cases = [case];
     let batch = Batch::new(0.0, model, &cases, request);
     let mesh = structure.mesh(case.factors(), batch.initial_stiffness);
-    let inertia = model.dynamic().map(|dynamic| {
-        inertia::Inertia::new(&mesh, &mesh.modes(batch.initial_stiffness), case.damping, model.grid(dynamic, case).dt())
-    });
+    let timed =
+        model.dynamic().map(|dynamic| (dynamic, model.grid(dynamic, case), mesh.modes(batch.initial_stiffness)));
+    let inertia = timed.as_ref().map(|(_, grid, modes)| inertia::Inertia::new(&mesh, modes, case.damping, grid.dt()));
     let mut rig = Rig::new(model, &mesh, case, request.nails, inertia.unwrap_or_default());
-    let mut outcome = match (&model.analysis, rig.take_own_loads()) {
-        (Analysis::Dynamic(dynamic), stands) => shaking::run(&batch, dynamic, &mut rig, stands),
-        (Analysis::QuasiStatic(path), true) => quasi_static::run(&batch, path, &mut rig).remove(0),
+    let mut outcome = match (timed, &model.analysis, rig.take_own_loads()) {
+        (Some((dynamic, grid, modes)), _, stands) => {
+            shaking::run(&batch, dynamic, grid, Mode::main_period(&modes), &mut rig, stands)
+        }
+        (_, Analysis::QuasiStatic(path), true) => quasi_static::run(&batch, path, &mut rig).remove(0),
         _ => {
             let mut recorder = Recorder::new(&batch, DeadBand::default(), &[]);
             recorder.end(true, Some(Status::Collapsed), &rig);

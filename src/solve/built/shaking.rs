@@ -4,6 +4,7 @@ use super::rig::{Rig, SLOWLY};
 use crate::law::{Demand, Pace, Specimen};
 use crate::loading::{Control, MAX_STEPS};
 use crate::solve::batch::Batch;
+use crate::solve::model::Grid;
 use crate::solve::oscillator::{HEADINGS, PUSH_STEPS, dead_band};
 use crate::solve::outcome::Vibration;
 use crate::solve::recorder::Recorder;
@@ -22,9 +23,16 @@ fn push(rig: &mut Rig<'_>, control: Control, size: f64) -> bool {
 }
 
 /// `stands` says whether the structure has taken its own loads.
-pub(super) fn run(batch: &Batch<'_, f64>, dynamic: &Dynamic, rig: &mut Rig<'_>, stands: bool) -> Outcome {
+pub(super) fn run(
+    batch: &Batch<'_, f64>,
+    dynamic: &Dynamic,
+    grid: Grid,
+    initial_period: f64,
+    rig: &mut Rig<'_>,
+    stands: bool,
+) -> Outcome {
     let (model, case, mesh) = (batch.model, batch.cases[0], rig.mesh);
-    let (excitation, grid) = (&dynamic.excitations[case.record], model.grid(dynamic, case));
+    let excitation = &dynamic.excitations[case.record];
     // The ground's acceleration and the force on the control.
     let loading = |step: usize| {
         let interval = step.saturating_sub(1) / grid.substeps;
@@ -77,14 +85,8 @@ pub(super) fn run(batch: &Batch<'_, f64>, dynamic: &Dynamic, rig: &mut Rig<'_>, 
     };
     recorder.end(true, failure, rig);
     let (kinetic_energy, viscous_work) = (rig.inertia.kinetic_energy(), rig.inertia.viscous_work);
-    let vibration = Vibration {
-        dt: grid.dt(),
-        initial_period: model.initial_period(case),
-        residual_slip: f64::NAN,
-        kinetic_energy,
-        viscous_work,
-        ..vibration
-    };
+    let vibration =
+        Vibration { dt: grid.dt(), initial_period, residual_slip: f64::NAN, kinetic_energy, viscous_work, ..vibration };
     let figures =
         vec![Column::new("peak_base_shear", model.units.label(Force), "largest base shear", vec![peak_shear])];
     Outcome { vibration, figures, ..recorder.outcomes.remove(0) }
