@@ -1,9 +1,10 @@
 //! `nailsim reduce` and `nailsim fit`.
 
 use super::output::Reporting;
+use super::reading::{Reading, size};
 use super::{print, remark};
 use crate::error::{Error, Result};
-use crate::files::{ColumnChoice, Results, TestOptions, decode, opensees_line, read_file, write_text};
+use crate::files::{Results, decode, opensees_line, read_file, write_text};
 use crate::fit::FittedLaw;
 use crate::job::{self, Lab, OF_ENVELOPE};
 use crate::table::{Storage, Table};
@@ -11,33 +12,11 @@ use crate::units::Units;
 use serde_json::{Map, Value, json};
 use std::path::{Path, PathBuf};
 
-/// How the tests are read.
+/// The options that `reduce` and `fit` share.
 #[derive(clap::Args)]
-struct Reading {
-    /// The slip's column, by name or by number from 1
-    #[arg(long, value_name = "COLUMN")]
-    slip: Option<ColumnChoice>,
-    /// The load's column, by name or by number from 1
-    #[arg(long, value_name = "COLUMN")]
-    load: Option<ColumnChoice>,
-    /// The units of the results, and of a file that states none: N-mm, kN-mm, kN-m, lbf-in or kip-in
-    #[arg(long, value_parser = Units::named)]
-    units: Option<Units>,
-    /// Subtract the first row's slip and load
-    #[arg(long)]
-    zero: bool,
-    /// Multiply the slips, as by 0.5 for two joints in a row
-    #[arg(long, value_name = "FACTOR", value_parser = factor, allow_negative_numbers = true)]
-    slip_scale: Option<f64>,
-    /// Multiply the loads, as by 0.125 for eight fasteners
-    #[arg(long, value_name = "FACTOR", value_parser = factor, allow_negative_numbers = true)]
-    load_scale: Option<f64>,
-    /// Keep only these rows of data, from 1, as in 100:5000 or 100:
-    #[arg(long, value_name = "FIRST:LAST", value_parser = rows)]
-    rows: Option<(usize, usize)>,
-    /// End the test where its slip first passes this
-    #[arg(long, value_name = "SLIP", value_parser = size)]
-    until_slip: Option<f64>,
+struct Common {
+    #[command(flatten)]
+    reading: Reading,
     /// How far the slip must turn back to count as a reversal [default: from the noise]
     #[arg(long, value_name = "SLIP", value_parser = size)]
     dead_band: Option<f64>,
@@ -48,41 +27,14 @@ struct Reading {
     reporting: Reporting,
 }
 
-fn factor(text: &str) -> std::result::Result<f64, String> {
-    text.parse().ok().filter(|value: &f64| value.is_normal()).ok_or("give a finite number other than zero".into())
-}
-
-fn size(text: &str) -> std::result::Result<f64, String> {
-    text.parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite() && *value >= 0.0)
-        .ok_or("give a number, zero or more".into())
-}
-
-fn rows(text: &str) -> std::result::Result<(usize, usize), String> {
-    let end = |text: &str, open: usize| if text.is_empty() { Some(open) } else { text.parse().ok() };
-    let range = text.split_once(':').and_then(|(first, last)| Some((end(first, 1)?, end(last, usize::MAX)?)));
-    range.filter(|(first, last)| (1..=*last).contains(first)).ok_or("write FIRST:LAST, counting from 1".into())
-}
-
-impl Reading {
+impl Common {
     fn read(&self, files: &[PathBuf], units: Option<Units>) -> Result<Lab> {
-        let Self { zero, rows, until_slip, .. } = *self;
-        let options = TestOptions {
-            slip: self.slip.clone(),
-            load: self.load.clone(),
-            units,
-            zero,
-            scales: [self.slip_scale, self.load_scale],
-            rows,
-            until_slip,
-        };
-        Lab::read(files, &options, self.dead_band)
+        Lab::read(files, &self.reading.options(units), self.dead_band)
     }
 
     /// A joint file needs one of the unit systems: the user's, the tests' own, or else N-mm.
     fn read_in_system(&self, files: &[PathBuf]) -> Result<(Lab, Units)> {
-        let units = self.units.map_or_else(|| self.system_of(&files[0]), Ok)?;
+        let units = self.reading.units.map_or_else(|| self.system_of(&files[0]), Ok)?;
         Ok((self.read(files, Some(units))?, units))
     }
 
@@ -127,7 +79,7 @@ pub(super) struct Reduce {
     #[arg(long, value_name = "FILE.h5")]
     out: Option<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    common: Common,
 }
 
 pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
@@ -142,15 +94,15 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
     });
     let out = arguments.out.clone().unwrap_or_else(|| Path::new("outputs").join(name));
     let mut lab = arguments
-        .reading
-        .read(&[&arguments.files[..], arguments.minus.as_slice()].concat(), arguments.reading.units)?;
+        .common
+        .read(&[&arguments.files[..], arguments.minus.as_slice()].concat(), arguments.common.reading.units)?;
     if arguments.minus.is_some() {
         job::subtract(&mut lab)?;
     }
     lab.doubt_reductions();
     lab.write(&out, "reduce", settings(words), &[], true)?;
-    let reporting = &arguments.reading.reporting;
-    if arguments.reading.json {
+    let reporting = &arguments.common.reporting;
+    if arguments.common.json {
         print_json(&reduction_json(&lab, &Results::open(&out)?)?, &lab, reporting.write(&out))
     } else {
         reporting.present(&out)
@@ -212,11 +164,11 @@ pub(super) struct Fit {
     #[arg(long, value_name = "FILE", requires = "tight")]
     gap: Option<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    common: Common,
 }
 
 pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
-    let Fit { files, out, law, wood, plywood, tight, gap, reading } = arguments;
+    let Fit { files, out, law, wood, plywood, tight, gap, common } = arguments;
     if out.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("toml")) {
         return Err(Error::input(format!("{} is not a name for a joint file", out.display()))
             .help("give --out a name that ends in .toml"));
@@ -231,7 +183,7 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
             .help("give --out another name"));
     }
     let result = out.with_extension("h5");
-    let (mut lab, units) = reading.read_in_system(
+    let (mut lab, units) = common.read_in_system(
         &files.iter().chain([wood, plywood, tight, gap].into_iter().flatten()).cloned().collect::<Vec<_>>(),
     )?;
     lab.check_result(&result)?;
@@ -256,9 +208,9 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
     json["parameters"] = json!(text.parse::<toml::Table>().ok().and_then(|mut file| file.remove("joint")));
     write_text(out, &text)?;
     lab.write(&result, "fit", settings(words) + &text, &comparisons, wood.is_none())?;
-    if reading.json {
-        return print_json(&json, &lab, reading.reporting.write(&result));
+    if common.json {
+        return print_json(&json, &lab, common.reporting.write(&result));
     }
     print(&format!("{text}\n"))?;
-    reading.reporting.present(&result).and_then(|()| print(&format!("Wrote {}\n", out.display())))
+    common.reporting.present(&result).and_then(|()| print(&format!("Wrote {}\n", out.display())))
 }

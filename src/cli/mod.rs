@@ -4,6 +4,7 @@ mod grid;
 mod lab;
 mod merge;
 mod output;
+mod reading;
 mod record;
 mod run;
 mod show;

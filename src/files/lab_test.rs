@@ -3,7 +3,7 @@
 use super::series::{LOAD_WORDS, SLIP_WORDS, footer_note, is_time};
 use super::sheet::{ColumnChoice, Sheet, Unit, table_text};
 use crate::error::{Error, Result};
-use crate::lab::Test;
+use crate::lab::{Place, Test};
 use crate::units::{Dimension, Labels, Units};
 
 /// What the user says about a test's file.
@@ -25,6 +25,8 @@ pub(crate) struct TestOptions {
 
 pub(crate) struct TestFile {
     pub(crate) test: Test,
+    /// Where each point of `test` stands in the file.
+    pub(crate) places: Vec<Place>,
     /// The units of `test`. One that is not known is `?`.
     pub(crate) labels: Labels,
     /// Which columns were read.
@@ -147,6 +149,7 @@ pub(crate) fn read_test(bytes: &[u8], options: &TestOptions, notes: &mut Vec<Str
         [conversion(&sheet, columns[0], 0, options)?, conversion(&sheet, columns[1], 1, options)?];
     let (first, last) = options.rows.unwrap_or((1, usize::MAX));
     let (mut test, mut gaps, mut origin) = (Test::default(), 0, None);
+    let mut places = Vec::new();
     for row in first.saturating_sub(1)..last.min(sheet.rows()) {
         let values = columns.map(|column| sheet.columns[column][row]);
         if let Some(index) = values.iter().position(|value| value.is_infinite()) {
@@ -160,6 +163,7 @@ pub(crate) fn read_test(bytes: &[u8], options: &TestOptions, notes: &mut Vec<Str
         if options.until_slip.is_some_and(|limit| slip.abs() > limit) {
             break;
         }
+        places.push(Place { row: row + 1, line: sheet.lines[row] as usize });
         test.slips.push(slip);
         test.loads.push((values[1] - origin[1]) * load_unit.0 * options.scales[1].unwrap_or(1.0));
     }
@@ -168,7 +172,7 @@ pub(crate) fn read_test(bytes: &[u8], options: &TestOptions, notes: &mut Vec<Str
             .into_iter()
             .chain((gaps > 0).then(|| format!("{gaps} rows that lack a slip or a load are left out"))),
     );
-    notes.extend(test.check()?);
+    test.require_content()?;
     let choice = format!("slip from {}, load from {}", sheet.describe(columns[0]), sheet.describe(columns[1]));
-    Ok(TestFile { test, labels: Labels { length: slip_unit.1, force: load_unit.1 }, choice })
+    Ok(TestFile { test, places, labels: Labels { length: slip_unit.1, force: load_unit.1 }, choice })
 }

@@ -52,7 +52,7 @@ impl Lab {
     #[cfg(feature = "python")]
     pub(crate) fn of_arrays(test: &Test, labels: &Labels, options: &TestOptions) -> Result<Self> {
         let (name, mut lab) = ("arrays", Self::default());
-        test.check()?;
+        test.require_content()?;
         lab.inputs.0.insert(absolute(Path::new(""), name), as_table(test, labels).into_bytes().into());
         lab.with_tests(&[name.into()], options, None)
     }
@@ -66,8 +66,9 @@ impl Lab {
             let simulated = is_result_file(file).then(|| history_as_table(file)).transpose()?;
             lab.is_simulated |= simulated.is_some();
             let bytes = simulated.as_ref().map_or(&bytes[..], String::as_bytes);
-            let TestFile { test, labels, choice } =
+            let TestFile { test, places, labels, choice } =
                 read_test(bytes, options, &mut notes).map_err(|error| error.in_file(file.display()))?;
+            notes.extend(test.doubts(&places));
             let common = lab.labels.get_or_insert_with(|| labels.clone());
             if *common != labels {
                 let error = Error::input(format!(

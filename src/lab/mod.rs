@@ -8,4 +8,4 @@ mod test;
 pub(crate) use components::{Regression, friction, kelvin_rows};
 pub(crate) use envelope::Envelope;
 pub(crate) use reduction::Reduction;
-pub(crate) use test::Test;
+pub(crate) use test::{Place, Test};

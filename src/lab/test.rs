@@ -11,9 +11,17 @@ pub(crate) struct Test {
     pub(crate) loads: Vec<f64>,
 }
 
+/// Where a point of a test stands in its file. Both numbers count from 1.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Place {
+    /// The row of data, as `--rows` counts it.
+    pub(crate) row: usize,
+    pub(crate) line: usize,
+}
+
 impl Test {
-    /// Refuses a test with nothing in it, and returns what looks wrong with any other.
-    pub(crate) fn check(&self) -> Result<Vec<String>> {
+    /// Refuses a test with nothing in it.
+    pub(crate) fn require_content(&self) -> Result<()> {
         let varies =
             |values: &[f64]| values.iter().any(|value| *value != values[0]) && (1e-30..1e30).contains(&peak(values));
         if self.slips.len() < 3 || !varies(&self.slips) || !varies(&self.loads) {
@@ -23,6 +31,11 @@ impl Test {
             ));
             return Err(error.help("check the columns, and any trimming"));
         }
+        Ok(())
+    }
+
+    /// What looks wrong with the test.
+    pub(crate) fn doubts(&self, places: &[Place]) -> Vec<String> {
         let mut doubts = Vec::new();
         for (name, values) in [("slip", &self.slips), ("load", &self.loads)] {
             if values[0].abs() > 0.25 * peak(values) {
@@ -37,13 +50,14 @@ impl Test {
         }
         doubts.extend(self.leap().map(|row| {
             format!(
-                "the slip leaps from {} to {} at row {} of the data, as if rows were lost, which spoils that cycle",
+                "the slip leaps from {} to {} at row {} of the data (line {}), as if rows were lost, which spoils that cycle",
                 rounded(self.slips[row]),
                 rounded(self.slips[row + 1]),
-                row + 2
+                places[row + 1].row,
+places[row + 1].line
             )
         }));
-        Ok(doubts)
+        doubts
     }
 
     /// The row before a step that is long both for the test and beside nearly all its other steps.

@@ -176,10 +176,12 @@ fn replayed(keys: &mut History, model: &Model, context: &mut Context<'_>) -> Res
         until_slip: keys.until_slip,
     };
     let file = keys.file.as_mut().ok_or_else(|| super::document::missing("file"))?;
-    let measured = Reduction::of(
-        context.read_with(file, |bytes, notes| read_test(bytes, &options, notes)).under("file")?.test,
-        None,
-    );
+    let read = |bytes: &[u8], notes: &mut Vec<String>| {
+        let file = read_test(bytes, &options, notes)?;
+        notes.extend(file.test.doubts(&file.places));
+        Ok(file.test)
+    };
+    let measured = Reduction::of(context.read_with(file, read).under("file")?, None);
     check::count("the number of rows", measured.test.slips.len(), MAX_STEPS).under("file")?;
     let path = Path::legs(Control::Slip, &measured.test.slips, 1, timing(keys.rate, 1.0, &model.joint, "rate")?);
     let analysis = Analysis::QuasiStatic(Path { dead_band: measured.dead_band, ..path });

@@ -35,7 +35,7 @@ pub(crate) struct Sheet<'t> {
     /// NaN for a blank cell, and infinite for one that is not a finite number.
     pub(crate) columns: Vec<Vec<f64>>,
     /// Each row's line, counted from 1.
-    lines: Vec<u32>,
+    pub(crate) lines: Vec<u32>,
     /// Text below the data that was left out.
     pub(crate) footer: Option<&'t str>,
 }
