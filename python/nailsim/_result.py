@@ -89,14 +89,15 @@ class Result:
         return _native.report(self._file)
 
     def save(self, path: FilePath) -> None:
-        """Copies the HDF5 file to `path`. Any earlier file there is replaced only by a whole one."""
+        """Copies the HDF5 file to `path`. It replaces only a result of the same kind, and only once it is whole."""
         target = place(path)
         if target.suffix.lower() in (".csv", ".html"):
             raise refusal(f"{target} is not a name for an HDF5 file", "end it in .h5, or use table() or report()")
-        _native.check_place(target)
+        _native.check_place(self._file, target)
+        # Through a link, the file that it points to is replaced and the link stays.
+        target = target.resolve()
         if target.exists() and target.samefile(self._file):
             return
-        target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=target.parent) as folder:
             os.replace(shutil.copy(self._file, folder), target)
 

@@ -4,7 +4,7 @@ use super::output::Reporting;
 use super::reading::{Reading, size};
 use super::{print, remark};
 use crate::error::{Error, Result};
-use crate::files::{Results, decode, opensees_line, read_file, write_text};
+use crate::files::{Output, Results, opensees_line};
 use crate::fit::FittedLaw;
 use crate::job::{self, Lab, OF_ENVELOPE};
 use crate::table::{Storage, Table};
@@ -93,9 +93,10 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
         _ => "-replicates.h5",
     });
     let out = arguments.out.clone().unwrap_or_else(|| Path::new("outputs").join(name));
-    let mut lab = arguments
-        .common
-        .read(&[&arguments.files[..], arguments.minus.as_slice()].concat(), arguments.common.reading.units)?;
+    let inputs = [&arguments.files[..], arguments.minus.as_slice()].concat();
+    Output::Reduction.check(&out, &inputs)?;
+    arguments.common.reporting.check(&out)?;
+    let mut lab = arguments.common.read(&inputs, arguments.common.reading.units)?;
     if arguments.minus.is_some() {
         job::subtract(&mut lab)?;
     }
@@ -173,20 +174,13 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
         return Err(Error::input(format!("{} is not a name for a joint file", out.display()))
             .help("give --out a name that ends in .toml"));
     }
-    let earlier = out
-        .is_file()
-        .then(|| read_file(out).ok())
-        .flatten()
-        .and_then(|bytes| decode(&bytes).parse::<toml::Table>().ok());
-    if earlier.is_some_and(|file| file.keys().any(|key| key.eq_ignore_ascii_case("loading"))) {
-        return Err(Error::input(format!("{} is a scenario, which the joint file would replace", out.display()))
-            .help("give --out another name"));
-    }
     let result = out.with_extension("h5");
-    let (mut lab, units) = common.read_in_system(
-        &files.iter().chain([wood, plywood, tight, gap].into_iter().flatten()).cloned().collect::<Vec<_>>(),
-    )?;
-    lab.check_result(&result)?;
+    let components = [wood, plywood, tight, gap].into_iter().flatten();
+    let inputs: Vec<PathBuf> = files.iter().chain(components).cloned().collect();
+    Output::Joint.check(out, &inputs)?;
+    Output::Fit.check(&result, &inputs)?;
+    common.reporting.check(&result)?;
+    let (mut lab, units) = common.read_in_system(&inputs)?;
     let mut json = json!({ "units": units.name(), "joint": out.to_string_lossy() });
     let (text, comparisons) = if wood.is_some() {
         (job::assemble(&mut lab, units)?, Vec::new())
@@ -206,7 +200,7 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
         (calibration.text, calibration.comparisons)
     };
     json["parameters"] = json!(text.parse::<toml::Table>().ok().and_then(|mut file| file.remove("joint")));
-    write_text(out, &text)?;
+    Output::Joint.write(out, &text)?;
     lab.write(&result, "fit", settings(words) + &text, &comparisons, wood.is_none())?;
     if common.json {
         return print_json(&json, &lab, common.reporting.write(&result));

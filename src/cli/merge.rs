@@ -24,6 +24,7 @@ pub(super) fn merge(arguments: &Arguments) -> Result<()> {
     let out = arguments.out.clone().unwrap_or_else(|| {
         if is_numbered { stem.with_extension("h5") } else { Path::new("outputs").join("merged.h5") }
     });
+    arguments.reporting.check(&out)?;
     let watch = catch_interrupts(&|_| ());
     job::merge(&arguments.files, &out, || watch.check())?;
     arguments.reporting.present(&out)

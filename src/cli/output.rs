@@ -1,8 +1,8 @@
 //! `nailsim show`, `report` and `export`, and what follows any new result.
 
 use super::{print, remark, summary};
-use crate::error::{Error, Result};
-use crate::files::{Results, export_csv, is_result_file, write_text};
+use crate::error::Result;
+use crate::files::{Output, Results, export_csv};
 use crate::report::Report;
 use std::path::{Path, PathBuf};
 
@@ -15,6 +15,15 @@ pub(super) struct Reporting {
 }
 
 impl Reporting {
+    /// Refuses a result whose report would replace a file of another kind.
+    pub(super) fn check(&self, result: &Path) -> Result<()> {
+        if self.no_report {
+            return Ok(());
+        }
+        let outcome = Output::Report.check_kind(&page_beside(result));
+        outcome.map_err(|error| error.help("give --out another name, move that file away, or give --no-report"))
+    }
+
     /// Prints a new result's summary and its warnings, and says where it and its report are.
     pub(super) fn present(&self, result: &Path) -> Result<()> {
         show(result)?;
@@ -27,12 +36,12 @@ impl Reporting {
         let page = page_beside(result);
         let is_shard = || Results::open(result).is_ok_and(|results| results.text("", "shard").is_ok());
         if !self.no_report && !is_shard() {
-            match Report::of(&[result.to_owned()]).and_then(|report| write_page(&page, &report)) {
+            match Report::of(&[result.to_owned()]).and_then(|report| Output::Report.write(&page, &report.html)) {
                 Ok(()) => return Some(page),
                 Err(error) => remark("warning", &format!("there is no report: {error}")),
             }
         }
-        if page.is_file() {
+        if Output::Report.is_at(&page) {
             remark("warning", &format!("{} is of an earlier result; `nailsim report` renews it.", page.display()));
         }
         None
@@ -45,14 +54,6 @@ fn page_beside(result: &Path) -> PathBuf {
     } else {
         "html"
     })
-}
-
-fn write_page(page: &Path, report: &Report) -> Result<()> {
-    if is_result_file(page) {
-        let error = Error::input(format!("the report would replace the result file {}", page.display()));
-        return Err(error.help("give --out a name that ends in .html"));
-    }
-    write_text(page, &report.html)
 }
 
 pub(super) fn show(result: &Path) -> Result<()> {
@@ -76,13 +77,21 @@ pub(super) struct ReportArguments {
 }
 
 pub(super) fn report(ReportArguments { results, out, svg }: &ReportArguments) -> Result<()> {
-    let report = Report::of(results)?;
     let beside = if results.len() > 1 { results[0].with_file_name("overlay.html") } else { page_beside(&results[0]) };
     let page = out.as_ref().unwrap_or(&beside);
-    write_page(page, &report)?;
+    Output::Report.check_kind(page)?;
+    let report = Report::of(results)?;
+    if let Some(folder) = svg {
+        for figure in &report.figures {
+            Output::Figure.check(&folder.join(&figure.file_name), results)?;
+        }
+    }
+    Output::Report.write(page, &report.html)?;
     print(&format!("Report: {}\n", page.display()))?;
     let Some(folder) = svg else { return Ok(()) };
-    report.figures.iter().try_for_each(|figure| write_text(&folder.join(&figure.file_name), &figure.svg))?;
+    for figure in &report.figures {
+        Output::Figure.write(&folder.join(&figure.file_name), &figure.svg)?;
+    }
     print(&format!("Wrote {} figures to {}\n", report.figures.len(), folder.display()))
 }
 

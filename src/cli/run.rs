@@ -52,6 +52,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<()> {
     }
     name.push(arguments.shard.map_or(".h5".into(), |Shard { index, count }| format!(".{index}-of-{count}.h5")));
     let out = arguments.out.clone().unwrap_or_else(|| Path::new("outputs").join(name));
+    if arguments.shard.is_none() {
+        arguments.reporting.check(&out)?;
+    }
     let resolved = scenario.resolve()?;
 
     let options =

@@ -1,26 +1,55 @@
 //! A result file's tables as CSV.
 
 use super::Results;
-use super::replace::{Replacement, write_text};
+use super::output::{ATTRIBUTES_FILE, Output};
+use super::replace::Replacement;
 use crate::error::Result;
 use crate::table::{Column, Storage};
 use std::fmt::Write as _;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// A table, and the file that it goes to.
+struct Export {
+    table: String,
+    path: PathBuf,
+    headings: String,
+    /// The name of each row, a line each, if the rows have names.
+    names: String,
+}
+
+impl Export {
+    fn of(results: &Results, table: String, folder: &Path) -> Result<Self> {
+        let stem = table.replace(|character: char| !character.is_alphanumeric() && character != '_', "-");
+        let names = results.text(&table, "names").unwrap_or_default();
+        let mut headings: Vec<String> = results.rows_of(&table, 0..0)?.columns.iter().map(heading).collect();
+        if !names.is_empty() {
+            headings.push("name".into());
+        }
+        Ok(Self { table, path: folder.join(format!("{stem}.csv")), headings: headings.join(","), names })
+    }
+}
 
 /// Writes a file for each table and one of the result's attributes, and returns how many.
+/// If one would replace a file of another kind, none is written.
 pub(crate) fn export_csv(results: &Results, folder: &Path) -> Result<usize> {
-    let tables = results.tables();
-    for table in &tables {
-        let name = table.replace(|character: char| !character.is_alphanumeric() && character != '_', "-");
-        export_table(results, table, &folder.join(format!("{name}.csv")))?;
+    let about_path = folder.join(ATTRIBUTES_FILE);
+    Output::Attributes.check(&about_path, &[])?;
+    let mut exports = Vec::new();
+    for table in results.tables() {
+        let export = Export::of(results, table, folder)?;
+        Output::Table(&export.headings).check(&export.path, &[])?;
+        exports.push(export);
+    }
+    for export in &exports {
+        export_table(results, export)?;
     }
     let mut about = String::from("attribute,value\r\n");
     for name in ["title", "description", "units", "warnings", "nailsim_version", "input_sha256", "scenario"] {
         about += &format!("{name},{}\r\n", text_cell(&results.text("", name)?));
     }
-    write_text(&folder.join("about.csv"), &(byte_order_mark(&about).to_owned() + &about))?;
-    Ok(tables.len() + 1)
+    Output::Attributes.write(&about_path, &(byte_order_mark(&about).to_owned() + &about))?;
+    Ok(exports.len() + 1)
 }
 
 /// Excel needs the mark to read UTF-8, and other readers are better off without it.
@@ -46,13 +75,12 @@ fn heading(column: &Column) -> String {
     })
 }
 
-fn export_table(results: &Results, table: &str, path: &Path) -> Result<()> {
+fn export_table(results: &Results, export: &Export) -> Result<()> {
+    let Export { table, path, headings, names } = export;
     let replacement = Replacement::of(path, None)?;
     let mut file = std::fs::File::create(replacement.path()).map_err(|cause| replacement.failed(cause))?;
-    let names = results.text(table, "names").unwrap_or_default();
-    let headings: Vec<String> = results.rows_of(table, 0..0)?.columns.iter().map(heading).collect();
-    let headings = headings.join(",") + if names.is_empty() { "\r\n" } else { ",name\r\n" };
-    let mut text = byte_order_mark(&(headings.clone() + &names)).to_owned() + &headings;
+    let mark = byte_order_mark(&format!("{headings}{names}"));
+    let mut text = format!("{mark}{headings}\r\n");
     let mut names = names.lines();
     results.in_pieces(table, None, 0..usize::MAX, |piece| {
         for row in 0..piece.rows() {

@@ -3,6 +3,9 @@
 use crate::law::{KelvinLoop, KelvinTable, LawKind, Part};
 use crate::units::Units;
 
+/// The line by which a fitted joint's file is known, so that only another fit replaces it.
+pub(super) const USAGE: &str = "# Use it in a scenario as: [joint] file = \"THIS FILE\"";
+
 const COMMENTS: [(&str, &str); 24] = [
     ("slip", "amplitudes; past the last, runs are flagged as extrapolated"),
     ("A", "exponent of the recovery curve"),
@@ -72,7 +75,7 @@ pub(crate) fn part_text(part: &Part) -> String {
 /// Everything above a joint file's own keys.
 pub(crate) fn joint_heading(notes: &str, warning: Option<&str>, units: Units) -> String {
     format!(
-        "{}# Use it in a scenario as: [joint] file = \"THIS FILE\"\nunits = \"{}\"\n{}\n[joint]\n",
+        "{}{USAGE}\nunits = \"{}\"\n{}\n[joint]\n",
         comment(notes),
         units.name(),
         warning.map(|warning| format!("warning = {}\n", toml::Value::from(warning))).unwrap_or_default()

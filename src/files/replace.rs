@@ -5,6 +5,9 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use tempfile::TempPath;
 
+/// A longer chain of links is taken for a circle.
+const MAX_LINKS: usize = 40;
+
 /// A temporary file on the same disk as its destination. Dropped unfinished, it is removed.
 pub(crate) struct Replacement {
     temporary: TempPath,
@@ -18,9 +21,10 @@ impl Replacement {
             Error::input(format!("cannot write {}: {reason}", destination.display()))
                 .help("name a file in a folder that you can write to")
         };
+        std::fs::create_dir_all(folder_of(destination)).map_err(|cause| refuse(&cause))?;
         // Through a link, the file it points to is replaced and the link stays.
         let scratch = scratch.filter(|_| !destination.is_symlink());
-        let destination = destination.canonicalize().unwrap_or_else(|_| destination.to_owned());
+        let destination = behind_links(destination).ok_or_else(|| refuse(&"its links go round in a circle"))?;
         if let Ok(existing) = destination.metadata() {
             if !existing.is_file() {
                 return Err(refuse(&"it is a folder or a device"));
@@ -31,12 +35,10 @@ impl Replacement {
         if destination.file_name().is_none() || destination.to_string_lossy().ends_with(std::path::is_separator) {
             return Err(refuse(&"it has no file name"));
         }
-        let folder = destination.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        std::fs::create_dir_all(folder).map_err(|cause| refuse(&cause))?;
         let file = tempfile::Builder::new()
             .prefix(".nailsim-")
             .suffix(".part")
-            .make_in(scratch.unwrap_or(folder), |path| std::fs::File::create_new(path));
+            .make_in(scratch.unwrap_or(folder_of(&destination)), |path| std::fs::File::create_new(path));
         Ok(Self { temporary: file.map_err(|cause| refuse(&cause.kind()))?.into_temp_path(), destination })
     }
 
@@ -58,9 +60,16 @@ fn write_failure(path: &Path, cause: impl Display) -> Error {
         .help("check the free space on the disk; any earlier file is unchanged")
 }
 
-/// Writes a text file whole, or not at all.
-pub(crate) fn write_text(path: &Path, text: &str) -> Result<()> {
-    let replacement = Replacement::of(path, None)?;
-    std::fs::write(replacement.path(), text).map_err(|cause| replacement.failed(cause))?;
-    replacement.finish()
+/// The file that `path` leads to through any links, whether or not it exists yet.
+fn behind_links(path: &Path) -> Option<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = path.read_link() else { return Some(path) };
+        path = folder_of(&path).join(target);
+    }
+    None
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

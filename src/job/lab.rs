@@ -3,7 +3,7 @@
 use super::lab_tables::{self, Comparison, SUMMARISED};
 use crate::error::{Error, Result};
 use crate::files::{
-    Inputs, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
+    Inputs, Output, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
 };
 use crate::lab::{Reduction, Regression, Test};
 use crate::study::{Entry, Tallies};
@@ -101,15 +101,6 @@ impl Lab {
         );
     }
 
-    /// Refuses a result file that cannot be written, or that is one of the tests.
-    pub(crate) fn check_result(&self, out: &Path) -> Result<()> {
-        if out.exists() && self.inputs.0.keys().any(|input| input.canonicalize().ok() == out.canonicalize().ok()) {
-            return Err(Error::input(format!("the result would replace {}, which is being read", out.display()))
-                .help("give --out another name"));
-        }
-        ResultWriter::check(out)
-    }
-
     pub(crate) fn labels(&self) -> Labels {
         self.labels.clone().unwrap_or(Labels { force: "?".into(), length: "?".into() })
     }
@@ -124,7 +115,7 @@ impl Lab {
         comparisons: &[Comparison],
         replicates: bool,
     ) -> Result<()> {
-        self.check_result(out)?;
+        Output::of_study(command).check(out, &[])?;
         let labels = self.labels();
         let title = format!("{} {}", if command == "fit" { "Fit to" } else { "Reduction of" }, self.names.join(", "));
         let provenance = Provenance {

@@ -10,7 +10,7 @@ mod shard;
 mod spool;
 
 use crate::error::{Error, Result};
-use crate::files::{ResultWriter, Results};
+use crate::files::{Output, Results};
 use crate::scenario::{Resolved, Scenario};
 use crate::study::{Block, Watch};
 use assembly::Assembly;
@@ -95,7 +95,7 @@ fn run_with(
     ) -> Result<()>,
 ) -> Result<()> {
     let (Resolved { study, keep, fingerprint, .. }, runs) = (resolved, options.runs(resolved)?);
-    ResultWriter::check(out)?;
+    Output::Simulation.check(out, &resolved.files_read)?;
     if options.resume {
         Spool::check_resumable(out, fingerprint)?;
     }

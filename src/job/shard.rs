@@ -2,7 +2,7 @@
 
 use super::assembly::Assembly;
 use crate::error::{Error, Result};
-use crate::files::Results;
+use crate::files::{Output, Results};
 use crate::scenario::{Resolved, Scenario};
 use crate::solve::DETAILS;
 use crate::study::Block;
@@ -139,11 +139,8 @@ fn in_order(files: &[PathBuf]) -> Result<Vec<&Path>> {
 
 /// Writes the file that one uninterrupted run of the study would have.
 pub(crate) fn merge(files: &[PathBuf], out: &Path, check_interrupted: impl Fn() -> Result<()>) -> Result<()> {
+    Output::Simulation.check(out, files)?;
     let files = in_order(files)?;
-    if let Some(file) = files.iter().find(|file| file.canonicalize().ok() == out.canonicalize().ok()) {
-        return Err(Error::input(format!("the merged file would replace the shard {}", file.display()))
-            .help("give another --out"));
-    }
     let resolved = Scenario::open(files[0])?.resolve()?;
     if Results::open(files[0])?.text("", "nailsim_version")? != env!("CARGO_PKG_VERSION") {
         return Err(Error::input("the shards come from another version of nailsim")

@@ -1,6 +1,6 @@
 //! Reading a result file.
 
-use crate::files::{ResultWriter, Results};
+use crate::files::{Output, Results};
 use crate::report::Report;
 use crate::table::{Column, Storage};
 use pyo3::prelude::*;
@@ -47,8 +47,9 @@ pub(super) fn labels(path: PathBuf, name: &str) -> PyResult<Vec<(String, Vec<Str
     Ok(results.rows_of(name, 0..0)?.columns.into_iter().filter_map(meanings).collect())
 }
 
-/// Refuses a place where a result cannot go, or would replace another kind of file.
+/// Refuses a place where a copy of `result` cannot go, or would replace another kind of file.
 #[pyfunction]
-pub(super) fn check_place(path: PathBuf) -> PyResult<()> {
-    Ok(ResultWriter::check(&path)?)
+pub(super) fn check_place(result: PathBuf, place: PathBuf) -> PyResult<()> {
+    let study = Results::open(result)?.text("", "study")?;
+    Ok(Output::of_study(&study).check(&place, &[])?)
 }

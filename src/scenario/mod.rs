@@ -31,6 +31,8 @@ use std::sync::Arc;
 #[derive(Debug, Clone)]
 pub struct Scenario {
     document: Document,
+    /// The file that it was read from.
+    file: Option<PathBuf>,
     /// Where its relative paths start.
     folder: PathBuf,
     /// Files that came with it, which are used in place of those on disk.
@@ -54,7 +56,8 @@ impl Scenario {
             (decode(&read_file(path)?), Inputs::default())
         };
         let folder = path.parent().unwrap_or(Path::new("")).to_owned();
-        Ok(Self { folder, ..Self::named(&path.display().to_string(), &text)? }.with_inputs(inputs))
+        Ok(Self { file: Some(path.to_owned()), folder, ..Self::named(&path.display().to_string(), &text)? }
+            .with_inputs(inputs))
     }
 
     /// Reads TOML text. Paths in it start from the working directory.
@@ -72,6 +75,7 @@ impl Scenario {
     pub(crate) fn named(name: &str, text: &str) -> Result<Self> {
         Ok(Self {
             document: Document::parse(name, decode(text.as_bytes()))?,
+            file: None,
             folder: PathBuf::new(),
             inputs: Inputs::default(),
         })

@@ -11,7 +11,7 @@ use crate::solve::{self, Analysis, Case, Model, Request, Status};
 use crate::study::{Keep, Study};
 use crate::table::Table;
 use crate::units::Dimension;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
 use toml::Value;
 
@@ -20,6 +20,8 @@ pub(crate) struct Resolved {
     pub(crate) study: Study,
     pub(crate) keep: Keep,
     pub(crate) provenance: Provenance,
+    /// The scenario's own file and those that it names, which its result must not replace.
+    pub(crate) files_read: Vec<PathBuf>,
     /// The same wherever the scenario and its files are kept, and different if anything else is.
     pub(crate) fingerprint: String,
     /// What is being run, in a line or two.
@@ -104,12 +106,14 @@ impl Scenario {
         let table = resolved_table(&keys)?;
         let scenario = toml::to_string(&table).map_err(unwritable)?;
         let fingerprint = fingerprint(table.into(), &context.inputs);
+        let files_read = self.file.iter().chain(context.inputs.0.keys()).cloned().collect();
         let provenance =
             Provenance { title: keys.title.clone(), units: keys.units.name(), scenario, seed, inputs: context.inputs };
         Ok(Resolved {
             study,
             keep,
             provenance,
+            files_read,
             fingerprint,
             description,
             warnings: context.warnings,

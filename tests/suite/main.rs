@@ -12,6 +12,7 @@ mod fitting;
 mod geometry;
 mod lab_files;
 mod monte_carlo;
+mod outputs;
 mod records;
 mod reduction;
 mod reports;

@@ -1,7 +1,7 @@
 //! Writes a result file once, in bounded memory, under a temporary name.
 
-use super::{FORMAT_VERSION, Provenance, is_result_file};
-use crate::error::{Error, Result};
+use super::{FORMAT_VERSION, Provenance};
+use crate::error::Result;
 use crate::files::replace::Replacement;
 use crate::files::sha256;
 use crate::table::{Column, Storage, Table};
@@ -30,20 +30,8 @@ struct Growing {
 }
 
 impl ResultWriter {
-    /// Fails if `path` cannot be written, or is some other kind of file that would be lost.
-    pub(crate) fn check(path: &Path) -> Result<()> {
-        let is_other_file =
-            path.metadata().is_ok_and(|existing| existing.is_file() && existing.len() > 0) && !is_result_file(path);
-        if is_other_file && path.extension().is_none_or(|extension| extension != "h5") {
-            return Err(Error::input(format!("{} exists and is not a result file", path.display()))
-                .help("give the result a name that ends in .h5"));
-        }
-        Replacement::of(path, None).and(Ok(()))
-    }
-
     /// The file grows in the folder `scratch`, or else beside `path`.
     pub(crate) fn create(path: &Path, scratch: Option<&Path>, provenance: &Provenance) -> Result<Self> {
-        Self::check(path)?;
         let replacement = Replacement::of(path, scratch)?;
         let file = H5File::options()
             .no_locking()
