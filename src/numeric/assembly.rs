@@ -4,9 +4,8 @@
 //! assembly and its Newton iteration.
 
 use super::LineSearch;
+use super::factor::Factor;
 use super::rows::Rows;
-use nalgebra::DMatrixViewMut;
-use nalgebra_sparse::factorization::{CscCholesky, CscSymbolicCholesky};
 
 const MAX_ITERATIONS: usize = 2000;
 /// A goal that is missed is tried again in this many stages.
@@ -21,6 +20,8 @@ const SLACK: f64 = 1e-12;
 const SOFTEST: f64 = 1e-4;
 /// A control over more unknowns than this would fill the matrix, so it is not anchored.
 const WIDEST_ANCHOR: usize = 64;
+/// A failed search that ends this many times past the committed displacements has run away.
+const RUNAWAY: f64 = 1e3;
 
 /// Unknowns with their weights.
 pub(crate) type Row = Vec<(usize, f64)>;
@@ -34,6 +35,15 @@ pub(crate) fn weighted(row: &[(usize, f64)], values: &[f64]) -> f64 {
 pub(crate) enum Goal {
     Slip(f64),
     Load(f64),
+}
+
+/// What may be left out of the matrix, so that it stays sparse.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Sparsity {
+    /// How many of the last springs each tie many unknowns together. None may have a negative tangent.
+    pub(crate) ties: usize,
+    /// Whether every goal is a load, so that the control needs no anchor.
+    pub(crate) is_under_load: bool,
 }
 
 /// The springs' trial state.
@@ -52,10 +62,10 @@ pub(crate) struct Assembly {
     compliances: Vec<f64>,
     /// A spring along the control, which keeps the matrix definite while the slip is prescribed.
     anchor: f64,
-    symbolic: CscSymbolicCholesky,
+    ties: usize,
     matrix: Vec<f64>,
     /// The factor, and the tangents and the anchor that it was made of.
-    factor: Option<CscCholesky<f64>>,
+    factor: Factor,
     factored: Vec<f64>,
     /// The displacements under a unit load, by that factor.
     under_control: Vec<f64>,
@@ -64,7 +74,9 @@ pub(crate) struct Assembly {
     /// A number for each row.
     scratch: Vec<f64>,
     committed: Vec<f64>,
+    committed_load: f64,
     largest_energy: f64,
+    has_run_away: bool,
     pub(crate) springs: Springs,
     pub(crate) displacements: Vec<f64>,
     /// Forces on the unknowns besides the control's load.
@@ -76,8 +88,18 @@ impl Assembly {
     /// At rest, from each spring's row and initial stiffness. Unknowns are eliminated in order, so
     /// those that many springs share should come last.
     pub(crate) fn new(unknowns: usize, springs: impl IntoIterator<Item = (Row, f64)>, control: Row) -> Self {
+        Self::with_sparsity(unknowns, springs, control, Sparsity::default())
+    }
+
+    pub(crate) fn with_sparsity(
+        unknowns: usize,
+        springs: impl IntoIterator<Item = (Row, f64)>,
+        control: Row,
+        sparsity: Sparsity,
+    ) -> Self {
         let (mut rows, initial): (Vec<Row>, Vec<f64>) = springs.into_iter().unzip();
-        let anchored = if control.len() <= WIDEST_ANCHOR { control.clone() } else { Row::new() };
+        let is_anchored = !sparsity.is_under_load && control.len() <= WIDEST_ANCHOR;
+        let anchored = if is_anchored { control.clone() } else { Row::new() };
         let mut diagonal = vec![f64::MIN_POSITIVE; unknowns];
         for (row, stiffness) in rows.iter().zip(&initial) {
             row.iter().for_each(|&(unknown, weight)| diagonal[unknown] += stiffness.abs() * weight * weight);
@@ -85,20 +107,25 @@ impl Assembly {
         let anchor =
             anchored.iter().map(|&(i, weight)| diagonal[i] / (weight * weight)).reduce(f64::min).unwrap_or(0.0);
         rows.push(anchored);
-        let ((rows, pattern), zeros) = (Rows::new(unknowns, &rows), |count: usize| vec![0.0; count]);
+        let ties = initial.len() - sparsity.ties..initial.len();
+        let tie_rows = rows[ties.clone()].to_vec();
+        let (rows, pattern) = Rows::new(unknowns, &rows, ties);
+        let zeros = |count: usize| vec![0.0; count];
         Self {
             anchor,
             compliances: diagonal.iter().map(|stiffness| stiffness.recip()).collect(),
             matrix: zeros(pattern.nnz()),
-            symbolic: CscSymbolicCholesky::factor(pattern),
-            factor: None,
+            ties: sparsity.ties,
+            factor: Factor::new(pattern, tie_rows),
             factored: Vec::new(),
             under_control: zeros(unknowns),
             residual: zeros(unknowns),
             direction: zeros(unknowns),
             scratch: zeros(initial.len() + 1),
             committed: zeros(unknowns),
+            committed_load: 0.0,
             largest_energy: 0.0,
+            has_run_away: false,
             springs: Springs {
                 stretches: zeros(initial.len()),
                 forces: zeros(initial.len()),
@@ -129,12 +156,12 @@ impl Assembly {
     pub(crate) fn deflection(&mut self, loads: &[(usize, f64)]) -> Vec<f64> {
         let mut values = vec![if self.factorise(0.0) { 0.0 } else { f64::NAN }; self.displacements.len()];
         loads.iter().for_each(|&(unknown, load)| values[unknown] += load);
-        substitute(&self.factor, &mut values);
+        self.factor.solve(&mut values);
         values
     }
 
     fn factorise(&mut self, anchor: f64) -> bool {
-        if self.factor.is_some() && self.factored.split_last() == Some((&anchor, &self.springs.tangents)) {
+        if self.factor.is_definite() && self.factored.split_last() == Some((&anchor, &self.springs.tangents)) {
             return true;
         }
         let is_definite = self.factorise_with(anchor, |tangent, initial| tangent + SLACK * initial)
@@ -143,7 +170,7 @@ impl Assembly {
         self.factored.push(anchor);
         self.under_control.fill(0.0);
         self.control.iter().for_each(|&(unknown, weight)| self.under_control[unknown] += weight);
-        substitute(&self.factor, &mut self.under_control);
+        self.factor.solve(&mut self.under_control);
         is_definite
     }
 
@@ -153,12 +180,8 @@ impl Assembly {
         self.scratch.iter_mut().zip(each).for_each(|(own, stiffness)| *own = stiffness);
         self.scratch[self.initial.len()] = anchor;
         self.rows.stiffen(&self.scratch, &mut self.matrix);
-        // A factor that has failed is left in no state to be used again.
-        self.factor = match self.factor.take() {
-            Some(mut factor) => factor.refactor(&self.matrix).is_ok().then_some(factor),
-            None => CscCholesky::factor_numerical(self.symbolic.clone(), &self.matrix).ok(),
-        };
-        self.factor.is_some()
+        let springs = self.initial.len();
+        self.factor.renew(&self.matrix, &self.scratch[springs - self.ties..springs])
     }
 
     /// Sums the forces on each unknown and finds the load. Returns the energy of what is unbalanced.
@@ -185,10 +208,14 @@ impl Assembly {
         springs.map(|(force, stiffness)| force * force / (stiffness.abs() + f64::MIN_POSITIVE)).sum()
     }
 
+    /// Twice the energy that `displacements` would store, if each unknown moved alone.
+    fn held(&self, displacements: &[f64]) -> f64 {
+        displacements.iter().zip(&self.compliances).map(|(u, compliance)| u * u / compliance).sum()
+    }
+
     /// The unbalanced energy that counts as none. Part of it is the rounding of the displacements.
     fn allowed(&self) -> f64 {
-        let held: f64 =
-            self.displacements.iter().zip(&self.compliances).map(|(u, compliance)| u * u / compliance).sum();
+        let held = self.held(&self.displacements);
         let energy = self.largest_energy.max(self.energy());
         ((16.0 * f64::EPSILON).powi(2) * held).min(LOOSEST.powi(2) * energy).max(TOLERANCE.powi(2) * energy)
     }
@@ -197,7 +224,7 @@ impl Assembly {
     fn aim(&mut self, goal: Goal) -> Option<f64> {
         self.factorise(if let Goal::Slip(_) = goal { self.anchor } else { 0.0 }).then_some(())?;
         self.direction.copy_from_slice(&self.residual);
-        substitute(&self.factor, &mut self.direction);
+        self.factor.solve(&mut self.direction);
         if let Goal::Slip(slip) = goal {
             let short = slip - self.slip() - weighted(&self.control, &self.direction);
             let load = short / weighted(&self.control, &self.under_control);
@@ -239,9 +266,18 @@ impl Assembly {
         };
         let is_met = (0..STAGES).rev().map(stage).all(|stage| self.iterate(stage, respond).is_some());
         if !is_met {
+            let reached = self.held(&self.displacements);
+            self.has_run_away = reached.is_nan() || reached > RUNAWAY.powi(2) * self.held(&self.committed);
             self.go_back(respond);
+            self.load = self.committed_load;
         }
         is_met
+    }
+
+    /// Whether the last search that failed went on without bound, as it does when the forces find
+    /// nothing to resist them.
+    pub(crate) fn has_run_away(&self) -> bool {
+        self.has_run_away
     }
 
     fn go_back(&mut self, respond: &mut dyn FnMut(&mut Springs)) {
@@ -284,6 +320,7 @@ impl Assembly {
 
     pub(crate) fn commit(&mut self) {
         self.committed.copy_from_slice(&self.displacements);
+        self.committed_load = self.load;
         self.largest_energy = self.largest_energy.max(self.energy());
     }
 }
@@ -291,10 +328,4 @@ impl Assembly {
 #[inline(always)]
 pub(crate) fn dot(first: &[f64], second: &[f64]) -> f64 {
     first.iter().zip(second).map(|(a, b)| a * b).sum()
-}
-
-/// Turns forces into displacements.
-fn substitute(factor: &Option<CscCholesky<f64>>, values: &mut [f64]) {
-    let rows = values.len();
-    factor.iter().for_each(|factor| factor.solve_mut(DMatrixViewMut::from_slice(values, rows, 1)));
 }

@@ -3,13 +3,14 @@
 mod assembly;
 mod curve;
 mod elementary;
+mod factor;
 mod hermite;
 mod lanes;
 mod line_search;
 mod real;
 mod rows;
 
-pub(crate) use assembly::{Assembly, Goal, Row, Springs, dot, weighted};
+pub(crate) use assembly::{Assembly, Goal, Row, Sparsity, Springs, dot, weighted};
 pub(crate) use curve::{Curve, interpolate};
 pub(crate) use elementary::{exp, power};
 pub(crate) use hermite::{BENDING_POINTS, Hermite, combined};

@@ -3,9 +3,12 @@
 use super::Row;
 use nalgebra_sparse::pattern::SparsityPattern;
 use nalgebra_sparse::{CooMatrix, CscMatrix};
+use std::ops::Range;
 
 /// A block takes in a row with other unknowns while it stays within this width.
 const NARROW: usize = 5;
+/// A nail above the ground storey is moved by four unknowns of its panel and by two floors.
+const WIDEST_USUAL: usize = 6;
 
 struct Block {
     /// Rising.
@@ -14,7 +17,9 @@ struct Block {
     slots: Vec<usize>,
     /// Row by row.
     weights: Vec<f64>,
-    rows: std::ops::Range<usize>,
+    rows: Range<usize>,
+    /// Whether its rows are ties, which are left out of the matrix.
+    is_apart: bool,
 }
 
 pub(super) struct Rows {
@@ -29,6 +34,7 @@ macro_rules! by_width {
             0 => {}
             4 => $block.$method(4, $($argument),*),
             5 => $block.$method(5, $($argument),*),
+            6 => $block.$method(6, $($argument),*),
             width => $block.$method(width, $($argument),*),
         }
     };
@@ -56,15 +62,25 @@ impl Block {
 
     #[inline(always)]
     fn stiffen(&self, width: usize, stiffnesses: &[f64], matrix: &mut [f64], scratch: &mut [f64]) {
-        let sums = &mut scratch[..width * (width + 1) / 2];
+        // Sums of a usual width are kept in a local array, which the compiler can hold in registers.
+        let mut local = [0.0; triangle(WIDEST_USUAL)];
+        let sums = if width <= WIDEST_USUAL { &mut local[..triangle(width)] } else { &mut scratch[..triangle(width)] };
         sums.fill(0.0);
         for (stiffness, weights) in stiffnesses[self.rows.clone()].iter().zip(self.weights.chunks_exact(width)) {
             for i in 0..width {
-                (0..i + 1).for_each(|j| sums[i * (i + 1) / 2 + j] += stiffness * weights[i] * weights[j]);
+                let force = stiffness * weights[i];
+                for j in 0..i + 1 {
+                    sums[triangle(i) + j] += force * weights[j];
+                }
             }
         }
         self.slots.iter().zip(sums).for_each(|(&slot, sum)| matrix[slot] += *sum);
     }
+}
+
+/// The number of entries in the lower triangle of a matrix.
+const fn triangle(width: usize) -> usize {
+    width * (width + 1) / 2
 }
 
 fn union(unknowns: &[usize], row: &Row) -> Vec<usize> {
@@ -75,11 +91,16 @@ fn union(unknowns: &[usize], row: &Row) -> Vec<usize> {
 }
 
 impl Rows {
-    /// With the pattern of their matrix.
-    pub(super) fn new(unknowns: usize, rows: &[Row]) -> (Self, SparsityPattern) {
+    /// With the pattern of their matrix, which leaves out the rows `ties`.
+    pub(super) fn new(unknowns: usize, rows: &[Row], ties: Range<usize>) -> (Self, SparsityPattern) {
         let mut blocks: Vec<Block> = Vec::new();
         for (index, row) in rows.iter().enumerate() {
-            match blocks.last_mut().map(|last| (union(&last.unknowns, row), last)) {
+            let is_apart = ties.contains(&index);
+            match blocks
+                .last_mut()
+                .filter(|last| last.is_apart == is_apart)
+                .map(|last| (union(&last.unknowns, row), last))
+            {
                 Some((all, last)) if all.len() <= NARROW.max(last.unknowns.len().min(row.len())) => {
                     (last.unknowns, last.rows.end) = (all, index + 1)
                 }
@@ -88,23 +109,24 @@ impl Rows {
                     slots: Vec::new(),
                     weights: Vec::new(),
                     rows: index..index + 1,
+                    is_apart,
                 }),
             }
         }
         let mut pattern = CooMatrix::new(unknowns, unknowns);
         (0..unknowns).for_each(|unknown| pattern.push(unknown, unknown, 0.0));
-        for Block { unknowns, .. } in &blocks {
+        for Block { unknowns, .. } in blocks.iter().filter(|block| !block.is_apart) {
             unknowns.iter().for_each(|&i| unknowns.iter().for_each(|&j| pattern.push(i, j, 0.0)));
         }
         let pattern = CscMatrix::<f64>::from(&pattern).pattern().clone();
-        for Block { unknowns, slots, weights, rows: own } in &mut blocks {
+        for Block { unknowns, slots, weights, rows: own, is_apart } in &mut blocks {
             let slot =
                 |i: usize, j: usize| pattern.major_offsets()[j] + pattern.lane(j).partition_point(|&other| other < i);
-            *slots = unknowns
-                .iter()
-                .enumerate()
-                .flat_map(|(at, &i)| unknowns[..=at].iter().map(move |&j| slot(i, j)))
-                .collect();
+            if !*is_apart {
+                for (at, &i) in unknowns.iter().enumerate() {
+                    slots.extend(unknowns[..=at].iter().map(|&j| slot(i, j)));
+                }
+            }
             *weights = vec![0.0; unknowns.len() * own.len()];
             for (at, row) in rows[own.clone()].iter().enumerate() {
                 row.iter().for_each(|(unknown, weight)| {
@@ -112,7 +134,8 @@ impl Rows {
                 });
             }
         }
-        let scratch = vec![0.0; blocks.iter().map(|block| block.slots.len()).max().unwrap_or(0)];
+        let scratch =
+            vec![0.0; blocks.iter().map(|block| block.slots.len().max(block.unknowns.len())).max().unwrap_or(0)];
         (Self { blocks, scratch }, pattern)
     }
 
@@ -127,6 +150,8 @@ impl Rows {
 
     /// Adds the rows' stiffnesses to the lower triangle of the matrix.
     pub(super) fn stiffen(&mut self, stiffnesses: &[f64], matrix: &mut [f64]) {
-        self.blocks.iter().for_each(|block| by_width!(block, stiffen(stiffnesses, matrix, &mut self.scratch)));
+        for block in self.blocks.iter().filter(|block| !block.is_apart) {
+            by_width!(block, stiffen(stiffnesses, matrix, &mut self.scratch));
+        }
     }
 }

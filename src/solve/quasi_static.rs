@@ -43,6 +43,9 @@ pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut imp
             let ran_away = failed & (specimen.peaks().0 * RUNAWAY).less(specimen.trial().0.abs());
             recorder.end(ran_away, Some(Status::Collapsed), specimen);
             recorder.end(failed & !ran_away, Some(Status::NotConverged), specimen);
+            if recorder.idle.all() {
+                break;
+            }
         }
         specimen.commit();
     }

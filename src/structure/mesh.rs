@@ -154,6 +154,19 @@ impl Mesh {
         self.control = combined([(&self.masses.iter().map(|mass| (mass.unknown, share(mass))).collect(), 1.0 / sum)]);
     }
 
+    /// The positions in a list that belong to each storey, given each item's storey. A structure
+    /// with no storeys counts as one.
+    pub(crate) fn by_storey(&self, storeys: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
+        let mut positions = vec![Vec::new(); self.storeys.len().max(1)];
+        storeys.enumerate().for_each(|(at, storey)| positions[storey].push(at));
+        positions
+    }
+
+    /// Whether it carries loads of its own or a leaning weight, which can bring it down.
+    pub(crate) fn is_loaded(&self) -> bool {
+        !self.loads.is_empty() || self.storeys.iter().any(|storey| storey.leaning > 0.0)
+    }
+
     /// Column by column.
     pub(crate) fn all_gauges(&self) -> impl Iterator<Item = &Gauge> {
         self.gauges.iter().flat_map(|gauges| &gauges.columns).flat_map(|column| &column.3)

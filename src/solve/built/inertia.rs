@@ -50,6 +50,11 @@ impl Inertia {
         Self { bodies: masses.chain(modal).collect(), dt, ..Self::default() }
     }
 
+    /// How many of the last bodies are modal dashpots that would fill a large part of the matrix.
+    pub(super) fn ties(&self) -> usize {
+        self.bodies.iter().filter(|body| body.row.len() > DAMPED_MODES).count()
+    }
+
     pub(super) fn stiffness(&self, body: &Body) -> f64 {
         (2.0 * body.mass / self.dt + body.viscosity) * 2.0 / self.dt
     }

@@ -37,6 +37,8 @@ pub(super) struct Nails<'a> {
     values: Vec<Vec<f64>>,
     bank: Box<dyn Bank + 'a>,
     pub(super) springs: Vec<LiveSpring>,
+    /// Which of the springs are in each storey.
+    by_storey: Vec<Vec<usize>>,
     pub(super) states: Vec<NailState>,
     /// For each place, how many more of its nails may break before half have.
     spare: Vec<f64>,
@@ -64,6 +66,7 @@ impl<'a> Nails<'a> {
                 }
             }));
         }
+        let by_storey = mesh.by_storey(springs.iter().map(|spring| mesh.nails[spring.nail].storey));
         let values = own.map_or(vec![common.to_vec()], |values| (0..mesh.nails.len()).map(values).collect());
         let bank = bank_of(joint, &values, springs.iter().map(|spring| spring.nail));
         Self {
@@ -72,6 +75,7 @@ impl<'a> Nails<'a> {
             values,
             bank,
             springs,
+            by_storey,
             states: vec![NailState::default(); mesh.nails.len()],
             spare,
             stored: OnceCell::new(),
@@ -132,8 +136,7 @@ impl<'a> Nails<'a> {
 
     /// A sum over a storey's joints.
     pub(super) fn in_storey(&self, storey: usize, of_spring: impl Fn(usize) -> f64) -> f64 {
-        let own = self.springs.iter().enumerate().filter(|(_, spring)| self.mesh.nails[spring.nail].storey == storey);
-        own.map(|(at, spring)| spring.weight * of_spring(at)).sum()
+        self.by_storey[storey].iter().map(|&at| self.springs[at].weight * of_spring(at)).sum()
     }
 
     pub(super) fn add_shears(&self, storeys: &mut [Reading<f64>]) {

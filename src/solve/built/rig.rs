@@ -3,7 +3,8 @@
 use super::inertia::Inertia;
 use super::nails::Nails;
 use crate::law::{Demand, Pace, Reading, Specimen};
-use crate::numeric::{Assembly, Goal, Springs, weighted};
+use crate::loading::Control;
+use crate::numeric::{Assembly, Goal, Sparsity, Springs, weighted};
 use crate::solve::{Case, Model, NailValues};
 use crate::structure::Mesh;
 
@@ -17,6 +18,7 @@ pub(super) struct Rig<'a> {
     pub(super) assembly: Assembly,
     pub(super) nails: Nails<'a>,
     linear: Vec<f64>,
+    members_by_storey: Vec<Vec<usize>>,
     pub(super) inertia: Inertia,
     collapse_slip: f64,
     /// The motion of the masses that the load is taken along. Higher modes do almost no work along it, where
@@ -26,7 +28,8 @@ pub(super) struct Rig<'a> {
     origin: f64,
     pub(super) own_share: f64,
     ground: f64,
-    has_run_away: bool,
+    /// Whether the last step failed because the structure could not carry its loads.
+    pub(super) has_given_way: bool,
 
     whole: Reading<f64>,
     peaks: (f64, f64),
@@ -53,18 +56,24 @@ impl<'a> Rig<'a> {
         let linear = rows[nails.springs.len()..].iter().map(|row| row.1).collect();
         rows.extend(inertia.bodies.iter().map(|body| (body.row.clone(), inertia.stiffness(body))));
         let (storeys, unknowns) = (mesh.storeys.len().max(1), mesh.unknowns.len());
+        // Only a release from a given slip prescribes one in a dynamic run.
+        let is_dynamic_by_load =
+            model.dynamic().is_some_and(|dynamic| !matches!(dynamic.release, Some((Control::Slip, _))));
+        let sparsity =
+            Sparsity { ties: inertia.ties(), is_under_load: is_dynamic_by_load && !inertia.bodies.is_empty() };
         Self {
             mesh,
-            assembly: Assembly::new(unknowns, rows, mesh.control.clone()),
+            assembly: Assembly::with_sparsity(unknowns, rows, mesh.control.clone(), sparsity),
             nails,
             linear,
+            members_by_storey: mesh.by_storey(mesh.members.iter().map(|member| member.storey)),
             inertia,
             collapse_slip: case.collapse_slip,
             sway: mesh.sway(),
             origin: 0.0,
             own_share: 0.0,
             ground: 0.0,
-            has_run_away: false,
+            has_given_way: false,
             whole: Reading::at_rest(0.0),
             peaks: (0.0, 0.0),
             storeys: vec![Reading::at_rest(0.0); storeys],
@@ -80,9 +89,11 @@ impl<'a> Rig<'a> {
     pub(super) fn take_own_loads(&mut self) -> bool {
         for step in (1..=OWN_LOAD_STEPS).take_while(|_| !self.mesh.loads.is_empty()) {
             self.own_share = step as f64 / OWN_LOAD_STEPS as f64;
-            let failed = self.seek(Demand::Load(0.0), Pace::ramp(0.0, SLOWLY), false);
+            if self.seek(Demand::Load(0.0), Pace::ramp(0.0, SLOWLY), false) {
+                return false;
+            }
             self.commit();
-            if failed || self.is_spent() {
+            if self.is_spent() {
                 return false;
             }
         }
@@ -142,11 +153,9 @@ impl<'a> Rig<'a> {
 
     /// The energy that a storey's members hold.
     fn in_members(&self, storey: usize) -> f64 {
-        let members = self.mesh.members.iter().zip(&self.assembly.springs.stretches[self.nails.springs.len()..]);
-        members
-            .filter(|(member, _)| member.storey == storey)
-            .map(|(member, stretch)| 0.5 * member.stiffness * stretch * stretch)
-            .sum()
+        let stretches = &self.assembly.springs.stretches[self.nails.springs.len()..];
+        let energy = |&at: &usize| 0.5 * self.mesh.members[at].stiffness * stretches[at] * stretches[at];
+        self.members_by_storey[storey].iter().map(energy).sum()
     }
 
     fn note_storeys_and_gauges(&mut self) {
@@ -190,13 +199,14 @@ impl Specimen<f64> for Rig<'_> {
             self.inertia.respond(&stretches[bodies..], &mut forces[bodies..], &mut tangents[bodies..]);
         };
         let failed = !self.assembly.solve(goal, &mut respond);
-        self.has_run_away = failed && matches!(goal, Goal::Load(_));
+        let is_slow_load = matches!(goal, Goal::Load(_)) && !self.inertia.is_free;
+        self.has_given_way = failed && (is_slow_load || (self.mesh.is_loaded() && self.assembly.has_run_away()));
         failed
     }
 
     /// A load that finds no equilibrium has no slip that would carry it.
     fn trial(&self) -> (f64, f64) {
-        (if self.has_run_away { f64::INFINITY } else { self.assembly.slip() - self.origin }, self.assembly.load)
+        (if self.has_given_way { f64::INFINITY } else { self.assembly.slip() - self.origin }, self.assembly.load)
     }
 
     fn commit(&mut self) {

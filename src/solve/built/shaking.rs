@@ -17,7 +17,9 @@ fn push(rig: &mut Rig<'_>, control: Control, size: f64) -> bool {
     (1..=PUSH_STEPS).map(|step| size * step as f64 / PUSH_STEPS as f64).all(|target| {
         let demand = if control == Control::Slip { Demand::Slip(target) } else { Demand::Load(target) };
         let failed = rig.seek(demand, Pace::ramp(0.0, SLOWLY), false);
-        rig.commit();
+        if !failed {
+            rig.commit();
+        }
         !failed
     })
 }
@@ -79,7 +81,7 @@ pub(super) fn run(
         step += 1;
         rig.shake(loading(step).0);
         if grid.steps() > MAX_STEPS || rig.seek(Demand::Load(loading(step).1), Pace::trapezoid(0.0, grid.dt()), false) {
-            break Some(Status::NotConverged);
+            break Some(if rig.has_given_way { Status::Collapsed } else { Status::NotConverged });
         }
         rig.commit();
     };

@@ -130,3 +130,34 @@ fn el_centro_gives_the_figures_recorded_from_openseespy() {
         }
     }
 }
+
+/// Past twelve storeys the modal dashpots are solved apart from the matrix.
+#[test]
+fn a_tall_chain_follows_the_sum_of_its_damped_modes() {
+    const STOREYS: usize = 16;
+    const RATIO: f64 = 0.05;
+    let storey = "{ height = 3000, mass = 2, joints = 10 }";
+    let storeys =
+        format!("structure={{ kind = 'storeys', damping = {RATIO}, storeys = [{}] }}", [storey; STOREYS].join(", "));
+    let release = "loading={ kind = 'release', force = 1000, duration = 1 }";
+    let building = example("building", &[LINEAR, &storeys, release, "solver.dt=0.0002"]);
+
+    // The load is spread over the floors in proportion to their heights, and so is the slip's weighting.
+    let shares: Vec<f64> = (1..=STOREYS).map(|floor| floor as f64 / (STOREYS * (STOREYS + 1) / 2) as f64).collect();
+    let slip_in_mode = |mode: usize, time: f64| {
+        let angle = (2 * mode + 1) as f64 * PI / (2 * STOREYS + 1) as f64;
+        let frequency = 100.0 * (0.5 * angle).sin();
+        let shape = |floor: usize| (angle * (floor + 1) as f64).sin();
+        let modal_mass: f64 = (0..STOREYS).map(|floor| 2.0 * shape(floor).powi(2)).sum();
+        let participation: f64 = (0..STOREYS).map(|floor| shares[floor] * shape(floor)).sum();
+        let held = 1000.0 * participation.powi(2) / (modal_mass * frequency.powi(2));
+        let root = (1.0 - RATIO * RATIO).sqrt();
+        let phase = frequency * root * time;
+        held * (-RATIO * frequency * time).exp() * (phase.cos() + RATIO / root * phase.sin())
+    };
+    let slips = building.column("history/0/slip");
+    for (time, slip) in building.column("history/0/time").into_iter().zip(&slips) {
+        let expected: f64 = (0..STOREYS).map(|mode| slip_in_mode(mode, time)).sum();
+        assert!((slip - expected).abs() < 2e-6 * slips[0], "{slip} for {expected} at {time} s");
+    }
+}

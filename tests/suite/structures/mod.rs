@@ -1,6 +1,7 @@
 //! Groups, frames, built-up members, walls and storeys.
 
 mod closed_forms;
+mod collapse;
 mod dynamics;
 mod faults;
 mod studies;
