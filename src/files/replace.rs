@@ -46,6 +46,15 @@ impl Replacement {
         &self.temporary
     }
 
+    pub(crate) fn destination(&self) -> &Path {
+        &self.destination
+    }
+
+    /// Sends the file to another name in its destination's folder.
+    pub(crate) fn redirect(&mut self, destination: &Path) {
+        self.destination = destination.to_owned();
+    }
+
     pub(crate) fn failed(&self, cause: impl Display) -> Error {
         write_failure(&self.destination, cause)
     }

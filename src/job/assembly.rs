@@ -1,6 +1,7 @@
 //! Builds a result file from a study's blocks, taken in order.
 
 use super::lab::write_comparisons;
+use super::unconverged::keep_unconverged;
 use super::{Comparison, Shard};
 use crate::error::Result;
 use crate::files::ResultWriter;
@@ -63,11 +64,12 @@ impl<'a> Assembly<'a> {
 
     pub(super) fn finish(mut self) -> Result<()> {
         let mut warnings = self.resolved.warnings.clone();
-        for (name, table) in self.summary.finish(&mut warnings)? {
+        let has_failed = self.summary.has_failed();
+        for (name, table) in self.summary.finish(&mut warnings) {
             self.writer.write(&name, &table)?;
         }
         self.writer.set_text("", "warnings", &warnings.join("\n"))?;
-        self.writer.finish()
+        if has_failed { Err(keep_unconverged(self.writer)) } else { self.writer.finish() }
     }
 }
 

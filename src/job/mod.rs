@@ -8,6 +8,7 @@ mod lab;
 mod lab_tables;
 mod shard;
 mod spool;
+mod unconverged;
 
 use crate::error::{Error, Result};
 use crate::files::{Output, Results};

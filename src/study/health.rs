@@ -1,7 +1,6 @@
 //! How a study's runs ended, and what the user must know before trusting them.
 
 use super::Study;
-use crate::error::{Error, Result};
 use crate::numeric::rounded;
 use crate::solve::Status;
 use crate::table::{Column, Table};
@@ -49,13 +48,8 @@ impl Health {
         self.energy_error = column("energy_error").fold(self.energy_error, f64::max);
     }
 
-    /// A study with no usable run is a failure, and must not replace an earlier result.
-    pub(super) fn check_converged(&self) -> Result<()> {
-        if self.statuses[..Status::NotConverged as usize].iter().any(|count| count.runs > 0) {
-            return Ok(());
-        }
-        Err(Error::failure("no run converged, so no result was written")
-            .help("check the sizes of the numbers and their units, or try more steps or a smaller solver.dt"))
+    pub(super) fn has_converged_runs(&self) -> bool {
+        self.statuses[..Status::NotConverged as usize].iter().any(|count| count.runs > 0)
     }
 
     pub(super) fn warnings(&self, study: &Study) -> Vec<String> {

@@ -5,7 +5,6 @@ use super::health::Health;
 use super::sobol::SobolStudy;
 use super::tallies::{Entry, Tallies};
 use super::{Block, Design, Level, Levels, Study};
-use crate::error::Result;
 use crate::solve::Status;
 use crate::table::{Column, Table};
 use crate::units::Dimension;
@@ -123,11 +122,13 @@ impl<'a> Summary<'a> {
         }
     }
 
+    /// Whether no run converged. A shard cannot tell.
+    pub(crate) fn has_failed(&self) -> bool {
+        self.is_whole && !self.health.has_converged_runs()
+    }
+
     /// The tables by name. `warnings` gains what the user must know before trusting them.
-    pub(crate) fn finish(self, warnings: &mut Vec<String>) -> Result<Vec<(String, Table)>> {
-        if self.is_whole {
-            self.health.check_converged()?;
-        }
+    pub(crate) fn finish(self, warnings: &mut Vec<String>) -> Vec<(String, Table)> {
         warnings.extend(self.health.warnings(self.study));
         let (units, mut tables) = (self.study.model.units, vec![("summary/status".to_owned(), self.health.table())]);
         let cluster = if self.study.sampler().is_some() { self.study.model.records() } else { 1 };
@@ -155,6 +156,6 @@ impl<'a> Summary<'a> {
                 .map(|table| ("summary/cycles".into(), table)),
         );
         tables.extend(self.sobol.into_iter().flat_map(|sobol| sobol.finish(warnings)));
-        Ok(tables)
+        tables
     }
 }

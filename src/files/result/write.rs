@@ -43,6 +43,10 @@ impl ResultWriter {
         Ok(writer)
     }
 
+    pub(crate) fn replacement(&mut self) -> &mut Replacement {
+        &mut self.replacement
+    }
+
     fn attempt(&mut self, action: impl FnOnce(&mut Self) -> Written<()>) -> Result<()> {
         action(self).map_err(|cause| self.replacement.failed(cause))
     }
