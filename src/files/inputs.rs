@@ -14,6 +14,14 @@ const MAX_BYTES: u64 = 2 << 30;
 pub(crate) struct Inputs(pub(crate) BTreeMap<PathBuf, Arc<Vec<u8>>>);
 
 impl Inputs {
+    /// The path of the file that a scenario in `folder` calls `name`.
+    ///
+    /// A file that is already here keeps its name as it is. That name is a whole path of the system
+    /// that stored it, which this one may take for a relative path, as Linux does `C:\motions\a.AT2`.
+    pub(crate) fn locate(&self, folder: &Path, name: &str) -> PathBuf {
+        if self.0.contains_key(Path::new(name)) { name.into() } else { absolute(folder, name) }
+    }
+
     pub(crate) fn read(&mut self, path: &Path) -> Result<Arc<Vec<u8>>> {
         if !self.0.contains_key(path) {
             self.0.insert(path.to_owned(), Arc::new(read_file(path)?));
@@ -54,6 +62,11 @@ pub(crate) fn absolute(folder: &Path, path: &str) -> PathBuf {
         joined = joined.canonicalize().unwrap_or(joined);
     }
     std::path::absolute(&joined).unwrap_or(joined)
+}
+
+/// The last part of a path of any system.
+pub(crate) fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 pub(crate) fn sha256(bytes: &[u8]) -> String {

@@ -13,7 +13,7 @@ mod sheet;
 mod text;
 
 pub(crate) use export::export_csv;
-pub(crate) use inputs::{Inputs, absolute, read_file, sha256};
+pub(crate) use inputs::{Inputs, absolute, file_name, read_file, sha256};
 pub(crate) use joint_text::{comment, figure, joint_heading, opensees_line, part_text};
 pub(crate) use lab_test::{TestFile, TestOptions, read_test};
 pub(crate) use motion::{RecordOptions, SuiteEntry, read_record, read_suite};

@@ -5,7 +5,7 @@ use super::check::{self, one_of, unused};
 use super::document::{missing, read};
 use super::keys::{Earthquake, RecordKeys, Synthetic};
 use crate::error::{Error, Result, Under};
-use crate::files::{RecordOptions, absolute, read_record, read_suite};
+use crate::files::{RecordOptions, absolute, file_name, read_record, read_suite};
 use crate::law::Range;
 use crate::loading::{self, Excitation, MAX_STEPS, Signal, Waveform, pseudo_acceleration};
 use crate::units::{ACCELERATION_UNITS, acceleration_in_g};
@@ -64,7 +64,7 @@ fn expand(value: &Value, context: &Context<'_>) -> Result<Vec<RecordKeys>> {
     if record.file.is_empty() == record.accelerations.is_none() {
         return Err(one_of(&[("file", !record.file.is_empty()), ("accelerations", record.accelerations.is_some())]));
     }
-    let path = absolute(context.folder, &record.file);
+    let path = context.inputs.locate(context.folder, &record.file);
     if !record.file.contains(['*', '?', '[']) || path.exists() || context.inputs.0.contains_key(&path) {
         return Ok(vec![record]);
     }
@@ -136,7 +136,7 @@ fn read_motion(record: &mut RecordKeys, keys: &Earthquake, context: &mut Context
         notes.extend(record.notes);
         Ok(record.acceleration)
     })?;
-    let name = Path::new(&record.file).file_name().unwrap_or_default().to_string_lossy();
+    let name = file_name(&record.file);
     let channel = options.channel.map(|channel| format!(" channel {channel}")).unwrap_or_default();
     Ok((format!("{name}{channel}"), signal, record.scale.unwrap_or(1.0)))
 }

@@ -18,7 +18,7 @@ mod study;
 mod vary;
 
 use crate::error::{Error, Result};
-use crate::files::{Inputs, Results, absolute, decode, is_result_file, read_file};
+use crate::files::{Inputs, Results, decode, file_name, is_result_file, read_file};
 use crate::units::Units;
 use document::Document;
 pub(crate) use examples::{EXAMPLES, example};
@@ -132,7 +132,7 @@ struct Context<'a> {
 impl Context<'_> {
     /// Reads a file that the scenario names, and makes that name absolute.
     fn read(&mut self, file: &mut String) -> Result<(PathBuf, Arc<Vec<u8>>)> {
-        let path = absolute(self.folder, file);
+        let path = self.inputs.locate(self.folder, file);
         *file = path.to_string_lossy().into_owned();
         let bytes = self.inputs.read(&path)?;
         Ok((path, bytes))
@@ -147,7 +147,7 @@ impl Context<'_> {
         let (path, bytes) = self.read(file)?;
         let mut notes = Vec::new();
         let content = reader(&bytes, &mut notes).map_err(|error| error.in_file(path.display()))?;
-        let name = path.file_name().unwrap_or_default().display();
+        let name = file_name(file);
         self.warnings.extend(notes.iter().map(|note| format!("{name}: {note}.")));
         Ok(content)
     }

@@ -17,6 +17,7 @@ mod records;
 mod reduction;
 mod reports;
 mod result_file;
+mod stored_paths;
 mod structures;
 mod studies;
 mod support;
