@@ -1,5 +1,6 @@
 """A result file."""
 
+import atexit
 import html
 import os
 import shutil
@@ -133,12 +134,22 @@ def written(write: Callable[[Path], object], out: FilePath | None = None) -> Res
     try:
         write(folder / "result.h5")
         result = Result(folder / "result.h5")
-    except BaseException:
-        shutil.rmtree(folder, ignore_errors=True)
+    except BaseException as error:
+        if isinstance(error, _native.RunError) and (folder / "result.h5").exists():
+            # It holds the steps of runs that did not converge, and the message sends the user to it.
+            atexit.register(_remove, folder, os.getpid())
+        else:
+            _remove(folder, os.getpid())
         raise
     result._is_temporary = True
-    weakref.finalize(result, shutil.rmtree, folder, ignore_errors=True)
+    weakref.finalize(result, _remove, folder, os.getpid())
     return result
+
+
+def _remove(folder: Path, owner: int) -> None:
+    """A forked process inherits its parent's results, but their files remain the parent's."""
+    if os.getpid() == owner:
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _restored(content: bytes) -> Result:

@@ -56,7 +56,7 @@ def run(
 
     Raises:
         InputError: With the command line's message.
-        RunError: If no run converges or the file cannot be written.
+        RunError: If no run converges, the cluster fails or the file cannot be written.
     """
     _checks.count("threads", threads, MAX_THREADS)
     if threads is not None and client is not None:

@@ -3,12 +3,14 @@
 mod curee;
 mod kelvin;
 mod problem;
+mod threads;
 
 use crate::error::{Error, Result};
 use crate::lab::{Envelope, Reduction};
 use crate::law::Part;
 pub(crate) use problem::{Family, Problem, Unknown, replay};
 use rayon::prelude::*;
+use threads::on_threads;
 
 /// The additions to the Kelvin law are kept only if they take this share off the error.
 const WORTHWHILE: f64 = 0.05;
@@ -84,7 +86,7 @@ fn scatter(part: &Part, names: &[&'static str], tests: &[Reduction]) -> Vec<(&'s
     };
     let own_factors = |test| Problem::new(&family, std::slice::from_ref(test)).solve().map(|solution| solution.values);
     let factors: Vec<Vec<f64>> =
-        if names.is_empty() { Vec::new() } else { tests.par_iter().filter_map(own_factors).collect() };
+        if names.is_empty() { Vec::new() } else { on_threads(|| tests.par_iter().filter_map(own_factors).collect()) };
     names
         .iter()
         .enumerate()

@@ -1,5 +1,6 @@
 //! Least squares on the loads, from several starts.
 
+use super::threads::on_threads;
 use crate::lab::{Reduction, Test};
 use crate::law::{Demand, Joint, Network, Pace, Part, Specimen};
 use crate::numeric::peak;
@@ -156,7 +157,7 @@ impl<'a> Problem<'a> {
             let trial = solver.minimize(Trial { problem: self, shifts }).0;
             Some((self.residuals(&trial.shifts)?.norm(), trial))
         };
-        let ends: Vec<_> = (0..self.family.starts).into_par_iter().filter_map(from_start).collect();
+        let ends: Vec<_> = on_threads(|| (0..self.family.starts).into_par_iter().filter_map(from_start).collect());
         let (error, trial) = ends.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
         let values = self.values(&trial.shifts);
         Some(Solution {
