@@ -169,41 +169,65 @@ pub(crate) fn usual_name(unit: &str, dimension: Dimension) -> String {
 
 fn metres(unit: &str) -> Option<f64> {
     Some(match unit.to_lowercase().trim_end_matches('.') {
-        "m" | "metre" | "metres" | "meter" | "meters" => 1.0,
-        "cm" => 0.01,
-        "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters" => 0.001,
-        "um" | "µm" | "μm" => 1e-6,
-        "in" | "inch" | "inches" => INCH,
-        "ft" => 12.0 * INCH,
+        "m" | "metre" | "metres" | "meter" | "meters" | "米" | "メートル" | "м" => 1.0,
+        "cm" | "centimetre" | "centimetres" | "centimeter" | "centimeters" | "厘米" | "см" => 0.01,
+        "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters" | "millimètres" => 0.001,
+        "毫米" | "ミリ" | "ミリメートル" | "мм" => 0.001,
+        "um" | "µm" | "μm" | "micron" | "microns" | "微米" | "мкм" => 1e-6,
+        "in" | "inch" | "inches" | "英寸" => INCH,
+        "ft" | "feet" => 12.0 * INCH,
         _ => return None,
     })
 }
 
 fn newtons(unit: &str) -> Option<f64> {
     Some(match unit.to_lowercase().trim_end_matches('.') {
-        "n" | "newton" | "newtons" => 1.0,
+        "mn" if unit == "MN" => 1e6,
+        "mn" if unit == "mN" => 0.001,
+        "n" | "newton" | "newtons" | "牛" | "牛顿" | "牛頓" | "ニュートン" | "н" => 1.0,
         "dan" => 10.0,
-        "kn" => 1000.0,
-        "kgf" => GRAVITY,
-        "tf" | "tonf" => 1000.0 * GRAVITY,
+        "kn" | "kilonewton" | "kilonewtons" | "千牛" | "千牛顿" | "千牛頓" | "キロニュートン" | "кн" => {
+            1000.0
+        }
+        "kgf" | "kp" | "千克力" | "公斤力" | "кгс" => GRAVITY,
+        "tf" | "tonf" | "тс" => 1000.0 * GRAVITY,
         "lb" | "lbs" | "lbf" | "pound" | "pounds" => POUND_FORCE,
-        "kip" | "kips" => 1000.0 * POUND_FORCE,
+        "kip" | "kips" | "klbf" => 1000.0 * POUND_FORCE,
         _ => return None,
     })
 }
 
 pub(crate) fn seconds(unit: &str) -> Option<f64> {
     Some(match unit.to_lowercase().trim_end_matches('.') {
-        "s" | "sec" | "secs" | "second" | "seconds" => 1.0,
-        "ms" | "msec" => 0.001,
+        "s" | "sec" | "secs" | "second" | "seconds" | "sek" | "秒" | "с" => 1.0,
+        "ms" | "msec" | "毫秒" | "ミリ秒" | "мс" => 0.001,
         "us" | "µs" | "μs" => 1e-6,
-        "min" => 60.0,
+        "min" | "minutes" | "分" => 60.0,
+        "hr" | "hours" => 3600.0,
         _ => return None,
     })
 }
 
 pub(crate) fn is_unit(text: &str) -> bool {
     [metres, newtons, seconds, acceleration_in_g].iter().any(|size| size(text).is_some())
+}
+
+/// Whether a unit is that of a gauge's raw output.
+pub(crate) fn is_signal_unit(text: &str) -> bool {
+    matches!(text.to_lowercase().as_str(), "v" | "volt" | "volts" | "mv" | "mv/v" | "ma" | "counts" | "bits")
+}
+
+/// Whether a word is a unit that laboratories use, but that nailsim does not convert.
+pub(crate) fn is_other_unit(text: &str) -> bool {
+    const OTHERS: [&str; 28] = [
+        "rad", "mrad", "deg", "°", "°c", "%", "kg", "gf", "ton", "tons", "tonne", "tonnes", "ozf", "mil", "mils",
+        "thou", "nm", "knm", "mpa", "kpa", "psi", "ksi", "hz", "µε", "με", "cycles", "segments", "公斤",
+    ];
+    let is_simple = |unit: &str| is_unit(unit) || OTHERS.contains(&unit.to_lowercase().as_str());
+    let is_compound = text
+        .split_once(['/', '*', '·'])
+        .is_some_and(|(first, second)| is_simple(first) && is_simple(second.trim_end_matches(['2', '²', '^'])));
+    is_signal_unit(text) || is_compound || OTHERS.contains(&text.to_lowercase().as_str())
 }
 
 /// The acceleration units a record may be in, for messages.

@@ -1,11 +1,14 @@
 //! The options that say how a test's file is read.
 
-use crate::files::{ColumnChoice, TestOptions};
+use crate::files::{ColumnChoice, SheetChoice, TestOptions};
 use crate::units::Units;
 
 #[derive(clap::Args)]
 pub(super) struct Reading {
-    /// The slip's column, by name or by number from 1
+    /// A workbook's sheet, by name or by number from 1
+    #[arg(long)]
+    sheet: Option<SheetChoice>,
+    /// The slip's column, by name or by number from 1, or several to be averaged, as in 3,4
     #[arg(long, value_name = "COLUMN")]
     slip: Option<ColumnChoice>,
     /// The load's column, by name or by number from 1
@@ -34,6 +37,7 @@ pub(super) struct Reading {
 impl Reading {
     pub(super) fn options(&self, units: Option<Units>) -> TestOptions {
         TestOptions {
+            sheet: self.sheet.clone(),
             slip: self.slip.clone(),
             load: self.load.clone(),
             units,

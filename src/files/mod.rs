@@ -20,6 +20,6 @@ pub(crate) use motion::{RecordOptions, SuiteEntry, read_record, read_suite};
 pub(crate) use output::Output;
 pub use result::Results;
 pub(crate) use result::{Provenance, ResultWriter, is_result_file};
-pub(crate) use series::{read_force_record, read_history};
-pub(crate) use sheet::ColumnChoice;
+pub(crate) use series::{SeriesChoice, read_force_record, read_history};
+pub(crate) use sheet::{ColumnChoice, SheetChoice};
 pub(crate) use text::decode;

@@ -1,18 +1,20 @@
 //! Series in plain columns: their time step, slip or load histories, and recorded forces.
 
-use super::sheet::{ColumnChoice, Heading, Sheet, Unit, table_text};
-
+use super::sheet::{ColumnChoice, Heading, LOAD, SLIP, Sheet, SheetChoice, TIME, Unit, sheet_text};
 use crate::error::{Error, Result};
 use crate::loading::Signal;
 use crate::numeric::rounded;
 use crate::units::{Dimension, Units, seconds};
 
-pub(super) const SLIP_WORDS: &[&str] =
-    &["slip", "disp", "deform", "defl", "stroke", "drift", "weg", "verschieb", "déplac", "変位"];
-pub(super) const LOAD_WORDS: &[&str] = &["load", "force", "kraft", "fuerza", "carga", "forza", "荷重"];
+/// Where in a file a series is.
+#[derive(Clone, Copy)]
+pub(crate) struct SeriesChoice<'a> {
+    pub(crate) sheet: Option<&'a SheetChoice>,
+    pub(crate) column: Option<&'a ColumnChoice>,
+}
 
 pub(super) fn is_time(heading: &Heading) -> bool {
-    heading.mentions(&["time", "zeit", "temps", "tiempo", "時間"], &["t", "sec", "seconds"])
+    heading.is_clock || heading.names(&TIME)
 }
 
 /// Whether a column never falls and mostly rises, as times and row numbers do and records do not.
@@ -22,12 +24,20 @@ pub(super) fn counts_up(sheet: &Sheet<'_>, column: usize) -> bool {
     sheet.rows() > 2 && 10 * count(|a, b| b < a) < sheet.rows() && 5 * count(|a, b| b > a) >= sheet.rows()
 }
 
-/// The column named as time or, with no such name, the last of the leading ones that count up.
+/// The column of numbers named as time, or else a clock, or else the last of the leading columns that count up.
 pub(super) fn time_column(sheet: &Sheet<'_>) -> Option<usize> {
     let numeric = sheet.numeric_columns();
-    let leading =
-        numeric.iter().copied().take(numeric.len().saturating_sub(1)).take_while(|&column| counts_up(sheet, column));
-    numeric.iter().copied().find(|&column| is_time(&sheet.headings[column])).or(leading.last())
+    let named = numeric.iter().copied().find(|&column| is_time(&sheet.headings[column]));
+    let leading = numeric
+        .iter()
+        .copied()
+        .take(numeric.len().saturating_sub(1))
+        .take_while(|&column| counts_up(sheet, column))
+        .last();
+    // Beside a clock, whole numbers count the rows, and fractions tell the time more finely.
+    let finer = leading.filter(|&column| sheet.columns[column].iter().any(|value| value.fract() > 0.0));
+    let clock = sheet.headings.iter().rposition(|heading| heading.is_clock);
+    named.or(finer).or(clock).or(leading)
 }
 
 /// The step of an evenly spaced time column, in seconds, freed of the rounding in its figures.
@@ -57,6 +67,10 @@ fn even_step(sheet: &Sheet<'_>, column: usize) -> Result<f64> {
     match sheet.headings[column].unit(seconds) {
         Unit::Known(size, _) => Ok(step * size),
         Unit::Missing => Ok(step),
+        Unit::Unknown(unit) if sheet.headings[column].is_clock => {
+            let error = sheet.fault(1, format!("the times may be {unit}"));
+            Err(error.help("write which in the column's heading, or give the step: dt in a scenario, or --dt"))
+        }
         Unit::Unknown(unit) => {
             Err(Error::input(format!("`{unit}` is not a known unit of time")).help("give the times in s or ms"))
         }
@@ -77,7 +91,16 @@ pub(super) fn time_step(
     if sheet.rows() < 2 {
         return Err(Error::input("the series has only one row").help("check that the file is whole"));
     }
-    let own = column.map(|column| even_step(sheet, column)).transpose()?;
+    let own = match column.map(|column| even_step(sheet, column)).transpose() {
+        // A logger's clock may be too coarse or too unsteady to give the step.
+        Err(_) if given.is_some() && column.is_some_and(|column| sheet.headings[column].is_clock) => {
+            notes.push(
+                "its clock times give no even step, so missing rows would not be noticed; dt is used as asked".into(),
+            );
+            None
+        }
+        own => own?,
+    };
     match (given, own) {
         (Some(given), Some(own)) if (given / own - 1.0).abs() > 1e-6 => {
             notes.push(format!("its time column steps by {own}, but dt = {given} s is used as asked"));
@@ -96,7 +119,67 @@ pub(super) fn time_step(
     }
 }
 
-/// The wanted column in the scenario's units: the chosen one, the one named like it, or the only one.
+/// The wanted columns: the chosen ones, the one named like the quantity, or the only one.
+fn find_columns(sheet: &Sheet<'_>, choice: Option<&ColumnChoice>, dimension: Dimension) -> Result<Vec<usize>> {
+    let is_force = dimension == Dimension::Force;
+    let (words, other_words, what) = if is_force { (LOAD, SLIP, "force") } else { (SLIP, LOAD, "slip") };
+    let is_named = |column: usize| sheet.headings[column].mentions(words.names, &[]);
+    let is_other = |column: usize| sheet.headings[column].mentions(other_words.names, &[]);
+    let time = time_column(sheet).filter(|&column| is_force || is_time(&sheet.headings[column]));
+    let numeric = sheet.numeric_columns();
+    let mut possible: Vec<usize> = (0..sheet.columns.len()).collect();
+    possible.retain(|&column| numeric.contains(&column) || sheet.is_uncalculated(column));
+    possible.retain(|&column| Some(column) != time && !is_other(column));
+    let named: Vec<usize> = possible.iter().copied().filter(|&column| is_named(column)).collect();
+    let columns = match (choice, &named[..], &possible[..]) {
+        (Some(choice), ..) => sheet.choose(choice)?,
+        (None, &[only], _) | (None, _, &[only]) => vec![only],
+        _ => {
+            return Err(Error::input(format!("cannot tell which column is the {what}"))
+                .help("set `column` to its name or its number from 1, and control = \"load\" for a history of loads"));
+        }
+    };
+    if is_force && columns.len() > 1 {
+        return Err(
+            Error::input("the force is chosen from several columns").help("choose one; only slips are averaged")
+        );
+    }
+    if let Some(&column) = columns.iter().find(|&&column| is_other(column) && !is_named(column)) {
+        let error = Error::input(format!("{} is not a {what}", sheet.describe(column)));
+        return Err(error.help("choose another column, or set control to \"slip\" or \"load\" to match it"));
+    }
+    Ok(columns)
+}
+
+/// What turns a column into the scenario's units.
+fn factor(
+    sheet: &Sheet<'_>,
+    column: usize,
+    dimension: Dimension,
+    units: Units,
+    notes: &mut Vec<String>,
+) -> Result<f64> {
+    let (words, what) = if dimension == Dimension::Force { (LOAD, "force") } else { (SLIP, "slip") };
+    let size_of = |unit: &str| units.size_of(unit, dimension);
+    let name = sheet.describe(column);
+    let target = units.label(dimension);
+    match sheet.unit(column, &words, size_of) {
+        Unit::Missing => {
+            notes.extend(sheet.doubt_of_unit(column, &target, size_of));
+            Ok(1.0)
+        }
+        Unit::Known(size, unit) => {
+            notes.extend((size != 1.0).then(|| format!("{name} is converted from {unit} to {target}")));
+            Ok(size)
+        }
+        Unit::Unknown(unit) => {
+            let error = Error::input(format!("{name} is in `{unit}`, which is not a known unit of {what}"));
+            Err(error.help(format!("choose another column, or convert this one to {target}")))
+        }
+    }
+}
+
+/// The mean of the wanted columns, in the scenario's units.
 fn pick(
     sheet: &Sheet<'_>,
     choice: Option<&ColumnChoice>,
@@ -104,75 +187,47 @@ fn pick(
     units: Units,
     notes: &mut Vec<String>,
 ) -> Result<Vec<f64>> {
-    let (words, other_words, what) = if dimension == Dimension::Force {
-        (LOAD_WORDS, SLIP_WORDS, "force")
-    } else {
-        (SLIP_WORDS, LOAD_WORDS, "slip")
-    };
-    let time = time_column(sheet).filter(|&column| dimension == Dimension::Force || is_time(&sheet.headings[column]));
-    let mut others = sheet.numeric_columns();
-    others.retain(|&column| Some(column) != time && !sheet.headings[column].mentions(other_words, &[]));
-    let named: Vec<usize> =
-        others.iter().copied().filter(|&column| sheet.headings[column].mentions(words, &[])).collect();
-    let column = match (choice, &named[..], &others[..]) {
-        (Some(choice), ..) => sheet.choose(choice)?,
-        (None, &[only], _) | (None, _, &[only]) => only,
-        _ => {
-            return Err(Error::input(format!("cannot tell which column is the {what}"))
-                .help("set `column` to its name or its number from 1, and control = \"load\" for a history of loads"));
+    let columns = find_columns(sheet, choice, dimension)?;
+    let mut means = vec![0.0; sheet.rows()];
+    for &column in &columns {
+        sheet.require_numbers(column)?;
+        let weight = factor(sheet, column, dimension, units, notes)? / columns.len() as f64;
+        for (mean, value) in means.iter_mut().zip(sheet.full_column(column)?) {
+            *mean += value * weight;
         }
-    };
-    if sheet.headings[column].mentions(other_words, &[]) && !sheet.headings[column].mentions(words, &[]) {
-        let error = Error::input(format!("{} is not a {what}", sheet.describe(column)));
-        return Err(error.help("choose another column, or set control to \"slip\" or \"load\" to match it"));
     }
-    let size =
-        match sheet.unit(column, |unit| units.size_of(unit, dimension)) {
-            Unit::Missing => 1.0,
-            Unit::Known(size, unit) => {
-                notes.extend((size != 1.0).then(|| {
-                    format!("{} is converted from {unit} to {}", sheet.describe(column), units.label(dimension))
-                }));
-                size
-            }
-            Unit::Unknown(unit) => {
-                let message = format!("{} is in `{unit}`, which is not a known unit of {what}", sheet.describe(column));
-                return Err(Error::input(message)
-                    .help(format!("choose another column, or convert this one to {}", units.label(dimension))));
-            }
-        };
     notes.extend(footer_note(sheet));
-    Ok(sheet.full_column(column)?.iter().map(|value| value * size).collect())
+    Ok(means)
 }
 
-pub(super) fn footer_note(sheet: &Sheet<'_>) -> Option<String> {
-    sheet.footer.map(|line| {
-        format!("the text below the data is left out: {}", line.trim().chars().take(40).collect::<String>())
-    })
+/// What was left out of the table, above, among or below its rows.
+pub(super) fn footer_note(sheet: &Sheet<'_>) -> Vec<String> {
+    sheet.notes.clone()
 }
 
 /// The slips or loads of a history. `notes` gains what the user should know of the reading.
 pub(crate) fn read_history(
     bytes: &[u8],
-    column: Option<&ColumnChoice>,
+    choice: SeriesChoice<'_>,
     dimension: Dimension,
     units: Units,
     notes: &mut Vec<String>,
 ) -> Result<Vec<f64>> {
-    pick(&Sheet::parse(&table_text(bytes, notes)?)?, column, dimension, units, notes)
+    let text = sheet_text(bytes, choice.sheet, notes)?;
+    pick(&Sheet::parse(&text)?, choice.column, dimension, units, notes)
 }
 
 pub(crate) fn read_force_record(
     bytes: &[u8],
-    column: Option<&ColumnChoice>,
+    choice: SeriesChoice<'_>,
     dt: Option<f64>,
     units: Units,
     notes: &mut Vec<String>,
 ) -> Result<Signal> {
-    let text = table_text(bytes, notes)?;
+    let text = sheet_text(bytes, choice.sheet, notes)?;
     let sheet = Sheet::parse(&text)?;
     Ok(Signal {
-        values: pick(&sheet, column, Dimension::Force, units, notes)?,
+        values: pick(&sheet, choice.column, Dimension::Force, units, notes)?,
         dt: time_step(&sheet, time_column(&sheet), dt, notes)?,
     })
 }

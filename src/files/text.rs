@@ -1,11 +1,18 @@
 //! Bytes to text, however they were saved.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{
+    BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252,
+};
 
 /// Finds the encoding, ends every line with `\n`, and drops padding that old programs leave.
 pub(crate) fn decode(bytes: &[u8]) -> String {
-    let text = encoding_of(bytes).decode(bytes).0;
+    decode_expecting(bytes, &[])
+}
+
+/// As `decode`. A heading is too short to show its encoding, so one in which it holds one of `words` is preferred.
+pub(super) fn decode_expecting(bytes: &[u8], words: &[&str]) -> String {
+    let text = encoding_of(bytes, words).decode(bytes).0;
     if text.bytes().all(|byte| byte.is_ascii() && !matches!(byte, b'\r' | 0 | 0x1a)) {
         return text.into_owned();
     }
@@ -32,7 +39,7 @@ pub(crate) fn decode(bytes: &[u8]) -> String {
     clean
 }
 
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+fn encoding_of(bytes: &[u8], words: &[&str]) -> &'static Encoding {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return encoding;
     }
@@ -47,6 +54,15 @@ fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     let Err(invalid) = std::str::from_utf8(bytes) else { return UTF_8 };
     let start = invalid.valid_up_to().saturating_sub(256);
     let sample = &bytes[start..bytes.len().min(start + 65536)];
+    let words_found = |encoding: &&'static Encoding| {
+        let text = encoding.decode_without_bom_handling(sample).0.to_lowercase();
+        // One character may be there by chance.
+        words.iter().filter(|word| !word.is_ascii() && word.chars().count() > 1 && text.contains(**word)).count()
+    };
+    let likeliest = [WINDOWS_1251, EUC_KR, BIG5, EUC_JP, GBK, SHIFT_JIS].into_iter().max_by_key(words_found);
+    if let Some(encoding) = likeliest.filter(|encoding| words_found(encoding) > 0) {
+        return encoding;
+    }
     // A lone ² or µ among plain letters is too little for the detector to go on.
     if !sample.windows(3).any(|three| three.iter().filter(|byte| !byte.is_ascii()).count() > 1) {
         return WINDOWS_1252;

@@ -5,7 +5,7 @@ use super::check::{self, one_of, unused};
 use super::keys::{Force, Harmonic, Oscillator, Release, Solver};
 use super::quasi_static::check_capacity;
 use crate::error::{Error, Result, Under};
-use crate::files::read_force_record;
+use crate::files::{SeriesChoice, read_force_record};
 use crate::law::Range;
 use crate::loading::{Control, Excitation, MAX_STEPS, Signal, Waveform};
 use crate::numeric::rounded;
@@ -46,12 +46,13 @@ pub(super) fn harmonic(keys: &Harmonic) -> Result<Excitation> {
 
 pub(super) fn force(keys: &mut Force, context: &mut Context<'_>) -> Result<Excitation> {
     let (dt, units) = (check::positive_if_given("dt", keys.dt)?, context.units);
+    let choice = SeriesChoice { sheet: keys.sheet.as_ref(), column: keys.column.as_ref() };
     let signal = match (&mut keys.file, &keys.forces) {
-        (Some(file), None) => context
-            .read_with(file, |bytes, notes| read_force_record(bytes, keys.column.as_ref(), dt, units, notes))
-            .under("file")?,
+        (Some(file), None) => {
+            context.read_with(file, |bytes, notes| read_force_record(bytes, choice, dt, units, notes)).under("file")?
+        }
         (None, Some(forces)) => {
-            unused(&[("column", keys.column.is_some())], "without a file")?;
+            unused(&[("sheet", keys.sheet.is_some()), ("column", keys.column.is_some())], "without a file")?;
             check::within("the number of forces", forces.len() as f64, Range::Between(2.0, MAX_STEPS as f64))
                 .under("forces")?;
             Signal { dt: dt.ok_or_else(|| super::document::missing("dt"))?, values: forces.clone() }

@@ -5,7 +5,7 @@ use super::check::{self, one_of, unused};
 use super::joint::JointInput;
 use super::keys::{Cyclic, History, Monotonic, Static, Steady};
 use crate::error::{Error, Result, Under};
-use crate::files::{TestOptions, read_history, read_test};
+use crate::files::{SeriesChoice, TestOptions, read_history, read_test};
 use crate::lab::Reduction;
 use crate::law::{Joint, Range};
 use crate::loading::{Control, MAX_STEPS, Path, Protocol, Timing};
@@ -120,10 +120,11 @@ pub(super) fn history(keys: &mut History, model: &Model, context: &mut Context<'
         (None, None, Some(file)) => {
             let (control, units) = (*keys.control.get_or_insert_default(), context.units);
             let dimension = if control == Control::Slip { Dimension::Length } else { Dimension::Force };
+            let choice = SeriesChoice { sheet: keys.sheet.as_ref(), column: keys.column.as_ref() };
             (
                 control,
                 context
-                    .read_with(file, |bytes, notes| read_history(bytes, keys.column.as_ref(), dimension, units, notes))
+                    .read_with(file, |bytes, notes| read_history(bytes, choice, dimension, units, notes))
                     .under("file")?,
                 "file",
             )
@@ -135,6 +136,7 @@ pub(super) fn history(keys: &mut History, model: &Model, context: &mut Context<'
     unused(
         &[
             ("control", keys.control.is_some_and(|given| given != control)),
+            ("sheet", keys.sheet.is_some() && keys.file.is_none()),
             ("column", keys.column.is_some() && keys.file.is_none()),
         ],
         "without a file",
@@ -167,6 +169,7 @@ fn replayed(keys: &mut History, model: &Model, context: &mut Context<'_>) -> Res
     ];
     unused(&given, "when a test is compared with")?;
     let options = TestOptions {
+        sheet: keys.sheet.clone(),
         slip: keys.column.clone(),
         load: keys.load_column.clone(),
         units: Some(context.units),

@@ -1,5 +1,8 @@
 //! How a text table separates its cells and writes its numbers.
 
+use super::clock::Stamp;
+use super::lines::Line;
+use super::words::marks_missing;
 use crate::error::{Error, Result};
 
 /// Lines looked at to tell the separator and the usual row.
@@ -8,8 +11,14 @@ const SAMPLE: usize = 400;
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Cell {
     Blank,
-    /// It may be NaN or infinite.
+    /// A mark such as NA, NaN or `---`.
+    Missing,
+    /// It may be infinite.
     Number(f64),
+    /// A date, a time of day or both.
+    Clock,
+    /// A spreadsheet's error, such as `#DIV/0!`.
+    Fault,
     Text,
 }
 
@@ -23,23 +32,30 @@ pub(super) struct Dialect {
 
 pub(super) fn is_comment(line: &str) -> bool {
     let line = line.trim_start();
-    // A spreadsheet's #N/A is a missing value, not a comment.
-    let is_fault = ["#N/A", "#VALUE", "#DIV", "#REF", "#NUM", "#NAME"].iter().any(|fault| line.starts_with(fault));
-    (line.starts_with(['#', '%', '!']) || line.starts_with("//")) && !is_fault
+    let is_value =
+        || line.split([',', ';', '\t', '|', ' ']).next().is_some_and(|cell| is_fault(cell) || marks_missing(cell));
+    (line.starts_with(['#', '%', '!']) || line.starts_with("//")) && !is_value()
+}
+
+fn is_fault(cell: &str) -> bool {
+    let name = cell.strip_prefix('#').and_then(|name| name.strip_suffix(['!', '?']));
+    name.is_some_and(|name| name.starts_with(char::is_uppercase) && !name.contains(char::is_lowercase))
 }
 
 /// Lines with digits from all through the text, which are nearly all data.
-pub(super) fn sample(text: &str) -> Vec<&str> {
-    let stride = (text.bytes().filter(|&byte| byte == b'\n').count() / SAMPLE) | 1;
-    text.lines()
-        .filter(|line| line.bytes().any(|byte| byte.is_ascii_digit()) && !is_comment(line))
-        .step_by(stride)
-        .collect()
+pub(super) fn sample<'t>(lines: &[Line<'t>]) -> Vec<&'t str> {
+    let stride = (lines.len() / SAMPLE) | 1;
+    let texts = lines.iter().map(|line| line.text);
+    texts.filter(|line| line.bytes().any(|byte| byte.is_ascii_digit()) && !is_comment(line)).step_by(stride).collect()
 }
 
 impl Dialect {
     pub(super) fn with_separator(separator: Option<u8>) -> Self {
         Self { separator, grouping: b',' }
+    }
+
+    pub(super) fn is_spaced(self) -> bool {
+        self.separator.is_none()
     }
 
     pub(super) fn detect(text: &str, sample: &[&str]) -> Result<Self> {
@@ -60,6 +76,9 @@ impl Dialect {
             (sample.iter().map(|line| of_line(line)).sum(), used)
         };
         let mut dialect = candidates.into_iter().max_by_key(score).unwrap_or(candidates[0]);
+        if dialect.is_spaced() && is_tabbed(sample) {
+            dialect.separator = Some(b'\t');
+        }
         if dialect.separator == Some(b',') && is_one_column(text, sample)? {
             dialect.separator = None;
         }
@@ -102,9 +121,11 @@ impl Dialect {
             } else {
                 rest?
             };
+            // A quote within a cell, as for inches, quotes nothing.
+            let is_quoted = line.trim_start_matches(' ').strip_prefix('"').is_some_and(|rest| rest.contains('"'));
             let mut quoted = false;
             let end = line.bytes().position(|byte| {
-                quoted ^= byte == b'"';
+                quoted ^= is_quoted && byte == b'"';
                 !quoted && self.separator.map_or(byte.is_ascii_whitespace(), |separator| byte == separator)
             });
             rest = end.map(|end| &line[end + 1..]);
@@ -117,13 +138,27 @@ impl Dialect {
         if cell.is_empty() {
             return Cell::Blank;
         }
+        match self.number(cell) {
+            Some(value) if value.is_nan() => Cell::Missing,
+            Some(value) => Cell::Number(value),
+            None if marks_missing(cell) => Cell::Missing,
+            None if is_fault(cell) => Cell::Fault,
+            None if Stamp::parse(cell).is_some() => Cell::Clock,
+            None => Cell::Text,
+        }
+    }
+
+    pub(super) fn number(self, cell: &str) -> Option<f64> {
         if self.grouping == b','
             && let Ok(value) = cell.parse()
         {
-            return Cell::Number(value);
+            return Some(value);
         }
-        if !cell.starts_with(|first: char| first.is_ascii_digit() || "+-.,nNiI".contains(first)) || cell.len() > 64 {
-            return Cell::Text;
+        if !cell.starts_with(|first: char| first.is_ascii_digit() || "+-.,nNiI".contains(first))
+            || cell.len() > 64
+            || cell.contains(':')
+        {
+            return None;
         }
         // Marks that set off thousands are dropped, and the one left is the decimal mark.
         let whole_part = |mark: u8| {
@@ -141,8 +176,20 @@ impl Dialect {
         });
         let plain: String = plain.collect();
         // "1," is a number and a separator.
-        if cell.ends_with(',') { Cell::Text } else { plain.parse().map_or(Cell::Text, Cell::Number) }
+        if cell.ends_with(',') { None } else { plain.parse().ok() }
     }
+}
+
+/// Whether tabs part the cells, so that a space is part of one, as in `1 234,5` or `cycle 2`.
+fn is_tabbed(sample: &[&str]) -> bool {
+    let tabs = Dialect::with_separator(Some(b'\t'));
+    let is_several_numbers = |cell: &str| {
+        tabs.number(cell).is_none()
+            && cell.contains(' ')
+            && cell.split_whitespace().all(|word| tabs.number(word).is_some())
+    };
+    let is_tabbed = |line: &str| line.trim().contains('\t') && !tabs.split(line).any(is_several_numbers);
+    10 * sample.iter().filter(|line| is_tabbed(line)).count() > 9 * sample.len()
 }
 
 /// Whether `cell` is a whole number with `mark` between its thousands.

@@ -1,57 +1,51 @@
-//! Column headings: their names and their units.
+//! A column's heading: its name, and what it says of its unit.
 
-use super::dialect::Dialect;
+use super::words::{Words, mentions, names_a_quantity};
+use crate::units::{is_other_unit, is_unit, seconds};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Heading {
     pub(crate) name: String,
-    /// From a row of units under the names.
-    unit_row: String,
+    /// The column's cells in rows of units.
+    pub(super) units: Vec<String>,
+    /// Its cells in the other rows of the heading.
+    pub(super) labels: Vec<String>,
+    /// Whether the column held dates or clock times, which have been turned into seconds.
+    pub(crate) is_clock: bool,
 }
 
-/// What a heading says of its unit.
+/// What a file says of a column's unit.
 pub(crate) enum Unit {
     Missing,
     Known(f64, String),
     Unknown(String),
 }
 
-const BRACKETS: [char; 8] = ['(', ')', '[', ']', '{', '}', '（', '）'];
+pub(super) const BRACKETS: [char; 8] = ['(', ')', '[', ']', '{', '}', '<', '>'];
+/// What introduces a unit in "Load in kN", "Force en kN" or "F/kN".
+const LEAD_INS: [&str; 3] = [" in ", " en ", "/"];
+/// The most characters in a word that is taken for an unknown unit.
+pub(super) const LONGEST_UNIT: usize = 10;
+
+impl Unit {
+    /// The one unit that all of `found` agree on. If they differ, the unit is not known.
+    pub(super) fn agreed(found: Vec<(f64, String)>) -> Option<Self> {
+        let (size, name) = found.first()?.clone();
+        Some(match found.iter().find(|(other, _)| (other / size - 1.0).abs() > 1e-9) {
+            Some((_, other)) => Self::Unknown(format!("{name} or {other}")),
+            None => Self::Known(size, name),
+        })
+    }
+}
 
 impl Heading {
-    /// The headings in the last one or two lines above `width` columns of data.
-    pub(super) fn read(preamble: &[&str], dialect: Dialect, width: usize) -> Vec<Self> {
-        let mut rows = preamble
-            .iter()
-            .rev()
-            .filter(|line| line.chars().any(char::is_alphanumeric))
-            .map(|line| cells(line, dialect, width));
-        let Some(Some(last)) = rows.next() else { return vec![Self::default(); width] };
-        let is_unit = |cell: &String| {
-            let bare = cell.trim_matches(BRACKETS);
-            let known = crate::units::is_unit(bare)
-                || matches!(bare.to_lowercase().as_str(), "" | "-" | "rad" | "deg" | "%" | "v" | "kg");
-            known || bare.len() + 2 <= cell.len()
-        };
-        let is_unit_row = last.iter().any(|cell| !cell.is_empty())
-            && 2 * last.iter().take(width).filter(|cell| is_unit(cell)).count() > width;
-        let (names, units) = match rows.next().flatten() {
-            Some(names) if is_unit_row => (names, last),
-            _ => (last, Vec::new()),
-        };
-        let cell = |row: &[String], index: usize| row.get(index).cloned().unwrap_or_default();
-        (0..width).map(|index| Self { name: cell(&names, index), unit_row: cell(&units, index) }).collect()
-    }
-
     /// Whether the name holds a word that starts with one of `stems`, or is one of `symbols`.
     pub(crate) fn mentions(&self, stems: &[&str], symbols: &[&str]) -> bool {
-        let name = self.name.to_lowercase();
-        let mut words =
-            name.split(|character: char| !character.is_alphabetic()).filter(|word| !word.is_empty()).peekable();
-        words.peek().is_some_and(|first| symbols.contains(first))
-            || words.any(|word| {
-                stems.iter().any(|stem| word.starts_with(stem) || (!stem.is_ascii() && word.contains(stem)))
-            })
+        mentions(&self.name, stems, symbols)
+    }
+
+    pub(crate) fn names(&self, words: &Words) -> bool {
+        self.mentions(words.names, words.symbols)
     }
 
     /// The name without a unit in brackets.
@@ -59,54 +53,110 @@ impl Heading {
         self.name.split(BRACKETS).next().unwrap_or("").trim()
     }
 
+    /// The units in rows of units and in the name's brackets.
+    fn stated(&self) -> Vec<&str> {
+        let in_rows = self.units.iter().map(|cell| bare_unit(cell));
+        in_rows.chain(bracketed(&self.name).map(bare_unit)).filter(|unit| !matches!(*unit, "" | "-")).collect()
+    }
+
+    /// Whether both headings state units, and not the same ones.
+    pub(super) fn contradicts(&self, other: &Self) -> bool {
+        let (own, others) = (self.stated(), other.stated());
+        !own.is_empty() && !others.is_empty() && own != others
+    }
+
     /// `size` gives the size of each unit that would do.
     pub(crate) fn unit(&self, size: impl Fn(&str) -> Option<f64>) -> Unit {
-        let bracketed = self.name.split(BRACKETS).skip(1).step_by(2);
-        let stated: Vec<&str> =
-            std::iter::once(self.unit_row.trim_matches(BRACKETS)).chain(bracketed).map(str::trim).collect();
-        // As in "load_kN", "Load / kN" or "acc_m_s2".
-        let tails = self.name.match_indices([' ', '_', '/', ',', ':', '-']).map(|(at, _)| self.name[at + 1..].trim());
-        let capital = self
-            .name
-            .as_bytes()
-            .windows(2)
-            .position(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase());
-        // As in "ForceN" or "LoadkN".
-        let joined = capital.into_iter().flat_map(|at| [&self.name[at..], &self.name[at + 1..]]);
-        let whole = std::iter::once(self.name.as_str()).chain(joined);
-        let known = |unit: &str| size(&unit.replace('_', "/")).map(|size| Unit::Known(size, unit.to_owned()));
-        let unknown = stated
-            .iter()
-            .find(|unit| !matches!(**unit, "" | "-"))
-            .map_or(Unit::Missing, |unit| Unit::Unknown((*unit).to_owned()));
-        stated.iter().copied().chain(whole).chain(tails).find_map(known).unwrap_or(unknown)
+        let known = |unit: &str| Some((size(&unit.replace('_', "/"))?, unit.to_owned()));
+        if self.is_clock {
+            let unit = self.units.first().map_or("s", String::as_str);
+            return known(unit).map_or(Unit::Unknown(unit.into()), |(size, name)| Unit::Known(size, name));
+        }
+        let stated = self.stated();
+        let mut found: Vec<(f64, String)> = stated.iter().copied().filter_map(known).collect();
+        for text in std::iter::once(&self.name).chain(&self.labels) {
+            found.extend(bracketed(text).filter_map(known));
+            // In "Load cell 50 kN" the unit is that of the capacity, and counts only if nothing else is stated.
+            let is_capacity = |ending: &&str| text[..text.len() - ending.len()].trim_end().ends_with(char::is_numeric);
+            found.extend(endings(text).filter(|ending| stated.is_empty() || !is_capacity(ending)).find_map(known));
+        }
+        if found.is_empty() && stated.is_empty() {
+            found.extend(joined_endings(&self.name).find_map(known));
+        }
+        let in_labels = self.labels.iter().flat_map(|label| bracketed(label)).find(|unit| is_any_unit(unit));
+        let unknown = stated.first().copied().or(unknown_ending(&self.name)).or(in_labels);
+        Unit::agreed(found).unwrap_or(unknown.map_or(Unit::Missing, |unit| Unit::Unknown(unit.into())))
     }
 }
 
-/// A line's cells, if they can be matched to the columns.
-fn cells(line: &str, dialect: Dialect, width: usize) -> Option<Vec<String>> {
-    let line = line.trim_start_matches(['#', '%', '!', '/']);
-    let split: Vec<String> = dialect.split(line).map(str::to_owned).collect();
-    if width == 1 {
-        return Some(vec![split.join(" ").trim().to_owned()]);
-    } else if dialect.separator.is_some() && split.len() > 1 {
-        return Some(split);
-    }
-    // Between spaces, a name may be several words and its unit a word of its own.
-    let words = line.split_whitespace().fold(Vec::<String>::new(), |mut cells, word| {
-        match cells.last_mut() {
-            Some(last) if word.starts_with(BRACKETS) && !last.ends_with(BRACKETS) => *last = format!("{last} {word}"),
-            _ => cells.push(word.to_owned()),
+pub(super) fn is_any_unit(text: &str) -> bool {
+    is_unit(text) || is_other_unit(text)
+}
+
+/// The unit in a cell such as `[kN]`, `/kN` or `in kN`.
+pub(super) fn bare_unit(cell: &str) -> &str {
+    let cell = cell.trim_matches(BRACKETS).trim();
+    ["in ", "en ", "/"].iter().find_map(|lead_in| cell.strip_prefix(lead_in)).unwrap_or(cell).trim()
+}
+
+pub(super) fn bracketed(text: &str) -> impl Iterator<Item = &str> {
+    text.split(BRACKETS).skip(1).step_by(2).map(str::trim)
+}
+
+/// The text and each of its endings, as of "load_kN", "Load / kN" or "acc_m_s2".
+fn endings(text: &str) -> impl Iterator<Item = &str> {
+    let after_marks = text.match_indices([' ', '_', '/', ',', ':', '-', '.']).map(|(at, _)| at + 1);
+    // As in "荷重kN".
+    let after_script = text.trim_end_matches(|character: char| character.is_ascii_alphabetic()).len();
+    let after_script = text[..after_script].ends_with(|last: char| last >= '\u{3000}').then_some(after_script);
+    let starts = std::iter::once(0).chain(after_marks).chain(after_script);
+    // In "kN/mm" the last unit only divides, and "Gauge M" is the middle one.
+    let is_divisor = |start: usize| {
+        let dividend = text[..start].strip_suffix('/').and_then(|before| before.rsplit([' ', '_', '(', '[']).next());
+        dividend.is_some_and(|dividend| dividend.len() > 1 && is_unit(dividend))
+    };
+    starts
+        .filter(move |&start| !is_divisor(start))
+        .map(|start| text[start..].trim_start())
+        .filter(|ending| *ending != "M")
+}
+
+/// As in "ForceN" or "LoadkN".
+fn joined_endings(name: &str) -> impl Iterator<Item = &str> {
+    let capital =
+        name.as_bytes().windows(2).position(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase());
+    capital.into_iter().flat_map(|at| [&name[at..], &name[at + 1..]]).filter(|ending| *ending != "M")
+}
+
+/// An ending that is meant as a unit, as in "load_kg" or "Slip in points".
+fn unknown_ending(name: &str) -> Option<&str> {
+    // Single letters are mostly directions, and "min" is mostly a minimum.
+    let is_certain =
+        |ending: &&str| (ending.len() > 1 || *ending == "V") && seconds(ending).is_none() && is_any_unit(ending);
+    let introduced = LEAD_INS.iter().find_map(|lead_in| name.split_once(lead_in)).map(|(_, ending)| ending.trim());
+    let is_word = |ending: &&str| {
+        (2..=LONGEST_UNIT).contains(&ending.chars().count())
+            && ending.chars().all(char::is_alphabetic)
+            && !names_a_quantity(ending)
+    };
+    endings(name).find(is_certain).or(introduced.filter(is_word))
+}
+
+/// Text on one line, with the wide letters and brackets of Chinese and Japanese as plain ones.
+pub(super) fn plain_text(text: &str) -> String {
+    const WIDE_OFFSET: u32 = 0xfee0;
+    let mut plain = String::new();
+    for character in text.chars() {
+        match character {
+            '\u{ff01}'..='\u{ff5e}' => plain.extend(char::from_u32(u32::from(character) - WIDE_OFFSET)),
+            '【' | '〔' => plain.push('['),
+            '】' | '〕' => plain.push(']'),
+            '㎜' => plain.push_str("mm"),
+            '㎝' => plain.push_str("cm"),
+            '㎏' => plain.push_str("kg"),
+            _ if character.is_control() => plain.push(' '),
+            _ => plain.push(character),
         }
-        cells
-    });
-    let trimmed =
-        |cells: Vec<&str>| cells.iter().map(|cell| cell.trim().to_owned()).filter(|cell| !cell.is_empty()).collect();
-    let others = [
-        line.split("  ").collect(),
-        line.split_inclusive([')', ']']).collect(),
-        line.split(['\t', ',', ';']).collect(),
-    ]
-    .map(trimmed);
-    others.into_iter().chain([words, split]).find(|cells: &Vec<String>| cells.len() == width)
+    }
+    plain.split_whitespace().collect::<Vec<_>>().join(" ")
 }

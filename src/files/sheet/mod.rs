@@ -1,200 +1,155 @@
 //! Columns of numbers in text, as loggers, spreadsheets and people write them.
+//!
+//! The block of data is found first (`shape`, `block`) and put into `columns`. Names and units then
+//! come from the lines above it (`header`, `titles`). `docs/tables.md` states the rules.
 
+mod block;
+mod choice;
+mod clock;
+mod columns;
 mod dialect;
+mod header;
 mod heading;
+mod lines;
+mod shape;
 mod source;
+mod titles;
+mod words;
+mod workbook;
 
-use crate::error::{Error, Result, suggest};
+use crate::error::{Error, Result};
+use block::{Block, FEW_ROWS};
+pub(crate) use choice::{ColumnChoice, SheetChoice};
 use dialect::{Cell, Dialect, is_comment};
 pub(crate) use heading::{Heading, Unit};
-use serde::{Deserialize, Serialize};
-pub(crate) use source::table_text;
+pub(crate) use lines::name_lines;
+use lines::{Line, split_lines};
+use shape::Shape;
+pub(crate) use source::{sheet_text, table_text};
+pub(crate) use words::{LOAD, SLIP, TIME, Words};
+use workbook::UNCALCULATED;
 
 const MAX_COLUMNS: usize = 1000;
-
-/// A column by its heading, or by its number from 1.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
-#[serde(untagged, expecting = "a column's name, or its number from 1")]
-pub(crate) enum ColumnChoice {
-    Number(usize),
-    Name(String),
-}
-
-impl From<&str> for ColumnChoice {
-    fn from(text: &str) -> Self {
-        text.trim().parse().map_or(Self::Name(text.into()), Self::Number)
-    }
-}
+const MAX_CELLS: usize = 200_000_000;
+/// How many of the lines above the data are searched for units.
+const MAX_TITLES: usize = 1000;
 
 pub(crate) struct Sheet<'t> {
-    text: &'t str,
     dialect: Dialect,
     /// The lines above the data.
     pub(crate) preamble: Vec<&'t str>,
+    /// Those of them that are not the columns' own headings.
+    titles: Vec<Line<'t>>,
     pub(crate) headings: Vec<Heading>,
-    /// NaN for a blank cell, and infinite for one that is not a finite number.
+    /// NaN for a blank or missing cell, and infinite for any other that is not a finite number.
+    /// Dates and clock times are seconds from the first row.
     pub(crate) columns: Vec<Vec<f64>>,
     /// Each row's line, counted from 1.
     pub(crate) lines: Vec<u32>,
-    /// Text below the data that was left out.
-    pub(crate) footer: Option<&'t str>,
+    /// Each row as it is written.
+    texts: Vec<&'t str>,
+    /// The lines that were left out, and anything else that the user should know of the reading.
+    pub(crate) notes: Vec<String>,
 }
 
-/// What most rows look like.
-struct UsualRow {
-    numeric: Vec<bool>,
-}
-
-impl UsualRow {
-    fn of(sample: &[&str], dialect: Dialect) -> Option<Self> {
-        let pattern = |line: &&str| {
-            dialect
-                .split(line)
-                .take(MAX_COLUMNS + 1)
-                .map(|cell| matches!(dialect.read(cell), Cell::Number(_)))
-                .collect()
-        };
-        let mut patterns: Vec<Vec<bool>> =
-            sample.iter().map(pattern).filter(|pattern: &Vec<bool>| pattern.contains(&true)).collect();
-        patterns.sort();
-        let commonest = patterns
-            .chunk_by(|a, b| a == b)
-            .max_by_key(|same| (same.len(), same[0].iter().filter(|&&number| number).count()))?;
-        Some(Self { numeric: commonest[0].clone() })
-    }
-
-    fn first_number(&self) -> usize {
-        self.numeric.iter().position(|&numeric| numeric).unwrap_or(0)
-    }
-
-    /// Whether a line is data, sound or not, and not a title that happens to hold a number.
-    fn starts_data(&self, cells: &[Cell], spaced: bool) -> bool {
-        let is_number = |index: usize| matches!(cells.get(index), Some(Cell::Number(_)));
-        let texts = cells
-            .iter()
-            .enumerate()
-            .filter(|(index, cell)| **cell == Cell::Text && self.numeric.get(*index) != Some(&false))
-            .count();
-        let wanted = self.numeric.iter().filter(|&&numeric| numeric).count();
-        let numbers = (0..self.numeric.len()).filter(|&index| self.numeric[index] && is_number(index)).count();
-        let is_whole = numbers == wanted && (texts == 0 || !spaced);
-        is_whole || (is_number(self.first_number()) && cells.len() == self.numeric.len() && numbers >= texts)
-    }
+fn too_many_cells() -> Error {
+    Error::input(format!("the table has more than the limit of {MAX_CELLS} cells"))
+        .help("remove the columns that are not needed")
 }
 
 impl<'t> Sheet<'t> {
     pub(crate) fn parse(text: &'t str) -> Result<Self> {
-        let sample = dialect::sample(text);
+        let lines = split_lines(text);
+        let sample = dialect::sample(&lines);
         let dialect = Dialect::detect(text, &sample)?;
-        let usual = UsualRow::of(&sample, dialect).ok_or_else(|| {
+        let shape = Shape::of(&sample, dialect).ok_or_else(|| {
+            if text.contains(UNCALCULATED) {
+                return uncalculated("the sheet");
+            }
             Error::input("the file has no columns of numbers").help("give a text table, such as a CSV file")
         })?;
-        if usual.numeric.len() > MAX_COLUMNS {
+        if shape.kinds.len() > MAX_COLUMNS {
             return Err(Error::input(format!("the file has more than the limit of {MAX_COLUMNS} columns"))
                 .help("put each series down a column"));
         }
-        let spaced = dialect.separator.is_none();
+        let mut block = block::find_block(&lines, &shape)?;
+        let columns = columns::read_columns(&mut block, &shape)?;
+        let headings = header::read_headings(&block.header, &shape, columns.len());
         let mut sheet = Self {
-            text,
             dialect,
-            preamble: Vec::new(),
-            headings: Vec::new(),
-            columns: Vec::new(),
-            lines: Vec::new(),
-            footer: None,
+            preamble: block.preamble.iter().map(|line| line.text).collect(),
+            titles: titles_of(&block, &shape),
+            headings,
+            columns,
+            lines: block.rows.iter().map(|line| line.number).collect(),
+            texts: block.rows.iter().map(|line| line.text).collect(),
+            notes: block.notes,
         };
-        let (mut cells, mut rows_before_footer) = (Vec::new(), 0);
-        for (index, line) in text.lines().enumerate() {
-            cells.clear();
-            cells.extend(dialect.split(line).take(MAX_COLUMNS + 1).map(|cell| dialect.read(cell)));
-            let is_empty = cells.iter().all(|cell| *cell == Cell::Blank);
-            if sheet.lines.is_empty() {
-                if is_comment(line)
-                    || sheet.numbers_its_columns(index, line)?
-                    || !(usual.starts_data(&cells, spaced) || sheet.is_spoilt_first_row(line, usual.numeric.len()))
-                {
-                    sheet.preamble.extend((!is_empty).then_some(line));
-                    continue;
-                }
-                sheet.columns = vec![Vec::new(); usual.numeric.len()];
-            }
-            let starts_with_text = cells.get(usual.first_number()) == Some(&Cell::Text);
-            // Loggers repeat their headings now and then.
-            if is_empty
-                || is_comment(line)
-                || (starts_with_text && sheet.preamble.iter().rev().take(8).any(|above| *above == line))
-            {
-                continue;
-            }
-            sheet.push_row(index + 1, &cells, usual.numeric.len());
-            if !starts_with_text && cells.iter().any(|cell| matches!(cell, Cell::Number(_))) {
-                (rows_before_footer, sheet.footer) = (sheet.lines.len(), None);
-            } else {
-                sheet.footer.get_or_insert(line);
-            }
+        for clock in columns::read_clocks(&block.rows, &shape) {
+            sheet.set_clock(clock);
         }
-        sheet.lines.truncate(rows_before_footer);
-        sheet.columns.iter_mut().for_each(|column| column.truncate(rows_before_footer));
-        if sheet.lines.is_empty() {
-            return Err(Error::input("the file has no rows of numbers").help("give a text table, such as a CSV file"));
-        }
-        if spaced {
-            sheet.spoil_short_rows();
-        }
-        sheet.headings = Heading::read(&sheet.preamble, dialect, sheet.columns.len());
+        sheet.check_names_cover_columns()?;
         Ok(sheet)
     }
 
-    /// Whether a first line is the headings 0, 1, 2 that pandas gives to columns with no names.
-    fn numbers_its_columns(&self, index: usize, line: &str) -> Result<bool> {
-        let cells: Vec<&str> = self.dialect.split(line).take(MAX_COLUMNS).collect();
-        let numbers = cells.strip_prefix(&[""]).unwrap_or(&cells);
-        let is_count = cells.len() > 1 && numbers.iter().enumerate().all(|(at, cell)| *cell == at.to_string());
-        if index > 0 || !is_count || !self.text.contains('.') {
-            return Ok(false);
+    fn set_clock(&mut self, clock: columns::ClockColumn) {
+        let heading = &mut self.headings[clock.column];
+        let format = format!("{} {}", heading.name, heading.units.join(" ")).to_lowercase();
+        let unit = if !clock.may_be_hours || format.contains("m:s") || format.contains("min:s") {
+            "s"
+        } else if format.contains("h:m") {
+            "min"
+        } else {
+            "hh:mm or mm:ss"
+        };
+        heading.units = vec![unit.into()];
+        heading.is_clock = true;
+        for (value, seconds) in self.columns[clock.column].iter_mut().zip(clock.seconds) {
+            *value = if seconds.is_nan() && !value.is_nan() { f64::INFINITY } else { seconds };
         }
-        let next = self.text.lines().nth(1).and_then(|next| self.dialect.split(next).next());
-        if cells == ["0", "1"] && next.is_none_or(|cell| self.dialect.read(cell) != Cell::Number(0.0)) {
-            let error = Error::input("cannot tell whether 0 and 1 are the columns' names or their first values");
-            return Err(error.on_line(1, line).help("start the file with a line of names in words"));
-        }
-        Ok(true)
     }
 
-    /// Whether a line under a row of headings is meant as numbers, although it does not read as them.
-    fn is_spoilt_first_row(&self, line: &str, width: usize) -> bool {
-        let is_numberlike = |cell: &str| {
-            let has_fraction = cell.as_bytes().windows(2).any(|pair| pair[0] == b'.' && pair[1].is_ascii_digit());
-            has_fraction
-                || cell.trim_start_matches(['-', '+']).starts_with(|first: char| first.is_numeric() || first == '#')
+    /// Full columns with no name, after the named ones, may mean that the names stand over the wrong columns.
+    fn check_names_cover_columns(&self) -> Result<()> {
+        let Some(last_named) = self.headings.iter().rposition(|heading| !heading.name.is_empty()) else {
+            return Ok(());
         };
-        let is_like = |line: &str, numbers: bool| {
-            self.dialect.split(line).count() == width && self.dialect.split(line).any(is_numberlike) == numbers
-        };
-        self.preamble.last().is_some_and(|above| is_like(above, false)) && is_like(line, true)
+        let has_unnamed = self.numeric_columns().last().is_some_and(|&last| last > last_named);
+        if !has_unnamed || last_named == 0 {
+            return Ok(());
+        }
+        let first = &self.headings[0];
+        let is_row_number = self.columns[0].windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+        let has_decimal_commas = self.dialect.separator == Some(b',')
+            && !self.texts.iter().any(|text| text.contains(['.', '"']))
+            && self.columns[last_named + 1..].iter().flatten().all(|value| value.is_nan() || *value >= 0.0);
+        if has_decimal_commas || (is_row_number && (SLIP.occur_in(&first.name) || LOAD.occur_in(&first.name))) {
+            let error = self.fault(self.rows() / 2, "the rows have more cells than the headings have names");
+            return Err(error.help("name every column, and use decimal points if commas separate the cells"));
+        }
+        Ok(())
     }
 
     /// A column's unit: in its heading, or else stated in a title, as in "Units: N" or "Slips in inches".
-    pub(crate) fn unit(&self, column: usize, size: impl Fn(&str) -> Option<f64>) -> Unit {
-        let stated = |line: &&str| {
-            let lower = line.to_lowercase();
-            let rest = lower.split_once("unit").or(lower.rsplit_once(" in "))?.1;
-            let words = rest
-                .split(|character: char| !character.is_alphabetic())
-                .skip(usize::from(rest.starts_with('s')))
-                .filter(|word| !word.is_empty());
-            words.filter_map(|word| Some(Unit::Known(size(word)?, word.to_owned()))).last().filter(|_| rest.len() < 30)
-        };
+    pub(crate) fn unit(&self, column: usize, quantity: &Words, size: impl Fn(&str) -> Option<f64>) -> Unit {
         match self.headings[column].unit(&size) {
-            Unit::Missing => self
-                .preamble
-                .iter()
-                .rev()
-                .skip(usize::from(!self.headings[column].name.is_empty()))
-                .find_map(stated)
-                .unwrap_or(Unit::Missing),
+            Unit::Missing => titles::stated_unit(&self.titles, quantity, size),
             own => own,
         }
+    }
+
+    /// A note for a column that is taken to be in `assumed`, if a line above the data speaks of another unit.
+    pub(crate) fn doubt_of_unit(
+        &self,
+        column: usize,
+        assumed: &str,
+        size: impl Fn(&str) -> Option<f64>,
+    ) -> Option<String> {
+        let (line, other) = titles::other_unit(&self.titles, size)?;
+        Some(format!(
+            "{} states no unit and is taken to be in {assumed}, although line {line} speaks of {other}",
+            self.describe(column)
+        ))
     }
 
     /// The first empty line among the rows, unless they are all spaced alike.
@@ -203,55 +158,37 @@ impl<'t> Sheet<'t> {
         self.lines.windows(2).find(|pair| pair[1] - pair[0] != usual).map(|pair| pair[0] + 1)
     }
 
-    fn push_row(&mut self, line: usize, cells: &[Cell], usual_width: usize) {
-        let first = self.lines.is_empty();
-        let overflows = cells.iter().skip(usual_width).any(|cell| matches!(cell, Cell::Number(_)));
-        if overflows && self.named_width() >= cells.len() {
-            self.columns.resize(self.columns.len().max(cells.len()), vec![f64::NAN; self.lines.len()]);
+    /// The few rows at either end that the only gaps part from the rest, as they would a summary with no label.
+    pub(crate) fn rows_apart(&self) -> Vec<usize> {
+        let breaks: Vec<usize> = (1..self.rows()).filter(|&row| self.lines[row] > self.lines[row - 1] + 1).collect();
+        let (leading, trailing): (Vec<usize>, Vec<usize>) = breaks.iter().partition(|&&row| row <= FEW_ROWS);
+        if trailing.iter().any(|row| row + FEW_ROWS < self.rows()) {
+            return Vec::new();
         }
-        // A number too many, as from a stray decimal comma, has pushed the others out of place.
-        let misplaced = overflows && cells.len() > self.columns.len() && !first;
-        for (index, column) in self.columns.iter_mut().enumerate() {
-            column.push(match cells.get(index) {
-                Some(Cell::Number(value)) if value.is_finite() && !misplaced => *value,
-                None | Some(Cell::Blank) => f64::NAN,
-                _ => f64::INFINITY,
-            });
-        }
-        self.lines.push(line as u32);
-    }
-
-    /// Between spaces a missing number leaves no gap, so nothing in its row can be placed. The first
-    /// row may be a count and a step, and the last may end a series that runs along the rows.
-    fn spoil_short_rows(&mut self) {
-        for row in 1..self.rows() - 1 {
-            if self.columns[self.columns.len() - 1][row].is_nan() {
-                self.columns.iter_mut().for_each(|column| column[row] = f64::INFINITY);
-            }
-        }
-    }
-
-    fn named_width(&self) -> usize {
-        let is_named = |line: &&&str| self.dialect.separator.is_some() && !line.is_empty();
-        self.preamble.last().filter(is_named).map_or(0, |line| self.dialect.split(line).count())
+        let start = leading.last().copied().unwrap_or(0);
+        let end = trailing.first().copied().unwrap_or(self.rows());
+        (0..start).chain(end..self.rows()).collect()
     }
 
     pub(crate) fn rows(&self) -> usize {
         self.lines.len()
     }
 
-    /// The columns that mostly hold numbers.
+    /// The columns that mostly hold numbers. Those of dates and clock times are not among them.
     pub(crate) fn numeric_columns(&self) -> Vec<usize> {
         let is_numeric =
             |column: &Vec<f64>| 2 * column.iter().filter(|value| value.is_finite()).count() >= column.len();
-        (0..self.columns.len()).filter(|&index| is_numeric(&self.columns[index])).collect()
+        (0..self.columns.len())
+            .filter(|&index| !self.headings[index].is_clock && is_numeric(&self.columns[index]))
+            .collect()
     }
 
     /// A clause that names the columns which the user may take for numbers, but which hold none.
     pub(crate) fn passed_over(&self) -> String {
         let numeric = self.numeric_columns();
-        let others = (0..self.columns.len())
-            .filter(|column| !numeric.contains(column) && !self.headings[*column].name.is_empty());
+        let others = (0..self.columns.len()).filter(|column| {
+            !numeric.contains(column) && !self.headings[*column].is_clock && !self.headings[*column].name.is_empty()
+        });
         let names: Vec<String> = others.take(12).map(|column| self.describe(column)).collect();
         if names.is_empty() {
             String::new()
@@ -260,43 +197,69 @@ impl<'t> Sheet<'t> {
         }
     }
 
-    /// A row's line and its number.
-    fn line(&self, row: usize) -> (usize, &'t str) {
-        let number = self.lines[row] as usize;
-        (number, self.text.lines().nth(number - 1).unwrap_or(""))
-    }
-
     /// The numbers that a row's line holds, wherever they stand.
     pub(crate) fn numbers_on(&self, row: usize) -> Vec<f64> {
-        let number = |cell| if let Cell::Number(value) = self.dialect.read(cell) { Some(value) } else { None };
-        self.dialect.split(self.line(row).1).filter_map(number).collect()
+        self.dialect.split(self.texts[row]).filter_map(|cell| self.dialect.number(cell)).collect()
     }
 
     pub(crate) fn remove_first_row(&mut self) {
         self.lines.remove(0);
+        self.texts.remove(0);
         self.columns.iter_mut().for_each(|column| _ = column.remove(0));
     }
 
     pub(crate) fn fault(&self, row: usize, message: impl Into<String>) -> Error {
-        let (number, line) = self.line(row);
-        Error::input(message).on_line(number, line)
+        Error::input(message).on_line(self.lines[row] as usize, self.texts[row])
+    }
+
+    fn cell(&self, row: usize, column: usize) -> &'t str {
+        self.dialect.split(self.texts[row]).nth(column).unwrap_or("")
+    }
+
+    /// Whether a column is of formulas whose values the workbook does not hold.
+    pub(crate) fn is_uncalculated(&self, column: usize) -> bool {
+        self.cell(self.rows() / 2, column) == UNCALCULATED
     }
 
     /// The error for a cell that should have held a number.
     pub(crate) fn bad_cell(&self, row: usize, column: usize) -> Error {
-        let cell = self.dialect.split(self.line(row).1).nth(column).unwrap_or("");
+        let cell = self.cell(row, column);
+        if cell == UNCALCULATED {
+            return uncalculated(&self.describe(column)).on_line(self.lines[row] as usize, self.texts[row]);
+        }
+        let excerpt: String = cell.chars().filter(|character| !character.is_control()).take(40).collect();
+        let is_misplaced = self.columns[column][row].is_infinite();
         let message = match self.dialect.read(cell) {
-            Cell::Blank => format!("column {} has no value here", column + 1),
             Cell::Number(value) if value.is_finite() => {
                 "this row has a different number of cells from the others".into()
             }
-            _ => format!(
-                "`{}` in column {} is not a finite number",
-                cell.chars().take(40).collect::<String>(),
-                column + 1
-            ),
+            Cell::Blank | Cell::Missing if is_misplaced => {
+                "this row has a different number of cells from the others".into()
+            }
+            Cell::Blank => format!("column {} has no value here", column + 1),
+            Cell::Missing => format!("column {} has no value here, only `{excerpt}`", column + 1),
+            _ => format!("`{excerpt}` in column {} is not a finite number", column + 1),
         };
         self.fault(row, message).help("mend the row, or fetch the file again if it was cut off")
+    }
+
+    /// Refuses a column of times, of formulas with no values, or mostly of text.
+    pub(crate) fn require_numbers(&self, column: usize) -> Result<()> {
+        let values = &self.columns[column];
+        let name = self.describe(column);
+        if self.headings[column].is_clock {
+            let error = Error::input(format!("{name} holds dates or clock times"));
+            Err(error.help("choose another column, or format this one's cells as numbers"))
+        } else if self.is_uncalculated(column) {
+            Err(uncalculated(&name))
+        } else if 2 * values.iter().filter(|value| value.is_infinite()).count() > values.len() {
+            let row = values.iter().position(|value| value.is_infinite()).unwrap_or(0);
+            let help =
+                format!("most cells hold text or a unit, in {name}; write plain numbers, or choose another column");
+            Err(self.bad_cell(row, column).help(help))
+        } else {
+            Ok(())
+        }
     }
 
     /// A column that must have a number in every row.
@@ -314,45 +277,31 @@ impl<'t> Sheet<'t> {
             name => format!("column {} ({name})", column + 1),
         }
     }
+}
 
-    pub(crate) fn choose(&self, choice: &ColumnChoice) -> Result<usize> {
-        let width = self.columns.len();
-        let name = match choice {
-            ColumnChoice::Number(number) if (1..=width).contains(number) => return Ok(number - 1),
-            ColumnChoice::Number(number) => {
-                return Err(Error::input(format!("there is no column {number}"))
-                    .help(format!("the file's columns are numbered 1 to {width}")));
-            }
-            ColumnChoice::Name(name) => name.trim().to_lowercase(),
-        };
-        let named = |name_of: fn(&Heading) -> &str| -> Vec<usize> {
-            (0..width).filter(|&index| name_of(&self.headings[index]).to_lowercase() == name).collect()
-        };
-        let names: Vec<&str> =
-            self.headings.iter().map(|heading| heading.name.as_str()).filter(|name| !name.is_empty()).collect();
-        match [named(|heading| &heading.name), named(Heading::bare_name)]
-            .into_iter()
-            .find(|found| !found.is_empty())
-            .as_deref()
-        {
-            Some(&[only]) => Ok(only),
-            Some(_) => {
-                Err(Error::input(format!("several columns are named `{name}`"))
-                    .help("give the column's number, from 1"))
-            }
-            None if names.is_empty() => {
-                Err(Error::input("the file's columns have no names").help("give the column's number, from 1"))
-            }
-            None => Err(Error::input(format!("no column is named `{name}`")).help(suggest(&name, &names))),
-        }
+fn uncalculated(place: &str) -> Error {
+    Error::input(format!("{place} has formulas with no stored values"))
+        .help("open the workbook in a spreadsheet program and save it again, which stores them")
+}
+
+/// One column's unit says nothing of another's, so the nearest row of names and of units are not titles.
+fn titles_of<'t>(block: &Block<'t>, shape: &Shape) -> Vec<Line<'t>> {
+    let mut titles = block.preamble[block.preamble.len().saturating_sub(MAX_TITLES)..].to_vec();
+    let is_heading = |line: &Line<'_>| {
+        shape.value_end > 1 && header::is_known_heading(line.text, shape) && !words::speaks_of_units(line.text)
+    };
+    while titles.last().is_some_and(is_heading) && block.preamble.len() - titles.len() < 2 {
+        titles.pop();
     }
+    titles
 }
 
 /// The cells of a table of text, such as a list of files, each row with its line number.
 pub(crate) fn text_rows(text: &str) -> Vec<(usize, &str, Vec<&str>)> {
-    let lines = || text.lines().enumerate().filter(|(_, line)| !is_comment(line));
-    let count = |separator: &u8| lines().filter(|(_, line)| line.as_bytes().contains(separator)).count();
+    let mut lines = split_lines(text);
+    lines.retain(|line| !is_comment(line.text));
+    let count = |separator: &u8| lines.iter().filter(|line| line.text.as_bytes().contains(separator)).count();
     let dialect = Dialect::with_separator([b',', b';', b'\t'].into_iter().max_by_key(count));
-    let rows = lines().map(|(index, line)| (index + 1, line, dialect.split(line).collect::<Vec<_>>()));
+    let rows = lines.iter().map(|line| (line.number as usize, line.text, dialect.split(line.text).collect::<Vec<_>>()));
     rows.filter(|(_, _, cells)| cells.iter().any(|cell| !cell.is_empty())).collect()
 }

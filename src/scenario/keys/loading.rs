@@ -1,7 +1,7 @@
 //! The keys of `[loading]`.
 
 use super::one;
-use crate::files::ColumnChoice;
+use crate::files::{ColumnChoice, SheetChoice};
 use crate::loading::{Control, Protocol};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -60,7 +60,9 @@ pub(crate) struct History {
     pub(crate) loads: Option<Vec<f64>>,
     /// A table that holds the history.
     pub(crate) file: Option<String>,
-    /// The file's column, by name or by number from 1.
+    /// The workbook's sheet, by name or by number from 1.
+    pub(crate) sheet: Option<SheetChoice>,
+    /// The file's column, by name or by number from 1, or a list of slip gauges to be averaged.
     pub(crate) column: Option<ColumnChoice>,
     /// Whether the file holds slips or loads.
     pub(crate) control: Option<Control>,
@@ -174,6 +176,8 @@ pub(crate) struct Harmonic {
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Force {
     pub(crate) file: Option<String>,
+    /// The workbook's sheet, by name or by number from 1.
+    pub(crate) sheet: Option<SheetChoice>,
     /// The file's column, by name or by number from 1.
     pub(crate) column: Option<ColumnChoice>,
     /// In place of the file.

@@ -1,0 +1,227 @@
+//! Which columns of a table are a test's slip and load, and what turns them into the wanted units.
+
+use crate::error::{Error, Result};
+use crate::files::series::is_time;
+use crate::files::sheet::{ColumnChoice, LOAD, SLIP, Sheet, Unit, Words};
+use crate::units::{Dimension, Units, is_signal_unit, usual_name};
+
+/// A message names this many columns at most.
+const MAX_NAMED: usize = 12;
+
+pub(super) struct Quantity {
+    name: &'static str,
+    dimension: Dimension,
+    words: Words,
+}
+
+pub(super) const SLIPS: Quantity = Quantity { name: "slip", dimension: Dimension::Length, words: SLIP };
+pub(super) const LOADS: Quantity = Quantity { name: "load", dimension: Dimension::Force, words: LOAD };
+
+/// What shows that a column is a quantity, from the weakest sign to the strongest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// Such as "LVDT 1", or a name with a gauge's raw unit, as in "load cell (V)".
+    Hint,
+    Unit,
+    HintAndUnit,
+    Name,
+    NameAndUnit,
+}
+
+pub(super) struct Columns {
+    /// The gauges whose mean is the slip.
+    pub(super) slips: Vec<usize>,
+    pub(super) load: usize,
+}
+
+/// One quantity's columns, each with its factor to one unit.
+pub(super) struct Channel {
+    pub(super) gauges: Vec<Gauge>,
+    /// `?` if it is not known.
+    pub(super) unit: String,
+}
+
+pub(super) struct Gauge {
+    pub(super) column: usize,
+    pub(super) factor: f64,
+}
+
+impl Quantity {
+    fn own_unit(&self, sheet: &Sheet<'_>, column: usize) -> Unit {
+        sheet.headings[column].unit(|unit| Units::NewtonMillimetre.size_of(unit, self.dimension))
+    }
+
+    fn evidence(&self, sheet: &Sheet<'_>, column: usize) -> Option<Evidence> {
+        let heading = &sheet.headings[column];
+        let other = if self.dimension == Dimension::Force { SLIPS } else { LOADS };
+        if is_time(heading) || matches!(other.own_unit(sheet, column), Unit::Known(..)) {
+            return None;
+        }
+        let is_named = heading.names(&self.words);
+        let is_hinted = heading.mentions(self.words.hints, &[]) && !heading.names(&other.words);
+        match self.own_unit(sheet, column) {
+            Unit::Known(..) if is_named => Some(Evidence::NameAndUnit),
+            Unit::Known(..) if is_hinted => Some(Evidence::HintAndUnit),
+            Unit::Known(..) => Some(Evidence::Unit),
+            Unit::Unknown(unit) if is_named && is_signal_unit(&unit) => Some(Evidence::Hint),
+            _ if is_named => Some(Evidence::Name),
+            _ => is_hinted.then_some(Evidence::Hint),
+        }
+    }
+
+    /// The columns with the strongest evidence. One that is mostly empty or spoilt counts if it has
+    /// more than any sound one, so that its fault is reported and a lesser column is not read instead.
+    fn likeliest(&self, sheet: &Sheet<'_>) -> Vec<usize> {
+        let numeric = sheet.numeric_columns();
+        let rank = |column: usize| {
+            let evidence = self.evidence(sheet, column)?;
+            let is_numeric = numeric.contains(&column);
+            let is_filled = sheet.columns[column].iter().any(|value| !value.is_nan());
+            let counts = is_numeric
+                || sheet.is_uncalculated(column)
+                || (is_filled && evidence >= Evidence::HintAndUnit && evidence != Evidence::Name);
+            counts.then_some((evidence, is_numeric))
+        };
+        let ranks: Vec<_> = (0..sheet.columns.len()).map(rank).collect();
+        let best = ranks.iter().flatten().max();
+        (0..ranks.len()).filter(|&column| best.is_some() && ranks[column].as_ref() == best).collect()
+    }
+
+    /// The one column that can be this quantity, when `taken` are the other's.
+    fn find(&self, sheet: &Sheet<'_>, taken: &[usize]) -> Vec<usize> {
+        let mut columns = self.likeliest(sheet);
+        // With one of two columns known, the other follows.
+        if columns.is_empty() && !taken.is_empty() {
+            columns = sheet.numeric_columns();
+        }
+        columns.retain(|&column| !taken.contains(&column) && !is_time(&sheet.headings[column]));
+        if columns.len() == 1 { columns } else { Vec::new() }
+    }
+
+    /// A note that names the other columns that the user may have meant.
+    fn rivals(&self, sheet: &Sheet<'_>, found: usize, taken: &[usize]) -> Option<String> {
+        let mut rivals = sheet.numeric_columns();
+        rivals.retain(|&column| column != found && !taken.contains(&column) && self.evidence(sheet, column).is_some());
+        let example = match rivals[..] {
+            [] => return None,
+            [first, second, ..] if self.dimension == Dimension::Length => {
+                format!(", or the mean of several, as with --slip {},{}", first + 1, second + 1)
+            }
+            _ => String::new(),
+        };
+        let key = if self.dimension == Dimension::Length { "column" } else { "load_column" };
+        Some(format!(
+            "the {name} is taken from {}, but may be {}. Choose with --{name} (in a scenario, {key}){example}",
+            sheet.describe(found),
+            describe_all(sheet, &rivals, " or "),
+            name = self.name
+        ))
+    }
+
+    /// `is_scaled` is whether the user gave a factor, which then stands for any unit that is not known.
+    pub(super) fn channel(
+        &self,
+        sheet: &Sheet<'_>,
+        columns: &[usize],
+        wanted: Option<Units>,
+        is_scaled: bool,
+        notes: &mut Vec<String>,
+    ) -> Result<Channel> {
+        let size = |unit: &str| wanted.unwrap_or(Units::NewtonMillimetre).size_of(unit, self.dimension);
+        let units: Vec<Unit> = columns.iter().map(|&column| sheet.unit(column, &self.words, size)).collect();
+        // With no units wanted, the first gauge's unit is kept.
+        let (target_size, target) = match (wanted, &units[0]) {
+            (Some(wanted), _) => (1.0, wanted.label(self.dimension)),
+            (None, Unit::Known(size, name)) => (*size, usual_name(name, self.dimension)),
+            (None, Unit::Unknown(name)) => (1.0, name.clone()),
+            (None, Unit::Missing) => (1.0, "?".into()),
+        };
+        let mut gauges = Vec::new();
+        for (&column, unit) in columns.iter().zip(&units) {
+            let name = sheet.describe(column);
+            let is_like_first = match (unit, &units[0]) {
+                (Unit::Unknown(own), Unit::Unknown(first)) => own == first,
+                (own, first) => std::mem::discriminant(own) == std::mem::discriminant(first),
+            };
+            if !is_like_first {
+                let error =
+                    Error::input(format!("{name} and {} do not state units of one kind", sheet.describe(columns[0])));
+                return Err(error.help("state the unit of each gauge in its heading, or choose one gauge"));
+            }
+            match unit {
+                Unit::Unknown(unit) if wanted.is_some() && !is_scaled => {
+                    let error =
+                        Error::input(format!("{name} is in `{unit}`, which is not a known unit of {}", self.name));
+                    return Err(
+                        error.help(format!("give --{}-scale the factor that turns it into {target}", self.name))
+                    );
+                }
+                Unit::Unknown(unit) if wanted.is_some() => {
+                    notes.push(format!("{name} is in `{unit}`, and its scale is taken to turn that into {target}"));
+                }
+                Unit::Missing if wanted.is_some() => notes.extend(sheet.doubt_of_unit(column, &target, size)),
+                _ => {}
+            }
+            let factor = if let Unit::Known(size, _) = unit { size / target_size } else { 1.0 };
+            gauges.push(Gauge { column, factor });
+        }
+        Ok(Channel { gauges, unit: target })
+    }
+}
+
+pub(super) fn describe_all(sheet: &Sheet<'_>, columns: &[usize], joint: &str) -> String {
+    let names: Vec<String> = columns.iter().take(MAX_NAMED).map(|&column| sheet.describe(column)).collect();
+    let more =
+        if columns.len() > MAX_NAMED { format!("{joint}{} more", columns.len() - MAX_NAMED) } else { String::new() };
+    names.join(joint) + &more
+}
+
+pub(super) fn choose_columns(
+    sheet: &Sheet<'_>,
+    slip: Option<&ColumnChoice>,
+    load: Option<&ColumnChoice>,
+    notes: &mut Vec<String>,
+) -> Result<Columns> {
+    let mut slips = slip.map_or(Ok(Vec::new()), |choice| sheet.choose(choice))?;
+    let mut loads = load.map_or(Ok(Vec::new()), |choice| sheet.choose(choice))?;
+    if slips.is_empty() {
+        slips = SLIPS.find(sheet, &loads);
+    }
+    if loads.is_empty() {
+        loads = LOADS.find(sheet, &slips);
+    }
+    if slips.is_empty() {
+        slips = SLIPS.find(sheet, &loads);
+    }
+    let load_column = match (&slips[..], &loads[..]) {
+        ([], []) => return Err(cannot_tell(sheet, "slip and which the load")),
+        ([], _) => return Err(cannot_tell(sheet, "slip")),
+        (_, []) => return Err(cannot_tell(sheet, "load")),
+        (_, &[only]) => only,
+        _ => {
+            return Err(
+                Error::input("the load is chosen from several columns").help("choose one; only slips are averaged")
+            );
+        }
+    };
+    if slips.contains(&load_column) {
+        let error = Error::input(format!("{} cannot be both the slip and the load", sheet.describe(load_column)));
+        return Err(error.help("choose two columns"));
+    }
+    slips.iter().chain(&loads).try_for_each(|&column| sheet.require_numbers(column))?;
+    if slip.is_none() {
+        notes.extend(SLIPS.rivals(sheet, slips[0], &loads));
+    }
+    if load.is_none() {
+        notes.extend(LOADS.rivals(sheet, load_column, &slips));
+    }
+    Ok(Columns { slips, load: load_column })
+}
+
+fn cannot_tell(sheet: &Sheet<'_>, what: &str) -> Error {
+    Error::input(format!("cannot tell which column is the {what}")).help(format!(
+        "give --slip and --load (in a scenario, column and load_column), by name or number; --slip takes a list of gauges too. There are: {}{}",
+        describe_all(sheet, &sheet.numeric_columns(), ", "),
+        sheet.passed_over()
+    ))
+}
