@@ -1,5 +1,6 @@
 //! `nailsim reduce` and `nailsim fit`.
 
+use super::cures::CureOptions;
 use super::output::Reporting;
 use super::reading::{Reading, size};
 use super::{print, remark};
@@ -7,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::files::{Output, Results, opensees_line};
 use crate::fit::FittedLaw;
 use crate::job::{self, Lab, OF_ENVELOPE};
+use crate::lab::{Finding, Side};
 use crate::table::{Storage, Table};
 use crate::units::Units;
 use serde_json::{Map, Value, json};
@@ -25,11 +27,13 @@ struct Common {
     json: bool,
     #[command(flatten)]
     reporting: Reporting,
+    #[command(flatten)]
+    cures: CureOptions,
 }
 
 impl Common {
     fn read(&self, files: &[PathBuf], units: Option<Units>) -> Result<Lab> {
-        Lab::read(files, &self.reading.options(units), self.dead_band)
+        Lab::read(files, &self.reading.options(units), self.cures.cures(), self.dead_band)
     }
 
     /// A joint file needs one of the unit systems: the user's, the tests' own, or else N-mm.
@@ -110,6 +114,12 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
     }
 }
 
+fn findings_json(lab: &Lab, test: usize) -> Value {
+    let findings = &lab.findings[test];
+    let entry = |(index, Finding { fault, message, .. }): (usize, &Finding)| json!({ "fault": fault.name(), "rows": findings.rows_of(index), "message": message });
+    findings.list.iter().enumerate().map(entry).collect()
+}
+
 fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
     let (runs, cycles, fits, labels) =
         (results.table("runs")?, results.table("cycles")?, results.table("cycle_fits")?, lab.labels());
@@ -124,12 +134,15 @@ fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
             ("slip_unit".into(), json!(labels.length)),
             ("load_unit".into(), json!(labels.force)),
         ]);
-        for (side, envelope) in [("positive", &test.positive), ("negative", &test.negative)] {
+        for side in Side::BOTH {
             let figures = |envelope| {
                 OF_ENVELOPE.iter().map(|figure| (figure.0.to_owned(), json!(figure.3(envelope)))).collect::<Map<_, _>>()
             };
-            json.insert(side.into(), json!(envelope.as_ref().map(figures)));
+            json.insert(side.name().into(), json!(test.sound_envelope(side).map(figures)));
         }
+        json.insert("stronger_side".into(), json!(test.stronger_side().name()));
+        json.insert("monotonic".into(), json!(test.turns.is_monotonic));
+        json.insert("findings".into(), findings_json(lab, run));
         json.insert("cycles".into(), cycles.by_ref().take(test.cycles.len()).collect());
         tests.push(Value::from(json));
     }
@@ -191,7 +204,15 @@ pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
         json["energy_error"] =
             json!(calibration.comparisons.iter().map(|each| each.energy_error).sum::<f64>() / lab.tests.len() as f64);
         json["tests"] = each
-            .map(|(name, each)| json!({ "file": name, "rms_error": each.rms_error, "energy_error": each.energy_error }))
+            .enumerate()
+            .map(|(test, (name, each))| {
+                json!({
+                    "file": name,
+                    "rms_error": each.rms_error,
+                    "energy_error": each.energy_error,
+                    "findings": findings_json(&lab, test),
+                })
+            })
             .collect();
         (json["free_parameters"], json["undetermined"]) = (json!(fit.free_parameters), json!(fit.undetermined));
         json["scatter"] =

@@ -1,5 +1,6 @@
 //! The command line: arguments, progress and terminal tables.
 
+mod cures;
 mod grid;
 mod lab;
 mod merge;

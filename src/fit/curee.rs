@@ -1,11 +1,11 @@
 //! The unknowns of a CUREE joint.
 
 use super::problem::{Family, Unknown};
-use crate::lab::Envelope;
+use crate::lab::{Envelope, Point};
 use crate::law::{LawKind, Part};
 
 pub(super) fn family(envelope: &Envelope) -> Family<'static> {
-    let (slip, load) = envelope.peak();
+    let Point { slip, load } = envelope.peak();
     let stiffness = (1.2 * envelope.eeep().stiffness).max(2.0 * load / slip);
     // The slopes are found as loads over DU, so that they do not all move with K0.
     let unknowns = vec![

@@ -14,7 +14,7 @@ const ADDITIONS: usize = KNOTS.len() + 6;
 /// With `additions`, the law is carried out to failure, and on each side apart if that is true.
 pub(super) fn family(envelope: &Envelope, reach: f64, additions: Option<bool>) -> Family<'static> {
     let slips = KNOTS.map(|share| share * reach);
-    let guess = |slip: f64| envelope.load_at(slip).max(0.05 * envelope.peak().1);
+    let guess = |slip: f64| envelope.load_at(slip).max(0.05 * envelope.peak().load);
     let backbone =
         |name: &str| slips.map(|slip| Unknown::scale(&format!("{name} at {}", rounded(slip)), guess(slip), 0.1));
     let exponents = |name: &str| {
@@ -27,7 +27,7 @@ pub(super) fn family(envelope: &Envelope, reach: f64, additions: Option<bool>) -
             .map(|(size, guess)| Unknown::between(&format!("B at {size} slips"), 0.0, guess, 2.0)),
     );
     unknowns.extend(
-        ["small", "large"].map(|size| Unknown::scale(&format!("C1 at {size} slips"), 0.15 * envelope.peak().1, 0.7)),
+        ["small", "large"].map(|size| Unknown::scale(&format!("C1 at {size} slips"), 0.15 * envelope.peak().load, 0.7)),
     );
     if additions.is_some() {
         let bounded = [

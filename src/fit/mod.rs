@@ -31,7 +31,7 @@ pub(crate) struct Fit {
 }
 
 pub(crate) fn fit(tests: &[Reduction], law: FittedLaw) -> Result<Fit> {
-    let envelope = tests.iter().filter_map(|test| test.mean.as_ref()).max_by(|a, b| a.reach().total_cmp(&b.reach()));
+    let envelope = tests.iter().filter_map(|test| test.average.as_ref()).max_by(|a, b| a.reach().total_cmp(&b.reach()));
     let envelope: &Envelope = envelope.ok_or_else(|| {
         Error::input("the load does not rise with the slip, so no law can fit")
             .help("check the columns, and their signs (--load-scale -1)")

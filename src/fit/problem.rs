@@ -100,7 +100,8 @@ struct Trial<'a> {
 impl<'a> Problem<'a> {
     /// Takes evenly spaced rows and every reversal.
     pub(crate) fn new(family: &'a Family<'a>, reductions: &[Reduction]) -> Self {
-        let thin = |Reduction { test, reversals, .. }: &Reduction| {
+        let thin = |Reduction { test, turns, .. }: &Reduction| {
+            let reversals = &turns.reversals;
             let stride = (test.slips.len() * reductions.len().min(4) / ROWS.max(8 * reversals.len())).max(1);
             let rows = || {
                 (0..test.slips.len()).filter(|row| row.is_multiple_of(stride) || reversals.binary_search(row).is_ok())

@@ -1,5 +1,6 @@
 //! From tests to a joint file.
 
+use super::lab_findings::Findings;
 use super::{Comparison, Lab};
 use crate::error::{Error, Result};
 use crate::files::{comment, figure, joint_heading, opensees_line, part_text};
@@ -136,5 +137,6 @@ pub(crate) fn subtract(lab: &mut Lab) -> Result<()> {
     let name = format!("{} less {}", lab.names[at], lab.names[at + 1]);
     lab.tests.splice(at.., [difference]);
     lab.names.splice(at.., [name]);
+    lab.findings.splice(at.., [Findings::NONE]);
     Ok(())
 }

@@ -1,11 +1,12 @@
 //! Reads measured tests, and writes them and any models of them to a result file.
 
+use super::lab_findings::Findings;
 use super::lab_tables::{self, Comparison, SUMMARISED};
 use crate::error::{Error, Result};
 use crate::files::{
     Inputs, Output, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
 };
-use crate::lab::{Reduction, Regression, Test};
+use crate::lab::{Cures, Reduction, Regression, Test, check};
 use crate::study::{Entry, Tallies};
 use crate::table::{Column, Table};
 use crate::units::Labels;
@@ -16,7 +17,8 @@ use std::path::{Path, PathBuf};
 pub(crate) struct Lab {
     pub(crate) tests: Vec<Reduction>,
     pub(crate) names: Vec<String>,
-    /// How each file was read.
+    pub(crate) findings: Vec<Findings>,
+    /// How each file was read and cured.
     pub(crate) choices: Vec<String>,
     pub(crate) warnings: Vec<String>,
     /// Whether any test is the history of a result file.
@@ -44,8 +46,8 @@ fn history_as_table(file: &Path) -> Result<String> {
 }
 
 impl Lab {
-    pub(crate) fn read(files: &[PathBuf], options: &TestOptions, dead_band: Option<f64>) -> Result<Self> {
-        Self::default().with_tests(files, options, dead_band)
+    pub(crate) fn read(files: &[PathBuf], options: &TestOptions, cures: Cures, dead_band: Option<f64>) -> Result<Self> {
+        Self::default().with_tests(files, options, cures, dead_band)
     }
 
     /// The result keeps the test as if it had been a file.
@@ -54,10 +56,16 @@ impl Lab {
         let (name, mut lab) = ("arrays", Self::default());
         test.require_content()?;
         lab.inputs.0.insert(absolute(Path::new(""), name), as_table(test, labels).into_bytes().into());
-        lab.with_tests(&[name.into()], options, None)
+        lab.with_tests(&[name.into()], options, Cures::default(), None)
     }
 
-    fn with_tests(self, files: &[PathBuf], options: &TestOptions, dead_band: Option<f64>) -> Result<Self> {
+    fn with_tests(
+        self,
+        files: &[PathBuf],
+        options: &TestOptions,
+        cures: Cures,
+        dead_band: Option<f64>,
+    ) -> Result<Self> {
         let mut lab = self;
         for file in files {
             let (mut notes, name) =
@@ -66,9 +74,12 @@ impl Lab {
             let simulated = is_result_file(file).then(|| history_as_table(file)).transpose()?;
             lab.is_simulated |= simulated.is_some();
             let bytes = simulated.as_ref().map_or(&bytes[..], String::as_bytes);
-            let TestFile { test, places, labels, choice } =
+            let TestFile { mut test, mut places, labels, choice } =
                 read_test(bytes, options, &mut notes).map_err(|error| error.in_file(file.display()))?;
-            notes.extend(test.doubts(&places));
+            let cured =
+                cures.apply(&mut test, &mut places, dead_band).map_err(|error| error.in_file(file.display()))?;
+            let findings = Findings::new(check(&test, &places, dead_band), &test, &places);
+            notes.extend(findings.list.iter().map(|finding| finding.message.clone()));
             let common = lab.labels.get_or_insert_with(|| labels.clone());
             if *common != labels {
                 let error = Error::input(format!(
@@ -79,20 +90,23 @@ impl Lab {
             }
             lab.choices.push(format!("{name}: {choice}, in {} and {}", labels.length, labels.force));
             lab.warnings.extend(notes.iter().map(|note| format!("{name}: {note}.")));
+            lab.choices.extend(cured.iter().map(|cure| format!("{name}: {cure}")));
+            let reduction = Reduction::of(test, dead_band);
+            if reduction.turns.is_monotonic {
+                lab.choices.push(format!("{name}: the test is monotonic, so it has no cycles and no damping"));
+            }
             lab.names.push(name);
-            lab.tests.push(Reduction::of(test, dead_band));
+            lab.findings.push(findings);
+            lab.tests.push(reduction);
         }
         Ok(lab)
     }
 
     /// Warns of envelopes and statistics that are not what they seem.
     pub(crate) fn doubt_reductions(&mut self) {
-        let doubts = self
-            .names
-            .iter()
-            .zip(&self.tests)
-            .filter_map(|(name, test)| Some(format!("{name}: {}.", test.envelope_doubt()?)));
-        self.warnings.extend(doubts);
+        for (name, test) in self.names.iter().zip(&self.tests) {
+            self.warnings.extend(test.doubts().iter().map(|doubt| format!("{name}: {doubt}.")));
+        }
         let (count, cyclic) = (self.tests.len(), self.tests.iter().filter(|test| !test.cycles.is_empty()).count());
         self.warnings
             .extend((1..count).contains(&cyclic).then(|| "the statistics pool monotonic and cyclic tests.".into()));
@@ -139,6 +153,10 @@ impl Lab {
         for (run, test) in self.tests.iter().enumerate() {
             writer.write(&format!("history/{run}"), &lab_tables::history(&test.test, &labels))?;
             writer.write(&format!("envelope/{run}"), &lab_tables::envelopes(test, &labels))?;
+            writer.write(&format!("sides/{run}"), &lab_tables::sides(test, &labels))?;
+            if let Some(findings) = self.findings[run].table(&labels) {
+                writer.write(&format!("findings/{run}"), &findings)?;
+            }
             if let Some(regression) = Regression::of(test) {
                 writer.write(&format!("regression/{run}"), &lab_tables::regression(&regression, &labels))?;
             }

@@ -1,7 +1,7 @@
 //! Measured tests as the tables of a result file.
 
-use crate::lab::{Envelope, Reduction, Regression, Test};
-use crate::measure::{Cycle, Detail};
+use crate::lab::{Envelope, Reduction, Regression, Side, Test};
+use crate::measure::Cycle;
 use crate::numeric::peak;
 use crate::solve::Status;
 use crate::study::cycle_tables;
@@ -24,8 +24,8 @@ const OF_TEST: &[Measure<Reduction>] = &[
 ];
 
 pub(crate) const OF_ENVELOPE: &[Measure<Envelope>] = &[
-    ("envelope_peak_load", Force, "peak of the envelope", |of| of.peak().1),
-    ("envelope_peak_slip", Length, "slip at that peak", |of| of.peak().0),
+    ("envelope_peak_load", Force, "peak of the envelope", |of| of.peak().load),
+    ("envelope_peak_slip", Length, "slip at that peak", |of| of.peak().slip),
     (
         "ultimate_slip",
         Length,
@@ -42,6 +42,9 @@ pub(crate) const OF_ENVELOPE: &[Measure<Envelope>] = &[
     ("en12512_ductility", Ratio, "ultimate slip over that yield slip", |of| of.en12512().ductility),
 ];
 
+/// The figures that `/runs` also gives for the stronger side.
+const OF_STRONGER_SIDE: [&str; 4] = ["envelope_peak_load", "ultimate_slip", "eeep_yield_load", "eeep_ductility"];
+
 /// The columns of `/runs` that replicates get statistics of.
 pub(super) const SUMMARISED: &[&str] = &[
     "peak_load",
@@ -56,6 +59,8 @@ pub(super) const SUMMARISED: &[&str] = &[
     "eeep_ductility",
     "en12512_yield_load",
     "en12512_ductility",
+    "stronger_envelope_peak_load",
+    "stronger_ultimate_slip",
 ];
 
 pub(super) fn runs(tests: &[Reduction], labels: &Labels) -> Table {
@@ -65,18 +70,37 @@ pub(super) fn runs(tests: &[Reduction], labels: &Labels) -> Table {
         Column::flags("status", "always ok for a test", Status::MEANINGS, each(&|_| Status::Ok.code())),
         Column::integers("steps", "rows after the first", each(&|of| (of.test.slips.len() - 1) as f64)),
         Column::integers("cycles", "cycles found", each(&|of| of.cycles.len() as f64)),
-        Column::integers("reversals", "reversals found", each(&|of| of.reversals.len() as f64)),
+        Column::integers("reversals", "reversals found", each(&|of| of.turns.reversals.len() as f64)),
     ];
     columns.extend(measured(labels, OF_TEST, tests.iter()));
-    for &(name, dimension, what, value) in OF_ENVELOPE {
-        columns.push(Column::new(
-            name,
-            labels.of(dimension),
-            what,
-            each(&|of| of.mean.as_ref().map_or(f64::NAN, value)),
-        ));
+    let averages: Vec<_> = tests.iter().map(Reduction::sound_average).collect();
+    columns.extend(envelope_figures(&averages, labels));
+
+    let stronger_sides = each(&|of| of.stronger_side().code());
+    columns.push(Column::flags("stronger_side", "the side with the higher envelope", Side::MEANINGS, stronger_sides));
+    let stronger: Vec<_> = tests.iter().map(|of| of.sound_envelope(of.stronger_side())).collect();
+    for figure in envelope_figures(&stronger, labels).filter(|figure| OF_STRONGER_SIDE.contains(&figure.name.as_str()))
+    {
+        let name = format!("stronger_{}", figure.name);
+        let description = format!("{}, on the stronger side", figure.description);
+        columns.push(Column { name, description, ..figure });
     }
     Table { columns }
+}
+
+/// A row for each envelope, which is NaN where there is none.
+fn envelope_figures(envelopes: &[Option<&Envelope>], labels: &Labels) -> impl Iterator<Item = Column> {
+    OF_ENVELOPE.iter().map(|&(name, dimension, what, value)| {
+        let values = envelopes.iter().map(|envelope| envelope.map_or(f64::NAN, value)).collect();
+        Column::new(name, labels.of(dimension), what, values)
+    })
+}
+
+/// The figures of each side of one test.
+pub(super) fn sides(of: &Reduction, labels: &Labels) -> Table {
+    let side = Column::flags("side", "side of the test", Side::MEANINGS, Side::BOTH.map(Side::code).to_vec());
+    let envelopes = Side::BOTH.map(|side| of.sound_envelope(side));
+    Table { columns: [side].into_iter().chain(envelope_figures(&envelopes, labels)).collect() }
 }
 
 /// `/cycles` and `/cycle_fits`.
@@ -113,7 +137,7 @@ pub(super) fn history(test: &Test, labels: &Labels) -> Table {
 
 /// Both sides and their mean at every slip that any has a point at, and NaN beyond a side's reach.
 pub(super) fn envelopes(of: &Reduction, labels: &Labels) -> Table {
-    let sides = [("positive", &of.positive), ("negative", &of.negative), ("mean", &of.mean)];
+    let sides = [("positive", &of.positive), ("negative", &of.negative), ("mean", &of.average)];
     let mut slips: Vec<f64> =
         sides.iter().flat_map(|side| side.1).flat_map(|envelope| envelope.slips.clone()).collect();
     slips.sort_by(f64::total_cmp);
@@ -175,7 +199,7 @@ impl Comparison {
             ("linear_damping", Ratio, "linear damping ratio", Cycle::linear_damping),
             ("nonlinear_damping", Ratio, "nonlinear damping ratio", Cycle::nonlinear_damping),
         ];
-        let own = model.cycles(measured.dead_band, Detail::Cycles).1;
+        let own = measured.cycles_of_model(model);
         let mut columns = vec![
             Column::integers("cycle", "cycle, from 1", (1..=own.len()).map(|cycle| cycle as f64).collect()),
             Column::new(

@@ -5,6 +5,7 @@ mod calibration;
 #[cfg(feature = "python")]
 mod farm;
 mod lab;
+mod lab_findings;
 mod lab_tables;
 mod shard;
 mod spool;

@@ -12,20 +12,20 @@ const SAME_SLIP: f64 = 0.1;
 /// Friction: a tight joint's loads less those of a gap joint cycled to the same slips.
 pub(crate) fn friction(tight: &Reduction, gap: &Reduction) -> Result<Test> {
     let help = "cycle the gap joint to the slips that the tight joint reached, or trim both tests to the cycles that they share";
-    if tight.reversals.len() != gap.reversals.len() || tight.reversals.is_empty() {
+    if tight.turns.reversals.len() != gap.turns.reversals.len() || tight.turns.reversals.is_empty() {
         return Err(Error::input(format!(
             "the tight joint has {} reversals and the gap joint {}",
-            tight.reversals.len(),
-            gap.reversals.len()
+            tight.turns.reversals.len(),
+            gap.turns.reversals.len()
         ))
         .help(help));
     }
-    let ends = |of: &Reduction| [&[0], &of.reversals[..], &[of.test.slips.len() - 1]].concat();
+    let ends = |of: &Reduction| [&[0], &of.turns.reversals[..], &[of.test.slips.len() - 1]].concat();
     let mut friction = tight.test.clone();
     for (leg, (own, other)) in ends(tight).windows(2).zip(ends(gap).windows(2)).enumerate() {
         let (from, to) = (tight.test.slips[own[0]], tight.test.slips[own[1]]);
         let (slips, loads) = (&gap.test.slips[other[0]..=other[1]], &gap.test.loads[other[0]..=other[1]]);
-        let (gap_from, gap_to, is_last) = (slips[0], slips[slips.len() - 1], leg == tight.reversals.len());
+        let (gap_from, gap_to, is_last) = (slips[0], slips[slips.len() - 1], leg == tight.turns.reversals.len());
         if !is_last && (gap_to - to).abs() > SAME_SLIP * (to - from).abs() {
             return Err(Error::input(format!(
                 "reversal {} is at {} in the tight joint and at {} in the gap joint",

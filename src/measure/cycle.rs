@@ -44,15 +44,28 @@ impl Cycle {
         2.0 * libm::log(self.shrinkage)
     }
 
+    /// A trace that gives back more work than it takes is no hysteresis loop.
+    pub(crate) fn is_loop(&self) -> bool {
+        !self.linear_damping().is_nan()
+    }
+
     pub(crate) fn linear_damping(&self) -> f64 {
-        self.dissipated_work / (TAU * self.linear_slip_work())
+        possible_ratio(self.dissipated_work / (TAU * self.linear_slip_work()))
     }
 
     /// The thesis's Eq. 3.27 in closed form, with 1 + A = 2 F Y / SW and I1 = DW / (4 Fd(0) Y).
     ///
     /// I1 cannot pass 1, which is B = 0, so a pinched loop counts with its mean width.
     pub(crate) fn nonlinear_damping(&self) -> f64 {
-        let drag = self.drag.max(self.dissipated_work / (4.0 * self.slip));
+        if !self.is_loop() {
+            return f64::NAN;
+        }
+        let drag = self.drag.max(self.dissipated_work / (4.0 * self.slip)).max(0.0);
         drag * self.slip / (2.0 * (self.linear_slip_work() * self.slip_work).sqrt())
     }
+}
+
+/// NaN for a damping ratio that is negative by more than rounding.
+pub(super) fn possible_ratio(ratio: f64) -> f64 {
+    if ratio > -1e-6 { ratio.max(0.0) } else { f64::NAN }
 }

@@ -12,6 +12,6 @@ mod totals;
 pub(crate) use counter::{CycleCounter, DeadBand, Detail};
 pub(crate) use cycle::{Cycle, Share};
 pub(crate) use loop_fit::fit_loop;
-pub(crate) use noise::{dead_band, reversals};
+pub(crate) use noise::{dead_band, noise, reversals};
 use outline::Point;
 pub(crate) use totals::Totals;

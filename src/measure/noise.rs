@@ -21,12 +21,17 @@ pub(crate) fn reversals(slips: &[f64], dead_band: f64) -> Vec<usize> {
     rows
 }
 
+/// The standard deviation of the white noise on a smooth trace.
+pub(crate) fn noise(values: &[f64]) -> f64 {
+    // The median second difference of white noise is 1.652 of its standard deviation.
+    let mut bends: Vec<f64> = values.windows(3).map(|three| (three[0] - 2.0 * three[1] + three[2]).abs()).collect();
+    let middle = bends.len() / 2;
+    if bends.is_empty() { 0.0 } else { *bends.select_nth_unstable_by(middle, f64::total_cmp).1 / 1.652 }
+}
+
 /// Starts at four standard deviations of the noise, and doubles until that loses no more reversals.
 pub(crate) fn dead_band(slips: &[f64]) -> f64 {
-    // The median second difference of white noise is 1.652 of its standard deviation.
-    let mut bends: Vec<f64> = slips.windows(3).map(|three| (three[0] - 2.0 * three[1] + three[2]).abs()).collect();
-    let middle = bends.len() / 2;
-    let noise = if bends.is_empty() { 0.0 } else { *bends.select_nth_unstable_by(middle, f64::total_cmp).1 / 1.652 };
+    let noise = noise(slips);
     let range = peak(&slips.iter().map(|slip| slip - slips[0]).collect::<Vec<_>>());
     // Coarse sampling looks like noise, so the search starts at no more than 1 % of the range.
     let mut band = (4.0 * noise).max(0.001 * range).min(0.01 * range);

@@ -1,5 +1,6 @@
 //! Damping over a whole run.
 
+use super::cycle::possible_ratio;
 use super::{Cycle, Point};
 use std::f64::consts::TAU;
 
@@ -57,12 +58,12 @@ impl Totals {
 
     /// The cycles' linear ratios, weighted by their linear slip work.
     pub(crate) fn linear_damping(&self) -> f64 {
-        self.dissipated_work / (TAU * self.linear_slip_work)
+        possible_ratio(self.dissipated_work / (TAU * self.linear_slip_work))
     }
 
     /// The cycles' nonlinear ratios, weighted by their slip work.
     pub(crate) fn nonlinear_damping(&self) -> f64 {
-        self.weighted_nonlinear_damping / self.slip_work
+        if self.linear_damping().is_nan() { f64::NAN } else { self.weighted_nonlinear_damping / self.slip_work }
     }
 
     /// The linear ratio plus that of the structure's viscous work, which is done along every leg.

@@ -18,10 +18,12 @@ pub(super) fn tests(source: &Source) -> Result<Vec<Chart>> {
             let trace = source.trace(&format!("history/{run}"), &["time", "slip", "load", "work"])?;
             let mut loops = loops(&trace);
             loops.series.iter_mut().for_each(|series| series.label = "Test".into());
+            let loops = loops.with([envelope_over_loops(source, run)?]);
             let mut own = vec![loops, cumulative(&trace).with([along(&trace, "work", "Test", 0).leading()])];
             own.extend((run == 0).then(|| first_cycles(source)).transpose()?.as_ref().map(damping));
             own
         };
+        own[0].series.extend(marked_faults(source, run)?);
         own.insert(1, envelopes(source, run)?);
         for chart in own.iter_mut().filter(|_| source.runs > 1) {
             chart.title = format!("{}: {name}", chart.title);
@@ -30,6 +32,33 @@ pub(super) fn tests(source: &Source) -> Result<Vec<Chart>> {
         charts.extend(own);
     }
     Ok(charts)
+}
+
+/// Both sides as one line, from the negative end to the positive.
+fn envelope_over_loops(source: &Source, run: usize) -> Result<Series> {
+    let table = source.trace(&format!("envelope/{run}"), &["slip", "positive", "negative"])?;
+    let signed = |negative: &str, positive: &str| -> Vec<f64> {
+        let mirrored = values(&table, negative).iter().rev().map(|value| -value);
+        mirrored.chain(values(&table, positive).iter().copied()).collect()
+    };
+    Ok(Series::new("Envelope", Mark::Line, 1, &signed("slip", "slip"), &signed("negative", "positive")))
+}
+
+/// The points at which the checks found something, with a series for each kind of fault.
+fn marked_faults(source: &Source, run: usize) -> Result<Vec<Series>> {
+    let name = format!("findings/{run}");
+    if !source.results.has(&name) {
+        return Ok(Vec::new());
+    }
+    let table = source.results.table(&name)?;
+    let Some(faults) = table.find("fault") else { return Ok(Vec::new()) };
+    let rows: Vec<usize> = (0..table.rows()).collect();
+    let marks = |(index, rows): (usize, &[usize])| {
+        let [slips, loads] =
+            ["slip", "load"].map(|name| rows.iter().map(|&row| value(&table, name, row)).collect::<Vec<_>>());
+        Series::new(format!("Check: {}", faults.text(rows[0])), Mark::Points, 2 + index, &slips, &loads)
+    };
+    Ok(rows.chunk_by(|&a, &b| faults.values[a] == faults.values[b]).enumerate().map(marks).collect())
 }
 
 fn cumulative(trace: &Table) -> Chart {
@@ -74,7 +103,7 @@ fn envelopes(source: &Source, run: usize) -> Result<Chart> {
         .is_finite()
         .then(|| Series::new("EEEP", Mark::JoinedPoints, 2, &[0.0, slip, ultimate], &[0.0, load, load]));
     Ok(Chart::new("envelopes", "Envelopes", axis(&table, "slip"), Axis::new("Load", table.units("mean").unwrap_or("")))
-        .with([side("Positive", 1, "positive"), side("Negative", 3, "negative"), side("Mean", 0, "mean").leading()])
+        .with([side("Positive", 1, "positive"), side("Negative", 3, "negative"), side("Average", 0, "mean").leading()])
         .with(eeep)
-        .captioned("Both sides are drawn by size. The EEEP line holds the same energy as the mean envelope up to the ultimate slip."))
+        .captioned("Both sides are drawn by size. The EEEP line holds the same energy as the average envelope up to the ultimate slip."))
 }

@@ -35,6 +35,8 @@ const OF_TESTS: &[&str] = &[
     "eeep_yield_load",
     "eeep_ductility",
     "en12512_yield_load",
+    "stronger_envelope_peak_load",
+    "stronger_ultimate_slip",
     "linear_damping",
     "nonlinear_damping",
 ];

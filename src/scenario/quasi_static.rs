@@ -181,7 +181,7 @@ fn replayed(keys: &mut History, model: &Model, context: &mut Context<'_>) -> Res
     let file = keys.file.as_mut().ok_or_else(|| super::document::missing("file"))?;
     let read = |bytes: &[u8], notes: &mut Vec<String>| {
         let file = read_test(bytes, &options, notes)?;
-        notes.extend(file.test.doubts(&file.places));
+        notes.extend(crate::lab::check(&file.test, &file.places, None).into_iter().map(|finding| finding.message));
         Ok(file.test)
     };
     let measured = Reduction::of(context.read_with(file, read).under("file")?, None);

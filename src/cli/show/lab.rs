@@ -4,7 +4,7 @@ use super::{MAX_ROWS, cut_note, label, lines, named};
 use crate::cli::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
-use crate::table::Column;
+use crate::table::{Column, Table};
 
 const HIDDEN: [&str; 6] = ["run", "status", "steps", "peak_load", "dissipated_work", "energy_error"];
 /// Tests shown side by side.
@@ -30,18 +30,47 @@ pub(super) fn reduction(results: &Results) -> Result<Vec<String>> {
             grid(&lines(&regression.columns.iter().collect::<Vec<_>>(), 0..3)[1..], 0)
         ));
     }
-    let names = results.text("runs", "names")?;
+    if runs.rows() == 1 && results.has("sides/0") {
+        sections.extend(one_test(&runs, &results.table("sides/0")?));
+    } else {
+        sections.push(side_by_side(&runs, &results.text("runs", "names")?));
+    }
+    Ok(sections)
+}
+
+fn shown(runs: &Table) -> impl Iterator<Item = &Column> {
+    runs.columns.iter().filter(|column| !HIDDEN.contains(&column.name.as_str()))
+}
+
+/// The whole test's figures, and then those of its envelopes.
+fn one_test(runs: &Table, sides: &Table) -> [String; 2] {
+    let mut whole = Vec::new();
+    let mut envelopes = vec![["", "average", "positive", "negative"].map(String::from).to_vec()];
+    for column in shown(runs) {
+        if let Some(each_side) = sides.find(&column.name) {
+            envelopes.push(vec![label(column), column.text(0), each_side.text(0), each_side.text(1)]);
+        } else if !column.name.starts_with("stronger_") {
+            whole.push(vec![label(column), column.text(0)]);
+        }
+    }
+    let stronger = runs.find("stronger_side").map_or("?", |column| column.meaning(0));
+    [
+        format!("The whole test\n{}", grid(&whole, 1)),
+        format!("Envelopes (the {stronger} side is the stronger)\n{}", grid(&envelopes, 1)),
+    ]
+}
+
+fn side_by_side(runs: &Table, names: &str) -> String {
     let line = |column: &Column| {
         [label(column)].into_iter().chain((0..runs.rows().min(MAX_TESTS)).map(|run| column.text(run))).collect()
     };
     let mut rows = vec![[""].into_iter().chain(names.lines().take(MAX_TESTS)).map(String::from).collect()];
-    rows.extend(runs.columns.iter().filter(|column| !HIDDEN.contains(&column.name.as_str())).map(line));
-    sections.push(format!(
-        "The whole test, with yield on the mean envelope\n{}{}",
+    rows.extend(shown(runs).map(line));
+    format!(
+        "The whole test, with yield on the average envelope\n{}{}",
         grid(&rows, 1),
         cut_note(MAX_TESTS, runs.rows(), "/runs")
-    ));
-    Ok(sections)
+    )
 }
 
 /// The model beside the test, cycle by cycle if `by_cycle`.
