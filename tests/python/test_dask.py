@@ -91,3 +91,23 @@ def test_a_structure_with_scatter_and_a_workers_error_come_back(client, tmp_path
     unphysical = {"study.vary": {"beta": {"distribution": "uniform", "min": 0.1, "max": 0.2}}}
     with pytest.raises(ns.InputError, match="no physical joint"):
         ns.run(scenario, overrides=unphysical, client=client)
+
+
+class Deadly(Watched):
+    """A client whose every block takes its worker down."""
+
+    def submit(self, function, *arguments, **options):
+        if function is bytes:
+            return self.client.submit(function, *arguments, **options)
+        return self.client.submit(os._exit, 1, **options)
+
+
+def test_a_block_that_loses_too_many_workers_is_a_run_error(client, tmp_path):
+    with pytest.raises(ns.RunError, match="KilledWorker") as raised:
+        ns.run(ns.example("monotonic"), client=Deadly(client, lambda _: None), out=tmp_path / "lost.h5")
+    assert "resume=True" in str(raised.value) and not (tmp_path / "lost.h5").exists()
+
+
+def test_a_client_that_closes_is_a_run_error(client):
+    with pytest.raises(ns.RunError, match="the cluster could not finish"):
+        ns.run(ns.example("monotonic"), client=Watched(client, lambda _: client.close()))
