@@ -18,6 +18,7 @@ mod monte_carlo;
 mod outputs;
 mod records;
 mod reduction;
+mod released_files;
 mod reports;
 mod result_file;
 mod stored_paths;

@@ -173,3 +173,26 @@ fn a_test_saved_among_exported_tables_is_spared() {
         assert_spared(&folder, "export simulation.h5 --csv tables", "tables/history-0.csv", "another kind");
     }
 }
+
+#[test]
+fn a_run_that_does_not_converge_keeps_its_steps_and_spares_an_earlier_result() {
+    let folder = workplace();
+    // At so large a slip, rounding hides the balance of the panel's nails.
+    let wall = "units = 'N-mm'
+        joint = { law = 'bilinear', K = 500, yield_load = 700 }
+        structure = { kind = 'wall', length = 1200, height = 2400, panel_width = 1200, thickness = 9, G = 900, edge_spacing = 600 }
+        loading = { kind = 'history', slips = [1, 1e30], steps = 4 }";
+    folder.write("wall.toml", wall);
+    let earlier = std::fs::read(folder.path("simulation.h5")).unwrap();
+    for (out, kept) in [("new.h5", "new.h5"), ("new.h5", "new.h5"), ("simulation.h5", "simulation.not-converged.h5")] {
+        let ran = folder.nailsim(&["run", "wall.toml", "--out", out]);
+        assert!(ran.code == 1 && ran.stderr.contains(&format!("are in {kept}")), "{}", ran.stderr);
+        let results = folder.results(kept);
+        assert_eq!(results.table("runs").unwrap().column("status").unwrap(), [3.0]);
+        let history = results.table("history/0").unwrap();
+        assert_eq!(history.rows(), 5);
+        assert_near(history.column("slip").unwrap()[4], 1.0, 1e-12);
+    }
+    assert!(std::fs::read(folder.path("simulation.h5")).unwrap() == earlier);
+    folder.succeed(&words("report new.h5"));
+}
