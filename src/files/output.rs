@@ -196,8 +196,19 @@ fn is_exported_table(path: &Path, text: &str, new_headings: &str) -> bool {
     is_same_table && has_exported_numbers(headings, rows)
 }
 
+fn cells(row: &str) -> impl Iterator<Item = &str> {
+    let mut is_quoted = false;
+    let ends_cell = move |character: char| {
+        if character == '"' {
+            is_quoted = !is_quoted;
+        }
+        character == ',' && !is_quoted
+    };
+    row.split(ends_cell).map(|cell| cell.trim_matches('"'))
+}
+
 fn column_names(headings: &str) -> Vec<&str> {
-    headings.split(',').map(|heading| heading.split_once(" (").map_or(heading, |(name, _)| name)).collect()
+    cells(headings).map(|heading| heading.split_once(" (").map_or(heading, |(name, _)| name)).collect()
 }
 
 /// Whether numbers are spelt as an export spells them: in their shortest form under a heading with a
@@ -210,5 +221,5 @@ fn has_exported_numbers(headings: &str, rows: &str) -> bool {
         Ok(value) if heading != "name" => value.fract() == 0.0,
         _ => true,
     };
-    whole_rows.lines().all(|row| headings.split(',').zip(row.split(',')).all(is_exported))
+    whole_rows.lines().all(|row| cells(headings).zip(cells(row)).all(is_exported))
 }

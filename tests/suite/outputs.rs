@@ -113,6 +113,15 @@ fn a_commands_own_input_is_spared() {
 }
 
 #[test]
+fn a_file_where_the_saved_blocks_would_go_is_spared() {
+    let folder = workplace();
+    folder.write("long.h5.blocks", TEST);
+    let ran = folder.nailsim(&words("run study.toml --set study.samples=1e6 --out long.h5"));
+    assert!(ran.code != 0 && ran.stderr.contains("long.h5.blocks"), "{}", ran.stderr);
+    assert_eq!(std::fs::read_to_string(folder.path("long.h5.blocks")).unwrap(), TEST);
+}
+
+#[test]
 fn a_way_round_through_a_new_folder_is_no_way_round_the_rule() {
     let folder = workplace();
     assert_spared(&folder, "report simulation.h5 --out new/../test.csv", "test.csv", "another kind");
@@ -152,6 +161,8 @@ fn a_repeated_command_replaces_its_own_output() {
         "report simulation.h5 reduction.h5 --svg figures",
         "export simulation.h5 --csv tables",
         "export merged.h5 --csv tables",
+        "run --example group --set loading={kind='monotonic',slip=0.01,steps=3} --out group.h5",
+        "export group.h5 --csv tables",
         "export fit.h5 --csv tables",
     ];
     for command in commands.iter().chain(&commands) {
