@@ -71,7 +71,7 @@ pub(super) fn phases(test: &Test, reversals: &[usize], side: Side) -> Vec<Phase>
             let is_near = excursion.amplitude < (1.0 + MOST_CREEP) * first.amplitude;
             let has_same_load = (excursion.peak_load - first.peak_load).abs() < SAME_LOAD * first.peak_load;
             let creeps = excursion.gain < SHARE_OF_STEP * step_after(first, later).min(step_before);
-            (is_near && (creeps || is_worn(excursion, first, later))) || (may_be_load_controlled && has_same_load)
+            (is_near && creeps) || is_worn(excursion, first, later) || (may_be_load_controlled && has_same_load)
         };
         match phases.last_mut() {
             Some(phase) if is_repeat_of(&phase.first) => phase.repeats.push(excursion.clone()),
@@ -101,5 +101,6 @@ fn step_after(first: &Excursion, later: &[Excursion]) -> f64 {
 /// Whether an excursion carries less than its phase's first, and the joint soon shows that it had not lost that strength.
 fn is_worn(excursion: &Excursion, first: &Excursion, later: &[Excursion]) -> bool {
     let recovers = |next: &Excursion| next.peak_load > (1.0 + RECOVERY) * excursion.peak_load;
-    excursion.peak_load < first.peak_load && later.iter().any(recovers)
+    let gains_little = excursion.gain < MOST_CREEP * (excursion.amplitude - excursion.gain);
+    gains_little && excursion.peak_load < first.peak_load && later.iter().any(recovers)
 }

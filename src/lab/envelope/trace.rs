@@ -109,13 +109,7 @@ impl Tracer<'_> {
             }
             envelope.bridge(&candidates, curve[joins_at]);
 
-            let tip_zone = curve.partition_point(|point| point.slip < (1.0 - TIP_ZONE) * first.amplitude).max(top + 1);
-            let leaves_at = match next {
-                None => curve.len(),
-                Some(next) if self.breaks(&curve[top..], next) => curve.len(),
-                Some(next) if is_push || !self.recovers(next, &curve[top..tip_zone]) => tip_zone,
-                Some(_) => top + 1,
-            };
+            let leaves_at = self.followed_until(&curve, top, first, next);
             curve[joins_at..leaves_at].iter().for_each(|&point| envelope.push(point));
             candidates = curve[leaves_at..].to_vec();
             candidates.extend(repeats.iter().filter_map(|repeat| self.summit(repeat, envelope.reach())));
@@ -131,6 +125,19 @@ impl Tracer<'_> {
             envelope.bridge(&candidates, summit);
         }
         envelope
+    }
+
+    /// The index before which an excursion's curve is followed, down from the point `top`.
+    fn followed_until(&self, curve: &[Point], top: usize, excursion: &Excursion, next: Option<&Excursion>) -> usize {
+        let Some(next) = next else { return curve.len() };
+        let tip_zone = curve.partition_point(|point| point.slip < (1.0 - TIP_ZONE) * excursion.amplitude).max(top + 1);
+        if self.breaks(&curve[top..], next) {
+            curve.len()
+        } else if self.is_push(excursion, Some(next)) || !self.recovers(next, &curve[top..tip_zone]) {
+            tip_zone
+        } else {
+            top + 1
+        }
     }
 
     fn is_push(&self, excursion: &Excursion, next: Option<&Excursion>) -> bool {
