@@ -22,9 +22,11 @@ mod law;
 #[cfg(test)]
 mod law_suite;
 mod loading;
+mod long_table;
 mod measure;
 mod nail;
 mod numeric;
+mod packet;
 #[cfg(feature = "python")]
 mod python;
 mod report;

@@ -106,6 +106,15 @@ impl Table {
         self.columns.iter().find(|column| column.name == name)
     }
 
+    /// The same columns, with no rows.
+    pub(crate) fn headings(&self) -> Self {
+        let heading = |column: &Column| Column {
+            storage: column.storage.clone(),
+            ..Column::new(&column.name, column.units.clone(), &column.description, Vec::new())
+        };
+        Self { columns: self.columns.iter().map(heading).collect() }
+    }
+
     /// Adds the rows of a table with the same columns. An empty table takes on those columns.
     pub(crate) fn append(&mut self, more: &Self) {
         if self.columns.is_empty() {

@@ -1,7 +1,7 @@
 //! `nailsim merge`.
 
 use super::output::Reporting;
-use super::run::catch_interrupts;
+use super::progress::attended;
 use crate::error::Result;
 use crate::job;
 use std::path::{Path, PathBuf};
@@ -25,7 +25,6 @@ pub(super) fn merge(arguments: &Arguments) -> Result<()> {
         if is_numbered { stem.with_extension("h5") } else { Path::new("outputs").join("merged.h5") }
     });
     arguments.reporting.check(&out)?;
-    let watch = catch_interrupts(&|_| ());
-    job::merge(&arguments.files, &out, || watch.check())?;
+    attended(&out, |watch, progress| job::merge(&arguments.files, &out, watch, progress))?;
     arguments.reporting.present(&out)
 }

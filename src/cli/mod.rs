@@ -5,10 +5,12 @@ mod grid;
 mod lab;
 mod merge;
 mod output;
+mod progress;
 mod reading;
 mod record;
 mod run;
 mod show;
+mod signals;
 mod verify;
 
 use crate::error::{Error, Result};

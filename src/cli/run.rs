@@ -1,16 +1,11 @@
 //! `nailsim run`.
 
 use super::output::Reporting;
+use super::progress::attended;
 use crate::error::Result;
-
 use crate::job::{self, Options, Shard};
 use crate::scenario::{Scenario, example};
-use crate::study::Watch;
-use indicatif::{ProgressBar, ProgressStyle};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -55,25 +50,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<()> {
     if arguments.shard.is_none() {
         arguments.reporting.check(&out)?;
     }
-    let resolved = scenario.resolve()?;
-
     let options =
         Options { threads: arguments.threads.map(usize::from), resume: arguments.resume, shard: arguments.shard };
-    let bar = progress_bar(options.runs(&resolved)?.len());
-    let outcome = job::run(&resolved, &out, options, catch_interrupts(&|runs| bar.inc(runs as u64)));
-    bar.finish_and_clear();
-    outcome.map_err(|error| scenario.locate(error))?;
+    attended(&out, |watch, progress| {
+        let resolved = scenario.resolve()?;
+        job::run_followed(&resolved, &out, options, watch, progress).map_err(|error| scenario.locate(error))
+    })?;
     arguments.reporting.present(&out)
-}
-
-pub(super) fn catch_interrupts(finished: &(dyn Fn(usize) + Sync)) -> Watch<'_> {
-    // Without a handler, Ctrl-C still leaves an earlier result whole, but also a temporary file.
-    _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
-    Watch { finished, cancelled: &INTERRUPTED }
-}
-
-fn progress_bar(runs: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {human_pos}/{human_len} runs, {eta} left")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    if runs > 1 { ProgressBar::new(runs as u64).with_style(style) } else { ProgressBar::hidden() }
 }

@@ -3,10 +3,11 @@
 use super::lab::write_comparisons;
 use super::unconverged::keep_unconverged;
 use super::{Comparison, Shard};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files::ResultWriter;
 use crate::lab::Test;
 use crate::loading::Excitation;
+use crate::long_table::LongTable;
 use crate::scenario::Resolved;
 use crate::solve::Model;
 use crate::study::{Block, Summary};
@@ -45,6 +46,10 @@ impl<'a> Assembly<'a> {
         Ok(Self { resolved, writer, summary: Summary::new(&resolved.study, shard.is_none()) })
     }
 
+    pub(super) fn temporary_path(&mut self) -> &Path {
+        self.writer.replacement().path()
+    }
+
     pub(super) fn add(&mut self, block: &Block) -> Result<()> {
         self.summary.add(block);
         self.writer.append("runs", &block.runs)?;
@@ -56,10 +61,10 @@ impl<'a> Assembly<'a> {
             (&self.resolved.measured, block.histories.first().filter(|own| own.0 == "history/0"))
         {
             let comparison =
-                Comparison::of(measured, &at_rows(&measured.test, history), &self.resolved.study.model.labels());
+                Comparison::of(measured, &at_rows(&measured.test, history)?, &self.resolved.study.model.labels());
             write_comparisons(&mut self.writer, &[comparison])?;
         }
-        block.histories.iter().try_for_each(|(name, table)| self.writer.write(name, table))
+        block.histories.iter().try_for_each(|(name, table)| self.writer.write_long(name, table))
     }
 
     pub(super) fn finish(mut self) -> Result<()> {
@@ -75,11 +80,13 @@ impl<'a> Assembly<'a> {
 
 /// A replay's load at each row of its test. A row that repeats a slip took no step, or took one to
 /// no effect, and a joint that has collapsed carries nothing.
-fn at_rows(test: &Test, history: &Table) -> Test {
-    let [slips, loads] = ["slip", "load"].map(|name| history.column(name).unwrap_or_default());
+fn at_rows(test: &Test, history: &LongTable) -> Result<Test> {
+    let unreadable = |cause| Error::failure(format!("cannot read the run's history back from the disk: {cause}"));
+    let slips = history.column("slip").map_err(unreadable)?;
+    let loads = history.column("load").map_err(unreadable)?;
     let mut steps = slips
         .iter()
-        .zip(loads)
+        .zip(&loads)
         .scan(f64::NAN, |last, (&slip, &load)| Some((std::mem::replace(last, slip) != slip).then_some(load)))
         .flatten();
     let mut last = (0.0, steps.next().unwrap_or(0.0));
@@ -89,7 +96,7 @@ fn at_rows(test: &Test, history: &Table) -> Test {
         }
         last.1
     };
-    Test { slips: test.slips.clone(), loads: test.slips.iter().map(load).collect() }
+    Ok(Test { slips: test.slips.clone(), loads: test.slips.iter().map(load).collect() })
 }
 
 fn records(model: &Model, excitations: &[Excitation]) -> Table {

@@ -1,6 +1,6 @@
 //! A study's blocks computed on other machines, which need share no disk with this one.
 
-use super::{Options, run_with};
+use super::{Options, Progress, room, run_with};
 use crate::error::{Error, Result};
 use crate::files::Inputs;
 use crate::scenario::{Resolved, Scenario};
@@ -42,7 +42,8 @@ pub(crate) fn unpack(package: &[u8]) -> Result<Resolved> {
 
 /// Takes the blocks in one at a time and in order, so that memory here does not grow with the study.
 pub(crate) fn run_on(farm: &dyn Farm, resolved: &Resolved, out: &Path, options: Options) -> Result<()> {
-    run_with(resolved, out, options, |blocks, saved, take| {
+    room::check_on_cluster(resolved)?;
+    run_with(resolved, out, options, &Progress::default(), |blocks, saved, take| {
         let mut waiting = VecDeque::new();
         loop {
             for runs in (&mut *blocks).take(farm.room()?.saturating_sub(waiting.len())) {
@@ -53,7 +54,7 @@ pub(crate) fn run_on(farm: &dyn Farm, resolved: &Resolved, out: &Path, options: 
                 waiting.push_back((runs, is_saved));
             }
             let Some((runs, is_saved)) = waiting.pop_front() else { return Ok(()) };
-            let block = if is_saved { saved(&runs) } else { Block::from_bytes(&farm.collect()?) };
+            let block = if is_saved { saved(&runs) } else { Block::read_from(&mut &farm.collect()?[..], None).ok() };
             let (count, lost) = (runs.len(), || {
                 Error::failure(format!("the block of runs {} to {} is damaged", runs.start, runs.end - 1))
             });

@@ -7,6 +7,8 @@ mod farm;
 mod lab;
 mod lab_findings;
 mod lab_tables;
+mod progress;
+mod room;
 mod shard;
 mod spool;
 mod unconverged;
@@ -14,6 +16,7 @@ mod unconverged;
 use crate::error::{Error, Result};
 use crate::files::{Output, Results};
 use crate::scenario::{Resolved, Scenario};
+use crate::solve::Workspace;
 use crate::study::{Block, Watch};
 use assembly::Assembly;
 pub(crate) use calibration::{assemble, calibrate, lognormal_cov, subtract};
@@ -21,13 +24,17 @@ pub(crate) use calibration::{assemble, calibrate, lognormal_cov, subtract};
 pub(crate) use farm::{Farm, pack, run_on, unpack};
 pub(crate) use lab::Lab;
 pub(crate) use lab_tables::{Comparison, OF_ENVELOPE};
+pub(crate) use progress::Progress;
 pub(crate) use shard::{Shard, merge};
 use spool::Spool;
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
+
+/// For each thread. In an incremental debug build, the vector code needs more than the usual 2 MB.
+const STACK_BYTES: usize = 8 << 20;
 
 impl Scenario {
     /// Runs the scenario on all cores, writes the result file `out`, and opens it.
@@ -42,7 +49,8 @@ impl Scenario {
     /// All the runs as one block, with no file.
     pub(crate) fn run_in_memory(&self) -> Result<Block> {
         let Resolved { study, keep, .. } = self.resolve()?;
-        study.run_block(0..study.runs(), &keep, Watch { finished: &|_| (), cancelled: &AtomicBool::new(false) })
+        let watch = Watch { finished: &|_| (), cancelled: &AtomicBool::new(false) };
+        pool(None)?.install(|| study.run_block(0..study.runs(), &keep, watch))
     }
 }
 
@@ -65,8 +73,21 @@ type Computed = (Option<Range<usize>>, Block);
 type Saved<'a> = &'a (dyn Fn(&Range<usize>) -> Option<Block> + Sync);
 
 pub(crate) fn run(resolved: &Resolved, out: &Path, options: Options, watch: Watch<'_>) -> Result<()> {
+    run_followed(resolved, out, options, watch, &Progress::default())
+}
+
+/// The same, for a caller that follows the runs that are under way too, and wants the remarks.
+pub(crate) fn run_followed(
+    resolved: &Resolved,
+    out: &Path,
+    options: Options,
+    watch: Watch<'_>,
+    progress: &Progress,
+) -> Result<()> {
     let Resolved { study, keep, .. } = resolved;
-    run_with(resolved, out, options, |blocks, saved, take| {
+    let workspace = Arc::new(Workspace::in_folder(room::folder_of(out)));
+    progress.begin(options.runs(resolved)?.len(), Some(workspace.clone()));
+    run_with(resolved, out, options, progress, |blocks, saved, take| {
         let compute = |runs: Range<usize>| {
             watch.check()?;
             match saved(&runs) {
@@ -74,7 +95,7 @@ pub(crate) fn run(resolved: &Resolved, out: &Path, options: Options, watch: Watc
                     (watch.finished)(runs.len());
                     Ok((None, block))
                 }
-                None => Ok((Some(runs.clone()), study.run_block(runs, keep, watch)?)),
+                None => Ok((Some(runs.clone()), study.run_block_in(&workspace, runs, keep, watch)?)),
             }
         };
         let pool = pool(options.threads)?;
@@ -90,6 +111,7 @@ fn run_with(
     resolved: &Resolved,
     out: &Path,
     options: Options,
+    progress: &Progress,
     drive: impl FnOnce(
         &mut dyn Iterator<Item = Range<usize>>,
         Saved<'_>,
@@ -101,32 +123,33 @@ fn run_with(
     if options.resume {
         Spool::check_resumable(out, fingerprint)?;
     }
-    let spool = study.blocks(runs.clone(), keep).nth(1).map(|_| Spool::open(out, fingerprint)).transpose()?;
-    let saved = |runs: &Range<usize>| spool.as_ref().filter(|_| options.resume).and_then(|spool| spool.load(runs));
-    let outcome =
-        Assembly::begin(resolved, out, spool.as_ref().map(Spool::folder), options.shard).and_then(|mut assembly| {
-            let mut take = |(new, block): Computed| {
-                spool.as_ref().zip(new).map(|(spool, runs)| spool.save(&runs, &block)).transpose()?;
-                assembly.add(&block)
-            };
-            drive(&mut study.blocks(runs, keep), &saved, &mut take)?;
-            assembly.finish()
-        });
-    match (outcome, spool) {
-        (Err(error), Some(spool)) if !error.is_bad_input() && !spool.is_empty() => {
-            Err(error.help("the finished blocks are saved: give the same command with --resume to go on"))
-        }
-        (outcome, spool) => {
-            spool.into_iter().for_each(Spool::remove);
-            outcome
-        }
+    let has_blocks = study.blocks(runs.clone(), keep).nth(1).is_some();
+    room::check(resolved, &runs, out, has_blocks, progress)?;
+    let spool = has_blocks.then(|| Spool::open(out, fingerprint)).transpose()?;
+    let saved = |runs: &Range<usize>| {
+        let block = spool.as_ref().filter(|_| options.resume)?.load(runs)?;
+        block.inspect_err(|damage| progress.warn(format!("{damage}, so it is computed again."))).ok()
+    };
+    let folder = spool.as_ref().map(Spool::folder);
+    let outcome = Assembly::begin(resolved, out, folder, options.shard).and_then(|mut assembly| {
+        progress.leaves(assembly.temporary_path(), folder);
+        let mut take = |(new, block): Computed| {
+            spool.as_ref().zip(new).map(|(spool, runs)| spool.save(&runs, &block)).transpose()?;
+            assembly.add(&block)
+        };
+        drive(&mut study.blocks(runs, keep), &saved, &mut take)?;
+        assembly.finish()
+    });
+    match spool.map(Spool::close) {
+        Some(folder) => outcome.map(|()| spool::remove(&folder)).map_err(|error| spool::leave(&folder, error)),
+        None => outcome,
     }
 }
 
 /// All cores, unless told otherwise.
 pub(crate) fn pool(threads: Option<usize>) -> Result<rayon::ThreadPool> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or_else(rayon::current_num_threads)).build();
-    pool.map_err(|cause| {
+    let threads = threads.unwrap_or_else(rayon::current_num_threads);
+    rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build().map_err(|cause| {
         Error::failure(format!("cannot start the threads: {cause}")).help("ask for fewer with --threads")
     })
 }

@@ -1,11 +1,13 @@
 //! A study split across machines, and put together again.
 
 use super::assembly::Assembly;
+use super::{Progress, room};
 use crate::error::{Error, Result};
 use crate::files::{Output, Results};
+use crate::long_table::{LongTable, scratch_failure};
 use crate::scenario::{Resolved, Scenario};
 use crate::solve::DETAILS;
-use crate::study::Block;
+use crate::study::{Block, Watch};
 use crate::table::Table;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -54,9 +56,19 @@ struct Reader {
     next_cycle: usize,
     next_fit: usize,
     has_fits: bool,
+    /// The folder for long histories.
+    scratch: PathBuf,
 }
 
 impl Reader {
+    fn long_table(&self, name: &str) -> Result<LongTable> {
+        let mut table = LongTable::new(Table::default(), Some(&self.scratch));
+        self.results.in_pieces(name, None, 0..usize::MAX, |piece| {
+            table.append(&piece).map_err(|cause| scratch_failure(&self.scratch, &cause))
+        })?;
+        Ok(table)
+    }
+
     /// Adds the next `runs` to `block`.
     fn read_into(&mut self, block: &mut Block, runs: Range<usize>, resolved: &Resolved) -> Result<()> {
         let rows = self.results.rows_of("runs", runs.start - self.runs.start..runs.end - self.runs.start)?;
@@ -80,7 +92,7 @@ impl Reader {
         for run in runs.filter(|&run| resolved.keep.history(run)) {
             let details = DETAILS.iter().map(|name| format!("{name}/{run}")).filter(|name| self.results.has(name));
             for name in [format!("history/{run}")].into_iter().chain(details) {
-                block.histories.push((name.clone(), self.results.table(&name)?));
+                block.histories.push((name.clone(), self.long_table(&name)?));
             }
         }
         block.runs.append(&rows);
@@ -138,7 +150,7 @@ fn in_order(files: &[PathBuf]) -> Result<Vec<&Path>> {
 }
 
 /// Writes the file that one uninterrupted run of the study would have.
-pub(crate) fn merge(files: &[PathBuf], out: &Path, check_interrupted: impl Fn() -> Result<()>) -> Result<()> {
+pub(crate) fn merge(files: &[PathBuf], out: &Path, watch: Watch<'_>, progress: &Progress) -> Result<()> {
     Output::Simulation.check(out, files)?;
     let files = in_order(files)?;
     let resolved = Scenario::open(files[0])?.resolve()?;
@@ -147,14 +159,23 @@ pub(crate) fn merge(files: &[PathBuf], out: &Path, check_interrupted: impl Fn() 
             .help("merge them with the version that ran them"));
     }
     let (total, mut assembly) = (resolved.study.runs(), Assembly::begin(&resolved, out, None, None)?);
+    progress.begin(total, None);
+    progress.leaves(assembly.temporary_path(), None);
     let open = |index: usize| -> Result<Reader> {
         let (results, runs) =
             (Results::open(files[index])?, Shard { index: index + 1, count: files.len() }.runs(total)?);
-        Ok(Reader { has_fits: results.has("cycle_fits"), results, runs, next_cycle: 0, next_fit: 0 })
+        Ok(Reader {
+            has_fits: results.has("cycle_fits"),
+            results,
+            runs,
+            next_cycle: 0,
+            next_fit: 0,
+            scratch: room::folder_of(out),
+        })
     };
     let (mut index, mut reader) = (0, open(0)?);
     for mut runs in resolved.study.blocks(0..total, &resolved.keep) {
-        check_interrupted()?;
+        watch.check()?;
         let mut block = Block::default();
         while !runs.is_empty() {
             if runs.start == reader.runs.end {
@@ -165,6 +186,7 @@ pub(crate) fn merge(files: &[PathBuf], out: &Path, check_interrupted: impl Fn() 
             reader.read_into(&mut block, piece, &resolved)?;
         }
         assembly.add(&block)?;
+        (watch.finished)(block.runs.rows());
     }
     assembly.finish()
 }

@@ -2,12 +2,10 @@
 
 use crate::error::{Error, Result};
 use crate::study::Block;
-use sha2::{Digest, Sha256};
 use std::fs;
+use std::io::{self, BufReader, BufWriter, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-
-const CHECKSUM_BYTES: usize = 32;
 
 /// A folder of one study's blocks, inside `<result>.blocks`.
 pub(super) struct Spool {
@@ -64,40 +62,65 @@ impl Spool {
         &self.folder
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        blocks_in(&self.folder) == 0
-    }
-
     fn path(&self, runs: &Range<usize>) -> PathBuf {
         self.folder.join(format!("{}-{}.block", runs.start, runs.end))
     }
 
-    /// `None` if the block is missing or damaged, in which case it is simply computed again.
-    pub(super) fn load(&self, runs: &Range<usize>) -> Option<Block> {
-        let bytes = fs::read(self.path(runs)).ok()?;
-        let (content, checksum) = bytes.split_at(bytes.len().checked_sub(CHECKSUM_BYTES)?);
-        Block::from_bytes(content).filter(|_| Sha256::digest(content)[..] == *checksum)
+    /// `None` if the block has not been saved. The error says what is wrong with it.
+    pub(super) fn load(&self, runs: &Range<usize>) -> Option<Result<Block>> {
+        let path = self.path(runs);
+        let mut file = BufReader::new(fs::File::open(&path).ok()?);
+        let damaged = |cause: &dyn std::fmt::Display| {
+            Error::failure(format!("the saved block {} is cut off or damaged ({cause})", path.display()))
+        };
+        Some(match Block::read_from(&mut file, Some(&self.folder)) {
+            Ok(block) if block.is_of(runs) => Ok(block),
+            Ok(_) => Err(damaged(&"it holds other runs")),
+            Err(cause) => Err(damaged(&cause)),
+        })
     }
 
     pub(super) fn save(&self, runs: &Range<usize>, block: &Block) -> Result<()> {
-        let (mut bytes, temporary) = (block.to_bytes(), self.folder.join("block.part"));
-        let checksum = Sha256::digest(&bytes);
-        bytes.extend_from_slice(&checksum);
-        fs::write(&temporary, bytes)
-            .and_then(|()| fs::rename(&temporary, self.path(runs)))
-            .map_err(|cause| failure(&self.folder, &cause))
+        let temporary = self.folder.join("block.part");
+        let write = || -> io::Result<()> {
+            let mut file = BufWriter::new(fs::File::create(&temporary)?);
+            block.write_to(&mut file)?;
+            file.flush()
+        };
+        write().and_then(|()| fs::rename(&temporary, self.path(runs))).map_err(|cause| {
+            _ = fs::remove_file(&temporary);
+            failure(&self.folder, &cause)
+        })
     }
 
-    pub(super) fn remove(self) {
-        let folder = self.folder.clone();
-        drop(self);
-        _ = fs::remove_dir_all(&folder);
-        // This fails, as it should, if another study has blocks there.
-        _ = folder.parent().map(fs::remove_dir);
+    /// The room on the disk that a study's blocks take already.
+    pub(super) fn saved_bytes(out: &Path, study: &str) -> u64 {
+        let files = fs::read_dir(parent_of(out).join(study)).into_iter().flatten().flatten();
+        files.filter_map(|file| file.metadata().ok()).map(|metadata| metadata.len()).sum()
+    }
+
+    /// Unlocks the folder.
+    pub(super) fn close(self) -> PathBuf {
+        self.folder
     }
 }
 
-fn failure(folder: &Path, cause: &std::io::Error) -> Error {
+/// What is left of a study that has stopped: its blocks, with a word on how to go on, or else nothing.
+pub(super) fn leave(folder: &Path, error: Error) -> Error {
+    if !error.is_bad_input() && blocks_in(folder) > 0 {
+        return error.help("the finished blocks are saved: give the same command with --resume to go on");
+    }
+    remove(folder);
+    error
+}
+
+pub(super) fn remove(folder: &Path) {
+    _ = fs::remove_dir_all(folder);
+    // This fails, as it should, if another study has blocks there.
+    _ = folder.parent().map(fs::remove_dir);
+}
+
+fn failure(folder: &Path, cause: &io::Error) -> Error {
     Error::failure(format!("cannot keep blocks in {}: {cause}", folder.display()))
         .help("check the free space on the disk; any earlier result is unchanged")
 }

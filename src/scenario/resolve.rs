@@ -194,7 +194,8 @@ fn without_mass(
             .push("this loading acts slowly on one joint, so [structure] and [solver] have no effect.".into());
     }
     if let Analysis::Steady { loads, .. } = &model.analysis {
-        let request = Request { cycles: false, history: false, cancelled: &AtomicBool::new(false), nails: None };
+        let request =
+            Request { cycles: false, history: false, cancelled: &AtomicBool::new(false), workspace: None, nails: None };
         let trial = solve::run(&model, &[&model.base], request).remove(0);
         if trial.status == Status::Collapsed {
             let error = Error::input(format!(

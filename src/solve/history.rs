@@ -1,10 +1,15 @@
 //! The step-by-step record of one run.
 
+use super::oscillator::HEADINGS;
+use super::{Analysis, Model};
 use crate::law::Specimen;
+use crate::long_table::LongTable;
 use crate::numeric::Real;
 use crate::table::{Column, Table};
 use crate::units::Dimension::{self, Force, Length, Time, Work};
 use crate::units::Labels;
+use std::io;
+use std::path::Path;
 
 pub(super) type Heading = (&'static str, Dimension, &'static str);
 
@@ -15,15 +20,30 @@ const OF_JOINT: [Heading; 4] = [
     ("dissipated_work", Work, "work dissipated so far"),
 ];
 
+/// Time, slip and load.
+const STEADY_COLUMNS: usize = 3;
+
 pub(super) struct History {
-    table: Table,
+    table: LongTable,
     parts: usize,
     by_source: bool,
 }
 
+impl Model {
+    /// The number of columns in a run's history.
+    pub(crate) fn history_columns(&self) -> usize {
+        let of_driver = match self.analysis {
+            Analysis::Steady { .. } => return STEADY_COLUMNS,
+            Analysis::QuasiStatic(_) => 0,
+            Analysis::Dynamic(_) => HEADINGS.len() + usize::from(self.structure.is_some()),
+        };
+        History::new(&self.labels(), &self.sources(), &[], None).table.latest().columns.len() + of_driver
+    }
+}
+
 impl History {
-    /// Time, the joint's columns, the driver's `extra` ones, and then each source's.
-    pub(super) fn new(units: &Labels, sources: &[String], extra: &[Heading]) -> Self {
+    /// Time, the joint's columns, the driver's `extra` ones, and then each source's. Long ones go to the folder `scratch`.
+    pub(super) fn new(units: &Labels, sources: &[String], extra: &[Heading], scratch: Option<&Path>) -> Self {
         let column = |name: String, dimension, description: String| {
             Column::new(name, units.of(dimension), description, Vec::new())
         };
@@ -38,13 +58,17 @@ impl History {
             };
             columns.extend([OF_JOINT[0], OF_JOINT[1], OF_JOINT[3]].map(of_source));
         }
-        Self { table: Table { columns }, parts: sources.len().max(1), by_source: !sources.is_empty() }
+        Self {
+            table: LongTable::new(Table { columns }, scratch),
+            parts: sources.len().max(1),
+            by_source: !sources.is_empty(),
+        }
     }
 
     /// Adds the first lane's committed state.
     #[inline(always)]
     pub(super) fn push<R: Real>(&mut self, time: f64, specimen: &impl Specimen<R>, extra: &[R]) {
-        let (own, sources) = self.table.columns.split_at_mut(1 + OF_JOINT.len() + extra.len());
+        let (own, sources) = self.table.columns_mut().split_at_mut(1 + OF_JOINT.len() + extra.len());
         let (mut stored, mut dissipated) = (0.0, 0.0);
         for part in 0..self.parts {
             let (reading, part_stored) = (specimen.part(part), specimen.stored_energy(part).lane(0));
@@ -60,7 +84,12 @@ impl History {
         own.iter_mut().zip(row).for_each(|(column, value)| column.values.push(value));
     }
 
-    pub(super) fn into_table(self) -> Table {
+    /// Moves rows to disk if many are in memory.
+    pub(super) fn make_room(&mut self) -> io::Result<()> {
+        self.table.make_room()
+    }
+
+    pub(super) fn into_table(self) -> LongTable {
         self.table
     }
 }

@@ -12,6 +12,7 @@ mod outcome;
 mod quasi_static;
 mod recorder;
 mod steady;
+mod workspace;
 
 pub(crate) use built::DETAILS;
 pub(crate) use case::{Case, Target};
@@ -19,6 +20,7 @@ pub(crate) use model::{Analysis, Dynamic, Integrator, Model, NailValues, Request
 pub(crate) use outcome::{Outcome, Status};
 
 pub(crate) use steady::{ByLoad, SteadyParts};
+pub(crate) use workspace::Workspace;
 
 use crate::law::{Bilinear, Curee, Kelvin, LawKind, Single, Specimen};
 use crate::numeric::{Processor, Real, Task, alone};

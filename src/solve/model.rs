@@ -1,6 +1,6 @@
 //! What the drivers are given.
 
-use super::{Case, SteadyParts};
+use super::{Case, SteadyParts, Workspace};
 use crate::law::Joint;
 use crate::loading::{Control, Excitation, Path};
 use crate::structure::{Layout, Mode, Structure};
@@ -65,6 +65,8 @@ pub(crate) struct Request<'a> {
     /// Only for one case at a time.
     pub(crate) history: bool,
     pub(crate) cancelled: &'a AtomicBool,
+    /// `None` if nobody follows the run, and its history stays in memory.
+    pub(crate) workspace: Option<&'a Workspace>,
     /// Also only for one case at a time.
     pub(crate) nails: Option<NailValues<'a>>,
 }

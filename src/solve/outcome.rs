@@ -1,5 +1,6 @@
 //! What a run leaves behind. Loads and works are those of one joint, or of a whole structure that is built of many.
 
+use crate::long_table::LongTable;
 use crate::measure::{Cycle, Totals};
 use crate::table::{Column, Table};
 
@@ -51,7 +52,7 @@ pub(crate) struct Outcome {
     pub(crate) totals: Totals,
     pub(crate) vibration: Vibration,
     pub(crate) cycles: Vec<Cycle>,
-    pub(crate) history: Option<Table>,
+    pub(crate) history: Option<LongTable>,
     /// A structure's own columns of `/runs`, with one row, and its tables that go with a history.
     pub(crate) figures: Vec<Column>,
     pub(crate) details: Vec<(&'static str, Table)>,

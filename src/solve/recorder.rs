@@ -2,14 +2,11 @@
 
 use super::batch::Batch;
 use super::history::{Heading, History};
-use super::{Outcome, Status};
+use super::workspace::Tracker;
+use super::{Outcome, Status, Workspace};
 use crate::law::Specimen;
 use crate::measure::{CycleCounter, DeadBand, Detail};
 use crate::numeric::{Mask, Real};
-use std::sync::atomic::{AtomicBool, Ordering};
-
-/// Steps between two looks at whether the run has been cancelled.
-const PATIENCE: usize = 1024;
 
 pub(super) struct Recorder<'a, R: Real> {
     /// The lanes whose runs are over, and the spare ones.
@@ -17,7 +14,7 @@ pub(super) struct Recorder<'a, R: Real> {
     parts: usize,
     sources: usize,
     collapse_slip: R,
-    cancelled: &'a AtomicBool,
+    tracker: Tracker<'a>,
     samples: usize,
     time: f64,
 
@@ -37,18 +34,19 @@ impl<'a, R: Real> Recorder<'a, R> {
         };
         let names = model.sources();
         let sources = if detail > Detail::Totals { names.len() } else { 0 };
+        let scratch = request.workspace.and_then(Workspace::scratch);
         Self {
             idle: zero.splat(cases.len() as f64).at_most(zero.with_lanes(|lane| lane as f64)),
             parts: names.len().max(1),
             sources,
             collapse_slip: batch
                 .each(|case| if model.structure.is_some() { f64::INFINITY } else { case.collapse_slip }),
-            cancelled: request.cancelled,
+            tracker: Tracker::new(model, cases, request),
             samples: 0,
             time: 0.0,
 
             counter: CycleCounter::new(zero, cases.len(), sources, band, detail),
-            history: request.history.then(|| History::new(&model.labels(), &names, extra)),
+            history: request.history.then(|| History::new(&model.labels(), &names, extra, scratch)),
             outcomes: vec![Outcome::default(); cases.len()],
         }
     }
@@ -64,7 +62,7 @@ impl<'a, R: Real> Recorder<'a, R> {
         let collapsed =
             if specimen.is_spent() { !whole.slip.no_lanes() } else { self.collapse_slip.less(whole.slip.abs()) };
         self.counter.push(time, whole);
-        if self.samples.is_multiple_of(PATIENCE) && self.cancelled.load(Ordering::Relaxed) {
+        if self.samples == self.tracker.next_look && self.tracker.must_stop(time, self.history.as_mut()) {
             self.idle = !self.collapse_slip.no_lanes();
         }
         collapsed & !self.idle

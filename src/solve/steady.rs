@@ -137,7 +137,7 @@ pub(super) fn run(
         Column::new(name, model.units.label(dimension), what, rows.iter().map(|row: &[f64; 3]| row[index]).collect())
     };
     outcome.history =
-        request.history.then(|| Table { columns: headings.into_iter().enumerate().map(column).collect() });
+        request.history.then(|| Table { columns: headings.into_iter().enumerate().map(column).collect() }.into());
     outcome
 }
 

@@ -4,11 +4,15 @@ use super::columns::{self, Row};
 use super::plan::Point;
 use super::{Design, Study};
 use crate::error::{Error, Result};
-use crate::solve::{self, Analysis, Case, NailValues, Outcome, Request};
+use crate::long_table::LongTable;
+use crate::packet;
+use crate::solve::{self, Analysis, Case, NailValues, Outcome, Request, Workspace};
 use crate::table::Table;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
+use std::io::{self, Read, Write};
 use std::ops::Range;
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// Runs that advance together.
@@ -21,7 +25,7 @@ const NAIL_WORK: usize = 10;
 /// These bound the memory of a block.
 const BLOCK_RUNS: usize = 4096;
 const BLOCK_CYCLES: usize = 30_000;
-const BLOCK_HISTORY_STEPS: usize = 400_000;
+const BLOCK_HISTORY_VALUES: usize = 8_000_000;
 
 /// Which runs keep more than their row in `/runs`.
 #[derive(Debug, Clone)]
@@ -53,9 +57,13 @@ pub(crate) struct Watch<'a> {
 impl Watch<'_> {
     pub(crate) fn check(&self) -> Result<()> {
         if self.cancelled.load(Ordering::Relaxed) {
-            return Err(Error::failure("interrupted; no result was written, and any earlier one is unchanged"));
+            return Err(Self::interruption());
         }
         Ok(())
+    }
+
+    pub(crate) fn interruption() -> Error {
+        Error::failure("interrupted; no result was written, and any earlier one is unchanged")
     }
 }
 
@@ -65,52 +73,59 @@ pub(crate) struct Block {
     pub(crate) cycles: Table,
     pub(crate) fits: Table,
     /// The tables of runs that keep their history, by their names in the result file.
-    pub(crate) histories: Vec<(String, Table)>,
+    pub(crate) histories: Vec<(String, LongTable)>,
 }
 
 impl Block {
-    pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let histories: Vec<_> = self.histories.iter().map(|(name, table)| (name, &table.columns)).collect();
-        postcard::to_stdvec(&(&self.runs.columns, &self.cycles.columns, &self.fits.columns, histories))
-            .expect("numbers and text can always be encoded")
+    pub(crate) fn write_to(&self, to: &mut impl Write) -> io::Result<()> {
+        let names: Vec<&String> = self.histories.iter().map(|(name, _)| name).collect();
+        packet::write(to, &(&self.runs.columns, &self.cycles.columns, &self.fits.columns, names))?;
+        self.histories.iter().try_for_each(|(_, table)| table.write_to(to))
     }
 
-    pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
+    /// Long histories go to the folder `scratch`.
+    pub(crate) fn read_from(from: &mut impl Read, scratch: Option<&Path>) -> io::Result<Self> {
         let table = |columns| Table { columns };
-        let (runs, cycles, fits, histories): (_, _, _, Vec<(String, _)>) = postcard::from_bytes(bytes).ok()?;
-        let histories = histories.into_iter().map(|(name, columns)| (name, table(columns))).collect();
-        Some(Self { runs: table(runs), cycles: table(cycles), fits: table(fits), histories })
+        let (runs, cycles, fits, names): (_, _, _, Vec<String>) = packet::read(from)?;
+        let mut histories = Vec::new();
+        for name in names {
+            histories.push((name, LongTable::read_from(from, scratch)?));
+        }
+        Ok(Self { runs: table(runs), cycles: table(cycles), fits: table(fits), histories })
+    }
+
+    #[cfg(feature = "python")]
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        self.write_to(&mut bytes).expect("a block that is all in memory can always be encoded");
+        bytes
+    }
+
+    /// Whether these are its runs.
+    pub(crate) fn is_of(&self, runs: &Range<usize>) -> bool {
+        let numbers = self.runs.column("run").unwrap_or_default();
+        numbers.iter().map(|&run| run as usize).eq(runs.clone())
     }
 }
 
 impl Study {
     /// Runs cases that can advance together. With scatter from nail to nail there is one, of this sample.
-    fn solve(
-        &self,
-        cases: &[&Case],
-        sample: usize,
-        [cycles, history]: [bool; 2],
-        cancelled: &AtomicBool,
-    ) -> Vec<Outcome> {
+    fn solve(&self, cases: &[&Case], sample: usize, request: Request<'_>) -> Vec<Outcome> {
         let (model, case) = (&self.model, cases[0]);
         // Where a study's own factors leave a nail no physical draw, it is the joint itself.
         let nails = self
             .each_nail
             .as_ref()
             .map(|each| move |nail| each.draw(model, case, sample, nail).unwrap_or_else(|| case.joint.clone()));
-        solve::run(
-            model,
-            cases,
-            Request { cycles, history, cancelled, nails: nails.as_ref().map(|nails| nails as NailValues<'_>) },
-        )
+        solve::run(model, cases, Request { nails: nails.as_ref().map(|nails| nails as NailValues<'_>), ..request })
     }
 
     /// A sweep's base case with this record.
     fn base_outcome(&self, record: usize) -> Option<&Outcome> {
-        let kept = [self.model.dynamic().is_none(), false];
-        let run = |record| {
-            self.solve(&[&Case { record, ..self.model.base.clone() }], 0, kept, &AtomicBool::new(false)).remove(0)
-        };
+        let cycles = self.model.dynamic().is_none();
+        let cancelled = &AtomicBool::new(false);
+        let request = Request { cycles, history: false, cancelled, workspace: None, nails: None };
+        let run = |record| self.solve(&[&Case { record, ..self.model.base.clone() }], 0, request).remove(0);
         matches!(self.design, Design::Sweep { .. })
             .then(|| &self.base_outcomes.get_or_init(|| (0..self.model.records()).map(run).collect())[record])
     }
@@ -144,7 +159,7 @@ impl Study {
         let (least, batch) =
             if self.model.runs_in_lanes() { (4 * BATCH * self.model.records(), BATCH) } else { (1, 1) };
         let size = for_time.max(least).min(for_memory).clamp(1, BLOCK_RUNS).next_multiple_of(batch);
-        let histories = (BLOCK_HISTORY_STEPS / steps).max(2);
+        let histories = (BLOCK_HISTORY_VALUES / steps / self.model.history_columns()).max(2);
         let mut start = runs.start;
         std::iter::from_fn(move || {
             let full = start..runs.end.min(start + size);
@@ -154,7 +169,18 @@ impl Study {
         })
     }
 
+    /// A block that is all in memory.
     pub(crate) fn run_block(&self, runs: Range<usize>, keep: &Keep, watch: Watch<'_>) -> Result<Block> {
+        self.run_block_in(&Workspace::default(), runs, keep, watch)
+    }
+
+    pub(crate) fn run_block_in(
+        &self,
+        workspace: &Workspace,
+        runs: Range<usize>,
+        keep: &Keep,
+        watch: Watch<'_>,
+    ) -> Result<Block> {
         let records = self.model.records();
         let first_point = runs.start / records;
         let points: Vec<Point> = (first_point..runs.end.div_ceil(records))
@@ -185,20 +211,26 @@ impl Study {
             }
             let history = keep.history(batch[0].1);
             let members: Vec<&Case> = batch.iter().map(|(_, run)| &cases[run - runs.start]).collect();
-            let outcomes =
-                self.solve(&members, point(batch[0].1).sample, [keep.all_cycles || history, history], watch.cancelled);
+            let request = Request {
+                cycles: keep.all_cycles || history,
+                history,
+                cancelled: watch.cancelled,
+                workspace: Some(workspace),
+                nails: None,
+            };
+            let outcomes = self.solve(&members, point(batch[0].1).sample, request);
             (watch.finished)(batch.len());
             batch.iter().map(|(_, run)| *run).zip(outcomes).collect()
         };
         let mut outcomes: Vec<(usize, Outcome)> = batches.par_iter().with_max_len(1).flat_map_iter(run_batch).collect();
         watch.check()?;
+        workspace.check()?;
         outcomes.sort_unstable_by_key(|(run, _)| *run);
 
         let mut histories = Vec::new();
         for (run, outcome) in &mut outcomes {
-            let tables =
-                outcome.history.take().map(|history| ("history", history)).into_iter().chain(outcome.details.drain(..));
-            histories.extend(tables.map(|(name, table)| (format!("{name}/{run}"), table)));
+            histories.extend(outcome.history.take().map(|history| (format!("history/{run}"), history)));
+            histories.extend(outcome.details.drain(..).map(|(name, table)| (format!("{name}/{run}"), table.into())));
         }
         let rows: Vec<Row<'_>> = outcomes
             .iter()
@@ -216,9 +248,9 @@ impl Study {
             .histories
             .iter_mut()
             .filter(|(name, _)| name.starts_with("history/"))
-            .map(|own| &mut own.1)
-            .chain([&mut block.runs]);
-        for column in of_whole.filter(|_| self.model.structure.is_some()).flat_map(|table| &mut table.columns) {
+            .flat_map(|(_, history)| history.columns_mut())
+            .chain(&mut block.runs.columns);
+        for column in of_whole.filter(|_| self.model.structure.is_some()) {
             column.description = column.description.replace("one joint", "the structure").replace(", per joint", "");
         }
         Ok(block)

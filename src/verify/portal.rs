@@ -20,7 +20,14 @@ const CORNER: usize = 11;
 const MIDSPAN: usize = 16;
 
 fn members(overrides: &[&str]) -> Result<Table> {
-    Ok(run("frame", overrides)?.histories.into_iter().find(|own| own.0 == "members/0").unwrap_or_default().1)
+    Ok(run("frame", overrides)?
+        .histories
+        .into_iter()
+        .find(|own| own.0 == "members/0")
+        .unwrap_or_default()
+        .1
+        .latest()
+        .clone())
 }
 
 pub(super) fn sections() -> Result<Vec<Section>> {

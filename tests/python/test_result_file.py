@@ -2,6 +2,7 @@
 
 import hashlib
 import tomllib
+import zlib
 
 import h5py
 import numpy as np
@@ -46,3 +47,17 @@ def test_input_files_are_hashed(nailsim, tmp_path):
             digest = hashlib.sha256((ROOT / "tests/formats/1" / name).read_bytes()).hexdigest()
             assert digest in file.attrs["input_sha256"]
         assert file.attrs["seed"] == 5
+
+
+def test_chunks_indexes_and_checksums_are_as_other_programs_expect(nailsim, tmp_path):
+    """The cycles are long enough to be in chunks, and the histories are many enough to have an index."""
+    settings = ["study.samples=300", "loading.steps=2", f"output.histories={list(range(70))}"]
+    nailsim("run", "--example", "monte-carlo", "--out", "result.h5", *(f"--set={setting}" for setting in settings))
+    with h5py.File(tmp_path / "result.h5") as file:
+        assert file["cycles/slip"].chunks is not None
+        assert list(file["history"]) == [str(run) for run in range(70)]
+        assert file["history/69/load"].dims[0][0] == file["history/69/time"]
+        assert f"{zlib.crc32(file.attrs['title'].encode()):08x} title" in file.attrs["text_crc32"].decode()
+        for column in [*file["cycles"].values(), *file["runs"].values()]:
+            found = [zlib.crc32(column[row : row + 8192]) for row in range(0, len(column), 8192)]
+            assert found == list(column.attrs["crc32"])

@@ -29,13 +29,21 @@ fn a_killed_study_resumes_to_the_same_bytes() {
     }
     child.kill().and_then(|()| child.wait()).unwrap();
     assert!(!folder.path("killed.h5").exists());
-    std::fs::write(&saved()[1], "a block that the disk has spoilt").unwrap();
+    let saved = saved();
+    std::fs::write(&saved[1], "a block that the disk has spoilt").unwrap();
+    let mut flipped = std::fs::read(&saved[2]).unwrap();
+    flipped[5000] ^= 1;
+    std::fs::write(&saved[2], flipped).unwrap();
 
     folder.refuse(
         &["run", "study.toml", "--out", "killed.h5", "--resume", "--set", "study.seed=2"],
         &["another scenario"],
     );
-    folder.succeed(&["run", "study.toml", "--out", "killed.h5", "--resume"]);
+    let resumed = folder.nailsim(&["run", "study.toml", "--out", "killed.h5", "--resume"]);
+    for block in &saved[1..3] {
+        let damage = format!("{} is cut off or damaged", block.file_name().unwrap().display());
+        assert!(resumed.stderr.contains(&damage), "{}", resumed.stderr);
+    }
     assert!(bytes(&folder, "whole.h5") == bytes(&folder, "killed.h5"));
     assert!(!folder.path("killed.h5.blocks").exists());
 }

@@ -40,7 +40,7 @@ fn an_interrupted_or_failed_run_leaves_the_earlier_result() {
     let earlier = std::fs::read(folder.path("out/result.h5")).unwrap();
 
     let child = folder
-        .command(&[&run[..], &["study.samples=1e8"]].concat())
+        .command(&[&run[..], &["study.samples=2e5"]].concat())
         .stderr(std::process::Stdio::piped())
         .spawn()
         .unwrap();

@@ -24,7 +24,8 @@ pub(super) fn reduction(results: &Results) -> Result<Vec<String>> {
             cut_note(MAX_ROWS, runs.column("cycles").map_or(0, |counts| counts[0] as usize), "/cycles")
         ));
     }
-    if let Some(regression) = results.table("regression/0").ok().filter(|_| runs.rows() == 1) {
+    if runs.rows() == 1 && results.has("regression/0") {
+        let regression = results.table("regression/0")?;
         sections.push(format!(
             "Regressions on the load\n{}",
             grid(&lines(&regression.columns.iter().collect::<Vec<_>>(), 0..3)[1..], 0)

@@ -1,5 +1,8 @@
 //! The HDF5 result file. No other module knows the library that writes it.
 
+mod checksum;
+mod damage;
+mod hdf5;
 mod read;
 mod write;
 

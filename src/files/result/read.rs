@@ -1,12 +1,13 @@
 //! Reads a result file.
 
+use super::checksum::{SPAN, stored_bytes};
+use super::damage::{self, Checked, damaged};
 use super::{FORMAT_VERSION, Provenance, is_result_file};
 use crate::error::{Error, Result, suggest};
 use crate::files::{Inputs, read_file};
 use crate::table::{Column, Storage, Table};
-use rust_hdf5::{DatatypeMessage, H5File};
+use rust_hdf5::{DatatypeMessage, H5Dataset, H5File};
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -20,24 +21,6 @@ pub struct Results {
     groups: BTreeMap<String, Vec<String>>,
 }
 
-fn damaged(path: &Path, cause: impl std::fmt::Display) -> Error {
-    let error = Error::input(format!("the result file is cut off or damaged ({cause})"));
-    error.in_file(path.display()).help("copy it again, or run its scenario again")
-}
-
-/// How much shorter the file is than its superblock says. The library notices only on reading there.
-fn missing_bytes(path: &Path) -> Option<u64> {
-    let (mut file, mut superblock) = (std::fs::File::open(path).ok()?, [0; 48]);
-    file.read_exact(&mut superblock).ok()?;
-    let at = match (superblock[8], superblock[9], superblock[13]) {
-        (0, _, 8) => 40,
-        (2 | 3, 8, _) => 28,
-        _ => return None,
-    };
-    let end = u64::from_le_bytes(superblock[at..at + 8].try_into().ok()?);
-    end.checked_sub(file.metadata().ok()?.len()).filter(|&missing| missing > 0)
-}
-
 impl Results {
     /// Opens a file that nailsim wrote.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
@@ -49,9 +32,12 @@ impl Results {
             if !path.is_file() {
                 read_file(path)?;
             }
+            if damage::has_damaged_signature(path) {
+                return Err(damaged(path, "its first bytes are not HDF5's signature"));
+            }
             return Err(foreign("not an HDF5 file, so it is not a nailsim result"));
         }
-        if let Some(missing) = missing_bytes(path) {
+        if let Some(missing) = damage::missing_bytes(path) {
             return Err(damaged(path, format!("its last {missing} bytes are missing")));
         }
         let file = H5File::options().no_locking().open(path).map_err(|cause| damaged(path, cause))?;
@@ -66,8 +52,8 @@ impl Results {
             groups.entry(group.into()).or_default().push(name.into());
         }
         let results = Self { groups, file, path: path.to_owned() };
-        match results.checked(|file| file.attr("format_version")?.read_numeric_as::<i64>())?[..] {
-            [1..=FORMAT_VERSION] => Ok(results),
+        match results.checked(|file| Ok(file.attr("format_version")?.read_numeric_as::<i64>()?))?[..] {
+            [1..=FORMAT_VERSION] => results.check_outline().and(Ok(results)),
             ref version => {
                 let message = format!(
                     "the file is in a newer format, version {}; this nailsim reads up to {FORMAT_VERSION}",
@@ -78,11 +64,20 @@ impl Results {
         }
     }
 
+    /// Checks all that a caller may take to be simply absent: the tables, their columns and the texts of groups.
+    fn check_outline(&self) -> Result<()> {
+        self.checked(|file| {
+            damage::check_headers(file)?;
+            damage::check_group_texts(file, "")?;
+            self.groups.keys().try_for_each(|group| damage::check_group_texts(file, group))
+        })
+    }
+
     pub(crate) fn damaged(&self, cause: impl std::fmt::Display) -> Error {
         damaged(&self.path, cause)
     }
 
-    fn checked<T>(&self, action: impl FnOnce(&H5File) -> rust_hdf5::Result<T>) -> Result<T> {
+    fn checked<T>(&self, action: impl FnOnce(&H5File) -> Checked<T>) -> Result<T> {
         action(&self.file).map_err(|cause| damaged(&self.path, cause))
     }
 
@@ -151,46 +146,36 @@ impl Results {
     }
 
     fn column(&self, table: &str, name: &str, rows: Range<usize>) -> Result<Column> {
-        self.checked(|file| {
-            let dataset = file.dataset(&format!("{}/{name}", table.trim_matches('/')))?;
-            let text = |name: &str| dataset.attr(name)?.read_string();
-            let (start, count) = ([rows.start], [rows.end.min(dataset.total_elements()).saturating_sub(rows.start)]);
-            let is_float = matches!(dataset.datatype()?, DatatypeMessage::FloatingPoint { .. });
-            let values = match (count, is_float) {
-                ([0], _) => Vec::new(),
-                (_, true) => dataset.read_numeric_slice_as::<f64>(&start, &count)?,
-                (_, false) => dataset
-                    .read_numeric_slice_as::<i64>(&start, &count)?
-                    .into_iter()
-                    .map(|value| value as f64)
-                    .collect(),
-            };
-            let storage =
-                if is_float { Storage::Float } else { text("flag_meanings").map_or(Storage::Integer, Storage::Flags) };
-            Ok(Column {
-                name: name.to_owned(),
-                units: text("units")?,
-                description: text("long_name").unwrap_or_default(),
-                storage,
-                values,
-            })
+        let path = format!("{}/{name}", table.trim_matches('/'));
+        self.checked_in(&path, |dataset| {
+            let mut column = heading(dataset, name)?;
+            column.values = values(dataset, &column.storage, rows)?;
+            Ok(column)
         })
+    }
+
+    /// Reads from a dataset, and names it in any error.
+    fn checked_in<T>(&self, path: &str, action: impl FnOnce(&H5Dataset) -> Checked<T>) -> Result<T> {
+        let dataset = self.checked(|file| Ok(file.dataset(path)?))?;
+        action(&dataset).map_err(|cause| self.damaged(format!("in /{path}, {cause}")))
     }
 
     /// A text attribute of a group, or of the file if `group` is empty.
     pub(crate) fn text(&self, group: &str, name: &str) -> Result<String> {
-        self.checked(|file| {
-            if group.is_empty() { file.attr_string(name) } else { file.root_group().group(group)?.attr_string(name) }
-        })
+        self.checked(|file| Ok(damage::group_at(file, group)?.attr_string(name)?))
     }
 
     pub(crate) fn provenance(&self) -> Result<Provenance> {
         let mut inputs = Inputs::default();
         for group in self.groups.keys().filter(|group| group.starts_with("inputs/")) {
-            let content = self.checked(|file| file.dataset(&format!("{group}/content"))?.read_raw::<u8>())?;
+            let content = self.checked_in(&format!("{group}/content"), |dataset| {
+                let bytes = dataset.read_raw::<u8>()?;
+                damage::check_values(dataset, 0, 1, &bytes)?;
+                Ok(bytes)
+            })?;
             inputs.0.insert(self.text(group, "path")?.into(), content.into());
         }
-        let seed = self.checked(|file| file.attr("seed")?.read_numeric::<u64>())?;
+        let seed = self.checked(|file| Ok(file.attr("seed")?.read_numeric::<u64>()?))?;
         Ok(Provenance {
             title: self.text("", "title")?,
             units: self.text("", "units")?,
@@ -199,4 +184,38 @@ impl Results {
             inputs,
         })
     }
+}
+
+/// A column with no values.
+fn heading(dataset: &H5Dataset, name: &str) -> Checked<Column> {
+    let mut texts = damage::dataset_texts(dataset, &["units", "long_name", "flag_meanings"])?;
+    let storage = if matches!(dataset.datatype()?, DatatypeMessage::FloatingPoint { .. }) {
+        Storage::Float
+    } else {
+        texts.remove("flag_meanings").map_or(Storage::Integer, Storage::Flags)
+    };
+    let units = texts.remove("units").ok_or("there is no attribute `units`")?;
+    let description = texts.remove("long_name").unwrap_or_default();
+    Ok(Column { storage, ..Column::new(name, units, description, Vec::new()) })
+}
+
+/// Those of `rows` that a dataset has. The rest of each span that they touch is read too, for its checksum.
+fn values(dataset: &H5Dataset, storage: &Storage, rows: Range<usize>) -> Checked<Vec<f64>> {
+    let length = dataset.total_elements();
+    let rows = rows.start..rows.end.min(length);
+    if rows.is_empty() {
+        return Ok(Vec::new());
+    }
+    let start = rows.start / SPAN * SPAN;
+    let count = rows.end.next_multiple_of(SPAN).min(length) - start;
+    let mut values = if *storage == Storage::Float {
+        dataset.read_numeric_slice_as::<f64>(&[start], &[count])?
+    } else {
+        let integers = dataset.read_numeric_slice_as::<i64>(&[start], &[count])?;
+        integers.into_iter().map(|value| value as f64).collect()
+    };
+    damage::check_values(dataset, start, dataset.element_size(), &stored_bytes(storage, &values))?;
+    values.truncate(rows.end - start);
+    values.drain(..rows.start - start);
+    Ok(values)
 }

@@ -1,0 +1,121 @@
+//! How much disk and memory a study will take, judged before it runs.
+
+use super::{Keep, Study, columns};
+use crate::measure::{Cycle, Share};
+use crate::solve::{Analysis, Case, Integrator};
+use crate::table::{Storage, Table};
+use std::ops::Range;
+
+const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
+const BYTES_TO_A_VALUE: f64 = size_of::<f64>() as f64;
+/// What a table takes in the file for its texts, and a column for its header.
+const BYTES_TO_A_TABLE: f64 = 4300.0;
+const BYTES_TO_A_COLUMN: f64 = 450.0;
+/// Runs that are looked at for the mean length. Setting up one that takes no lanes may be slow.
+const RUNS_LOOKED_AT: usize = 64;
+const SLOW_RUNS_LOOKED_AT: usize = 4;
+/// Dopri5 takes at least this many steps to one of Newmark's, unless the step is given.
+const DOPRI_STEPS: f64 = 4.0;
+/// About how many rows of a history a steady loop takes.
+const ROWS_TO_A_STEADY_LOOP: f64 = 800.0;
+/// A run's cycles are in memory as a table, and again on their way to the file.
+const COPIES_OF_CYCLES: f64 = 2.0;
+
+/// In bytes, if every run reaches its end.
+pub(crate) struct Size {
+    pub(crate) file: f64,
+    /// The largest share of the file.
+    pub(crate) bulk: Bulk,
+    #[cfg_attr(not(feature = "python"), expect(dead_code, reason = "only a cluster holds a history in memory"))]
+    pub(crate) longest_history: f64,
+    /// For the cycles of the longest run, which are all in memory at its end.
+    pub(crate) memory: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Bulk {
+    Runs,
+    Cycles,
+    Histories,
+}
+
+#[derive(Clone, Copy)]
+struct Length {
+    steps: f64,
+    cycles: f64,
+}
+
+/// Whole numbers are deflated to almost nothing.
+fn bytes_to_a_row(table: &Table) -> f64 {
+    table.columns.iter().filter(|column| column.storage == Storage::Float).count() as f64 * BYTES_TO_A_VALUE
+}
+
+impl Study {
+    pub(crate) fn size(&self, runs: &Range<usize>, keep: &Keep) -> Size {
+        let lengths = self.some_lengths(runs);
+        let mean = |of: fn(&Length) -> f64| lengths.iter().map(of).sum::<f64>() / lengths.len() as f64;
+        let most = |of: fn(&Length) -> f64| lengths.iter().map(of).fold(0.0, f64::max);
+
+        let with_history = keep.histories.as_ref().map_or(runs.len(), |kept| kept.range(runs.clone()).count()) as f64;
+        let with_cycles = if keep.all_cycles { runs.len() as f64 } else { with_history };
+        let history_columns = self.model.history_columns() as f64;
+        let history = |steps: f64| BYTES_TO_A_TABLE + history_columns * (BYTES_TO_A_COLUMN + steps * BYTES_TO_A_VALUE);
+        let bytes_to_a_cycle = bytes_to_a_row(&columns::cycles(self, [].iter()).0);
+
+        let of_runs = runs.len() as f64 * bytes_to_a_row(&columns::runs(self, &[]));
+        let of_cycles = with_cycles * mean(|length| length.cycles) * bytes_to_a_cycle;
+        let of_histories = with_history * history(mean(|length| length.steps));
+        let bulk = if of_histories >= of_cycles.max(of_runs) {
+            Bulk::Histories
+        } else if of_cycles >= of_runs {
+            Bulk::Cycles
+        } else {
+            Bulk::Runs
+        };
+
+        let measured_cycle = size_of::<Cycle>() + self.model.sources().len() * size_of::<Share>();
+        let cycle_in_memory = measured_cycle as f64 + COPIES_OF_CYCLES * bytes_to_a_cycle;
+        Size {
+            file: of_runs + of_cycles + of_histories,
+            bulk,
+            longest_history: if with_history > 0.0 { history(most(|length| length.steps)) } else { 0.0 },
+            memory: if with_cycles > 0.0 { most(|length| length.cycles) * cycle_in_memory } else { 0.0 },
+        }
+    }
+
+    /// The lengths of runs spread through `runs`, at strides that no cycle of records or levels keeps step with.
+    fn some_lengths(&self, runs: &Range<usize>) -> Vec<Length> {
+        if self.model.dynamic().is_none() {
+            return vec![self.length_of(&self.model.base)];
+        }
+        let count = if self.model.runs_in_lanes() { RUNS_LOOKED_AT } else { SLOW_RUNS_LOOKED_AT };
+        let spread = |index: usize| ((index as f64 * GOLDEN_RATIO).fract() * runs.len() as f64) as usize;
+        let records = self.model.records();
+        let length = |index: usize| {
+            let run = runs.start + if runs.len() <= count { index } else { spread(index) };
+            // A point that cannot be drawn is reported when its turn comes.
+            let case = self.point(run / records).map(|point| self.case(&point, run % records));
+            self.length_of(case.as_ref().unwrap_or(&self.model.base))
+        };
+        (0..count.min(runs.len())).map(length).collect()
+    }
+
+    fn length_of(&self, case: &Case) -> Length {
+        match &self.model.analysis {
+            Analysis::Steady { loads, .. } => {
+                Length { steps: ROWS_TO_A_STEADY_LOOP * loads.len() as f64, cycles: loads.len() as f64 }
+            }
+            Analysis::QuasiStatic(path) => {
+                Length { steps: (path.targets.len() + path.return_steps) as f64, cycles: (path.reversals() / 2) as f64 }
+            }
+            Analysis::Dynamic(dynamic) => {
+                let grid = self.model.grid(dynamic, case);
+                let steps = grid.steps() as f64;
+                let is_adaptive = dynamic.integrator == Integrator::Dopri5 && dynamic.dt.is_none();
+                // A joint that yields swings more slowly than this, and no cycle takes under four steps.
+                let cycles = (steps * grid.dt() / self.model.initial_period(case)).min(steps / 4.0);
+                Length { steps: if is_adaptive { DOPRI_STEPS * steps } else { steps }, cycles }
+            }
+        }
+    }
+}
