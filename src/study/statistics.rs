@@ -41,6 +41,30 @@ fn ordered(bits: i64) -> i64 {
     bits ^ ((bits >> 63) as u64 >> 1) as i64
 }
 
+/// A sample's third and fourth moments about its mean, in standard deviations.
+struct Shape {
+    skewness: f64,
+    kurtosis: f64,
+}
+
+/// The 95 % interval of a standard deviation from `count` values. `t` is Student's.
+///
+/// The standard error of its logarithm grows with the kurtosis. A sample that has missed a long tail
+/// understates the spread and the kurtosis together. So the upper end takes the skewness at the top of
+/// its own 95 % interval, and adds the kurtosis that a lognormal distribution gains with that skewness.
+fn sd_interval(sd: f64, shape: Shape, count: f64, t: f64) -> [f64; 2] {
+    /// The first term of the series for a lognormal's excess kurtosis.
+    const KURTOSIS_PER_SQUARED_SKEWNESS: f64 = 16.0 / 9.0;
+    let factor = |kurtosis: f64| {
+        let standard_error = 0.5 * ((kurtosis - (count - 3.0) / (count - 1.0)) / count).sqrt();
+        libm::exp(t * standard_error)
+    };
+    let seen = shape.skewness.abs();
+    let possible = seen + NORMAL_95 * (6.0 / count).sqrt();
+    let unseen_kurtosis = KURTOSIS_PER_SQUARED_SKEWNESS * (possible * possible - seen * seen);
+    [sd / factor(shape.kurtosis), sd * factor(shape.kurtosis + unseen_kurtosis)]
+}
+
 impl Tally {
     /// Values that are not finite are left out, and the count shows it.
     pub(crate) fn add(&mut self, value: f64) {
@@ -101,23 +125,27 @@ impl Tally {
         self.bins.iter().map(rank).collect()
     }
 
+    fn shape(&self) -> Shape {
+        let [m1, m2, m3, m4] = self.sums.map(|sum| sum / self.count);
+        let variance = m2 - m1 * m1;
+        if variance <= 0.0 {
+            return Shape { skewness: 0.0, kurtosis: 1.0 };
+        }
+        let third = m3 - 3.0 * m1 * m2 + 2.0 * m1 * m1 * m1;
+        let fourth = m4 - 4.0 * m1 * m3 + 6.0 * m1 * m1 * m2 - 3.0 * m1.powi(4);
+        Shape { skewness: third / (variance * variance.sqrt()), kurtosis: fourth / (variance * variance) }
+    }
+
     /// `cluster` values in a row share one sample, and count as one towards the intervals.
     pub(crate) fn estimates(&mut self, cluster: usize) -> Vec<Estimate> {
         let (count, independent) = (self.count, self.count / cluster as f64);
-        let [m1, m2, m3, m4] = self.sums.map(|sum| sum / count);
+        let [m1, m2, ..] = self.sums.map(|sum| sum / count);
         let variance = m2 - m1 * m1;
         let (mean, sd) = (self.origin + m1, (variance.abs() * count / (count - 1.0)).sqrt());
         let t = StudentsT::new(0.0, 1.0, (independent - 1.0).min(1e4))
             .map_or(f64::NAN, |student| student.inverse_cdf(0.975));
         let mean_margin = t * sd / independent.sqrt();
-        // The spread's interval allows for heavy tails through the kurtosis.
-        let kurtosis = if variance > 0.0 {
-            (m4 - 4.0 * m1 * m3 + 6.0 * m1 * m1 * m2 - 3.0 * m1.powi(4)) / (variance * variance)
-        } else {
-            1.0
-        };
-        let sd_factor =
-            libm::exp(0.5 * t * ((kurtosis - (independent - 3.0) / (independent - 1.0)) / independent).sqrt());
+        let [sd_low, sd_high] = sd_interval(sd, self.shape(), independent, t);
         let ranks = self.ranks();
         let (ranked, top) = (count + self.beyond, if self.beyond > 0.0 { f64::INFINITY } else { f64::NAN });
         let at_rank =
@@ -134,8 +162,7 @@ impl Tally {
             let margin = NORMAL_95 * (share * (1.0 - share) * cluster as f64 / ranked).sqrt();
             [share, share - margin, share + margin].map(quantile)
         };
-        let moments =
-            [[count; 3], [mean, mean - mean_margin, mean + mean_margin], [sd, sd / sd_factor, sd * sd_factor]];
+        let moments = [[count; 3], [mean, mean - mean_margin, mean + mean_margin], [sd, sd_low, sd_high]];
         moments.into_iter().chain(PERCENTILES.map(percentile)).collect()
     }
 }
@@ -168,18 +195,38 @@ mod tests {
         }
     }
 
-    #[test]
-    fn intervals_cover_the_truth_nineteen_times_in_twenty() {
+    /// How often, in percent, the intervals of the mean, the standard deviation and each percentile hold the truth.
+    /// The values are normal, or lognormal with the coefficient of variation `cov`.
+    fn coverage(size: usize, cov: Option<f64>) -> [f64; 7] {
+        const TRIALS: usize = 4000;
+        let from_normal = |normal: f64| match cov {
+            Some(cov) => {
+                let variance = (1.0 + cov * cov).ln();
+                (normal * variance.sqrt() - variance / 2.0).exp()
+            }
+            None => 1.0 + normal,
+        };
+        let percentiles = [-1.644_854, -0.994_458, 0.0, 0.994_458, 1.644_854].map(from_normal);
+        let truths = [&[1.0, cov.unwrap_or(1.0)][..], &percentiles].concat();
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
-        let truth = [0.0, 1.0, -1.6449, -0.9945, 0.0, 0.9945, 1.6449];
-        let mut covered = [0; 7];
-        for _ in 0..1000 {
-            let found = estimates((0..300).map(|_| random.sample(rand_distr::StandardNormal)));
-            for index in 0..7 {
-                covered[index] +=
-                    usize::from(found[index + 1][1] <= truth[index] && truth[index] <= found[index + 1][2]);
+        let mut covered = [TRIALS; 7];
+        for _ in 0..TRIALS {
+            let found = estimates((0..size).map(|_| from_normal(random.sample(rand_distr::StandardNormal))));
+            for ((count, &[_, low, high]), &truth) in covered.iter_mut().zip(&found[1..]).zip(&truths) {
+                // An end that is NaN leaves that side open.
+                if truth < low || truth > high {
+                    *count -= 1;
+                }
             }
         }
-        assert!(covered.iter().all(|count| (920..=975).contains(count)), "{covered:?}");
+        covered.map(|count| 100.0 * count as f64 / TRIALS as f64)
+    }
+
+    #[test]
+    fn intervals_cover_the_truth_nineteen_times_in_twenty() {
+        for (size, cov) in [(22, None), (22, Some(0.5)), (100, None), (100, Some(0.5))] {
+            let found = coverage(size, cov);
+            assert!(found.iter().all(|percent| (93.0..=98.0).contains(percent)), "{size}, {cov:?}: {found:?}");
+        }
     }
 }
