@@ -68,14 +68,10 @@ fn saws_keys(line: &str) -> Result<Table> {
     let refuse = |problem: String| {
         Error::input(problem).help("write uniaxialMaterial SAWS tag F0 FI DU S0 R1 R2 R3 R4 alpha beta, with numbers")
     };
-    let code = line.lines().map(|line| line.split('#').next().unwrap_or("")).collect::<Vec<_>>().join(" ");
-    let words: Vec<&str> = code
-        .split(|character: char| character.is_whitespace() || "(),;'\"\\".contains(character))
-        .filter(|word| !word.is_empty())
-        .collect();
+    let words = pasted_words(line);
     let at = words
         .iter()
-        .position(|word| word.eq_ignore_ascii_case("saws"))
+        .rposition(|word| ["saws", "sawsmaterial"].contains(&word.to_lowercase().as_str()))
         .ok_or_else(|| refuse("only OpenSees's SAWS material can be pasted".into()))?;
     let (parameters, given) = (LawKind::Curee.parameters(), &words[at + 1..]);
     if given.len() != 1 + parameters.len() {
@@ -88,6 +84,24 @@ fn saws_keys(line: &str) -> Result<Table> {
         keys.insert(parameter.name.into(), value.into());
     }
     Ok(keys)
+}
+
+/// The names and numbers of a command in Tcl or Python, with any list among its arguments spread out.
+fn pasted_words(line: &str) -> Vec<String> {
+    const LIST_MAKERS: [&str; 5] = ["list", "tuple", "array", "np.array", "numpy.array"];
+    let code: Vec<&str> = line.lines().map(|line| line.split('#').next().unwrap_or("")).collect();
+    // A line copied from a page may have a printer's minus sign and quotes.
+    let code = code.join(" ").replace('\u{2212}', "-").replace("{*}", " ");
+    let is_punctuation = |character: char| character.is_whitespace() || "()[]{};'\"‘’“”\\".contains(character);
+    let mut words = Vec::new();
+    for argument in code.split(',') {
+        // A star spreads a list only at the start of an argument. Elsewhere it multiplies, and is refused.
+        let argument = argument.trim_start();
+        let spread = argument.strip_prefix('*').unwrap_or(argument);
+        let own = spread.split(is_punctuation).filter(|word| !word.is_empty() && !LIST_MAKERS.contains(word));
+        words.extend(own.map(str::to_owned));
+    }
+    words
 }
 
 /// Says so if a Kelvin part's loops will be thinner in the time domain than Eq. 3.26 has them.

@@ -72,6 +72,27 @@ fn steep_pinching_gets_an_answer_or_its_limit() {
 }
 
 #[test]
+fn a_pasted_line_is_read_in_each_of_its_forms() {
+    let spaced = "751 141 12.5 561 0.061 -0.078 1.4 0.05 0.8 1.1";
+    let listed = spaced.replace(' ', ", ");
+    let lines = [
+        format!("uniaxialMaterial SAWSMaterial 1 {spaced};  # nail"),
+        format!("uniaxialMaterial SAWS $tag {{*}}[list {spaced}]"),
+        format!("ops.uniaxialMaterial(\"SAWS\", 1, *[{listed}])"),
+        format!("op.uniaxialMaterial(\"SAWSMaterial\", tag,\n    *({listed}))"),
+        format!("saws = uniaxialMaterial(*[\"SAWS\", 1], *np.array([{listed}]))"),
+        format!("ops.uniaxialMaterial(“SAWS”, 1, {})", listed.replace('-', "\u{2212}")),
+    ];
+    let loads = |overrides: &[&str]| history("[5, -14, 3]", 10, overrides).column("history/0/load");
+    for line in lines {
+        assert_eq!(loads(&[&format!("joint={{ opensees = '''{line}''' }}")]), loads(&[]), "{line}");
+    }
+    // Without its tag, this product would make up the count.
+    let product = format!("joint={{ opensees = 'uniaxialMaterial(\"SAWS\", 2*{listed})' }}");
+    Folder::new().refuse(&["run", "--example", "opensees-saws", "--set", &product], &["a tag and ten numbers"]);
+}
+
+#[test]
 fn one_step_to_a_leg_gives_the_same_loads() {
     let slips = "[0.3, -0.2, 4, 3.9, 6, -1, 2, -9, -7, -14, 13, 12, 18, -3, 0]";
     let (coarse, fine) =
