@@ -33,6 +33,8 @@ class Record:
     """In seconds."""
     acceleration: NDArray[np.float64]
     """In g."""
+    component: str | None = None
+    """The direction as the file names it, such as "090" or "UP"."""
 
 
 def place(path: FilePath) -> Path:

@@ -56,18 +56,25 @@ def fit(slips: ArrayLike, loads: ArrayLike, units: str, *, law: str = "kelvin") 
 
 
 def read_record(
-    path: FilePath, *, channel: int | None = None, units: str | None = None, dt: float | None = None
+    path: FilePath,
+    *,
+    channel: int | None = None,
+    units: str | None = None,
+    dt: float | None = None,
+    sheet: str | int | None = None,
 ) -> Record:
     """Reads a ground motion in any format that `nailsim record` does.
 
     Args:
         path: The file.
-        channel: Counted from 1.
+        channel: Counted from 1. Without it, the first that is not vertical is read.
         units: Those of a file that states none, such as "g" or "m/s2".
         dt: The step of a file with no times, in seconds.
+        sheet: A workbook's sheet, by name or by number from 1.
     """
     _checks.count("channel", channel, MAX_CHANNELS)
     _checks.positive("dt", dt)
-    step, accelerations, notes = _native.read_record(place(path), channel, units, dt)
+    chosen = None if sheet is None else str(sheet)
+    step, accelerations, component, notes = _native.read_record(place(path), channel, units, dt, chosen)
     _checks.warn(notes)
-    return Record(step, _checks.unpacked(accelerations))
+    return Record(step, _checks.unpacked(accelerations), component)

@@ -3,7 +3,7 @@
 use super::grid::grid;
 use super::{print, remark};
 use crate::error::Result;
-use crate::files::{RecordOptions, read_file, read_record};
+use crate::files::{RecordOptions, SheetChoice, read_file, read_record};
 use crate::loading::pseudo_acceleration;
 use crate::numeric::rounded;
 use std::path::PathBuf;
@@ -14,7 +14,10 @@ const PERIODS: [f64; 10] = [0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1.0, 1.5, 2.0, 3.0];
 pub(super) struct Arguments {
     /// The record, in any format that nailsim reads
     file: PathBuf,
-    /// Which channel, from 1
+    /// A workbook's sheet, by name or by number from 1
+    #[arg(long)]
+    sheet: Option<SheetChoice>,
+    /// Which channel, from 1; without it, the first that is not vertical
     #[arg(long, value_name = "N")]
     channel: Option<usize>,
     /// The unit of a file that states none: g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2
@@ -30,31 +33,41 @@ pub(super) struct Arguments {
 
 pub(super) fn record(arguments: &Arguments) -> Result<()> {
     let options = RecordOptions {
+        sheet: arguments.sheet.clone(),
         channel: arguments.channel,
         units: arguments.units.clone(),
         dt: arguments.dt,
         for_plain_files: false,
     };
     let name = arguments.file.display();
-    let record = read_record(&read_file(&arguments.file)?, &options).map_err(|error| error.in_file(&name))?;
+    let bytes = read_file(&arguments.file)?;
+    let record = read_record(&arguments.file, &bytes, &options).map_err(|error| error.in_file(&name))?;
     record.notes.iter().for_each(|note| remark("warning", &format!("{name}: {note}.")));
     let motion = &record.acceleration;
+    let component = record.component.as_ref();
     let spectrum = PERIODS.map(|period| (format!("{period:?}"), pseudo_acceleration(motion, period)));
     if arguments.json {
         let json = serde_json::json!({
             "format": record.format,
             "channels": record.channels,
+            "channel": record.channel,
+            "component": component.map(|component| &component.name),
+            "vertical": component.map(|component| component.is_vertical),
+            "unit": record.unit,
             "npts": motion.values.len(),
             "dt_s": motion.dt,
             "duration_s": motion.duration(),
             "pga_g": motion.peak(),
             "psa_g": serde_json::Map::from_iter(spectrum.map(|(period, value)| (period, value.into()))),
+            "warnings": record.notes,
         });
         return print(&format!("{json:#}\n"));
     }
     let facts = [
         ("format", record.format.to_owned()),
-        ("channels", record.channels.to_string()),
+        ("channel", format!("{} of {}", record.channel, record.channels)),
+        ("component", component.map_or("not stated".into(), ToString::to_string)),
+        ("unit", record.unit.clone()),
         ("values", format!("{} at {} s, lasting {} s", motion.values.len(), motion.dt, rounded(motion.duration()))),
         ("peak", format!("{} g", rounded(motion.peak()))),
     ];

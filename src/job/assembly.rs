@@ -41,6 +41,9 @@ impl<'a> Assembly<'a> {
             let names: Vec<String> =
                 dynamic.excitations.iter().map(|excitation| excitation.name.replace('\n', " ")).collect();
             writer.set_text("records", "names", &names.join("\n"))?;
+            let components: Vec<&str> =
+                dynamic.excitations.iter().map(|own| own.component.as_deref().unwrap_or("not stated")).collect();
+            writer.set_text("records", "components", &components.join("\n"))?;
         }
         resolved.tables.iter().try_for_each(|(name, table)| writer.write(name, table))?;
         Ok(Self { resolved, writer, summary: Summary::new(&resolved.study, shard.is_none()) })

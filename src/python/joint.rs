@@ -109,7 +109,9 @@ pub(super) fn fit(
     })
 }
 
-/// The step, the accelerations in g, and the warnings.
+/// The step, the accelerations in g, the component and the warnings.
+type RecordParts = (f64, Vec<u8>, Option<String>, Vec<String>);
+
 #[pyfunction]
 pub(super) fn read_record(
     py: Python<'_>,
@@ -117,12 +119,15 @@ pub(super) fn read_record(
     channel: Option<usize>,
     units: Option<String>,
     dt: Option<f64>,
-) -> PyResult<(f64, Vec<u8>, Vec<String>)> {
+    sheet: Option<String>,
+) -> PyResult<RecordParts> {
     py.detach(|| {
-        let options = RecordOptions { channel, units, dt, for_plain_files: false };
-        let record =
-            crate::files::read_record(&read_file(&path)?, &options).map_err(|error| error.in_file(path.display()))?;
+        let sheet = sheet.as_deref().map(Into::into);
+        let options = RecordOptions { sheet, channel, units, dt, for_plain_files: false };
+        let record = crate::files::read_record(&path, &read_file(&path)?, &options)
+            .map_err(|error| error.in_file(path.display()))?;
         let notes = record.notes.iter().map(|note| format!("{}: {note}.", path.display())).collect();
-        Ok((record.acceleration.dt, bytes(&record.acceleration.values), notes))
+        let component = record.component.map(|component| component.name);
+        Ok((record.acceleration.dt, bytes(&record.acceleration.values), component, notes))
     })
 }

@@ -41,7 +41,13 @@ pub(super) fn harmonic(keys: &Harmonic) -> Result<Excitation> {
         frequency: check::positive("frequency", keys.frequency)?,
         cycles: check::positive("cycles", keys.cycles)?,
     };
-    Ok(Excitation { name: format!("sine wave of {} Hz", keys.frequency), waveform, amplitude, moves_ground })
+    Ok(Excitation {
+        name: format!("sine wave of {} Hz", keys.frequency),
+        component: None,
+        waveform,
+        amplitude,
+        moves_ground,
+    })
 }
 
 pub(super) fn force(keys: &mut Force, context: &mut Context<'_>) -> Result<Excitation> {
@@ -60,7 +66,13 @@ pub(super) fn force(keys: &mut Force, context: &mut Context<'_>) -> Result<Excit
         (file, forces) => return Err(one_of(&[("file", file.is_some()), ("forces", forces.is_some())])),
     };
     let waveform = Waveform::Recorded { signal, tail: check::within("tail", keys.tail, Range::NotNegative)? };
-    Ok(Excitation { name: "recorded force".into(), waveform, amplitude: keys.scale, moves_ground: false })
+    Ok(Excitation {
+        name: "recorded force".into(),
+        component: None,
+        waveform,
+        amplitude: keys.scale,
+        moves_ground: false,
+    })
 }
 
 pub(super) fn release(keys: &mut Release, model: &Model) -> Result<(Excitation, (Control, f64))> {
@@ -77,6 +89,7 @@ pub(super) fn release(keys: &mut Release, model: &Model) -> Result<(Excitation, 
     Ok((
         Excitation {
             name: "free vibration".into(),
+            component: None,
             waveform: Waveform::Quiet { duration },
             amplitude: 0.0,
             moves_ground: false,

@@ -5,7 +5,7 @@ use super::check::{self, one_of, unused};
 use super::document::{missing, read};
 use super::keys::{Earthquake, RecordKeys, Synthetic};
 use crate::error::{Error, Result, Under};
-use crate::files::{RecordOptions, absolute, file_name, read_record, read_suite};
+use crate::files::{RecordOptions, SheetChoice, absolute, file_name, read_record, read_suite};
 use crate::law::Range;
 use crate::loading::{self, Excitation, MAX_STEPS, Signal, Waveform, pseudo_acceleration};
 use crate::units::{ACCELERATION_UNITS, acceleration_in_g};
@@ -13,9 +13,30 @@ use std::path::Path;
 use toml::Value;
 
 const MAX_RECORDS: usize = 10_000;
+/// How many records a run's description names.
+const MAX_DESCRIBED: usize = 6;
 
-/// A record's name, its accelerations in g, and its own factor.
-type Motion = (String, Signal, f64);
+/// A record before it is scaled.
+struct Motion {
+    name: String,
+    component: Option<String>,
+    /// In g.
+    signal: Signal,
+    factor: f64,
+}
+
+/// A line for a run's description that names the components, if any file states its own.
+pub(super) fn describe(excitations: &[Excitation]) -> Option<String> {
+    let entry = |record: &Excitation| Some(format!("{} in {}", record.component.as_ref()?, record.name));
+    let entries: Vec<String> = excitations.iter().filter_map(entry).collect();
+    match entries.len() {
+        0 => None,
+        1..=MAX_DESCRIBED => Some(format!("\nComponents: {}.", entries.join("; "))),
+        count => {
+            Some(format!("\nComponents: {}; and {} more.", entries[..MAX_DESCRIBED].join("; "), count - MAX_DESCRIBED))
+        }
+    }
+}
 
 /// Leaves `keys` listing every file by its full path.
 pub(super) fn excitations(keys: &mut Earthquake, context: &mut Context<'_>) -> Result<Vec<Excitation>> {
@@ -89,12 +110,13 @@ fn from_suite(suite: &mut String, context: &mut Context<'_>) -> Result<Vec<Recor
     let entries = context.read_with(suite, read_suite)?;
     let folder = Path::new(suite).parent().unwrap_or(Path::new(""));
     let record = |entry: crate::files::SuiteEntry| {
-        let RecordOptions { channel, units, dt, .. } = entry.options;
+        let RecordOptions { sheet, channel, units, dt, .. } = entry.options;
         RecordKeys {
             file: absolute(folder, &entry.file).to_string_lossy().into_owned(),
             units,
             dt,
             channel,
+            sheet,
             scale: entry.factor,
             accelerations: None,
         }
@@ -112,33 +134,47 @@ fn size_in_g(unit: &str) -> Result<f64> {
 fn listed_motion(record: &RecordKeys, keys: &Earthquake, index: usize) -> Result<Motion> {
     let (values, unit) =
         (record.accelerations.as_deref().unwrap_or_default(), record.units.as_ref().or(keys.record_units.as_ref()));
-    unused(&[("channel", record.channel.is_some())], "without a file")?;
+    unused(&[("channel", record.channel.is_some()), ("sheet", record.sheet.is_some())], "without a file")?;
     check::within("the number of accelerations", values.len() as f64, Range::Between(2.0, MAX_STEPS as f64))
         .under("accelerations")?;
     let size = size_in_g(unit.ok_or_else(|| missing("units"))?).under("units")?;
     let dt = check::within("dt", record.dt.or(keys.dt).ok_or_else(|| missing("dt"))?, Range::Between(1e-6, 1.0))?;
-    Ok((
-        format!("record {index}"),
-        Signal { dt, values: values.iter().map(|value| value * size).collect() },
-        record.scale.unwrap_or(1.0),
-    ))
+    Ok(Motion {
+        name: format!("record {index}"),
+        component: None,
+        signal: Signal { dt, values: values.iter().map(|value| value * size).collect() },
+        factor: record.scale.unwrap_or(1.0),
+    })
 }
 
 fn read_motion(record: &mut RecordKeys, keys: &Earthquake, context: &mut Context<'_>) -> Result<Motion> {
     let options = RecordOptions {
+        sheet: record.sheet.clone(),
         channel: record.channel.or(keys.channel),
         units: record.units.clone().or(keys.record_units.clone()),
         dt: check::positive_if_given("dt", record.dt)?.or(keys.dt),
         for_plain_files: record.units.is_none() && record.dt.is_none(),
     };
-    let signal = context.read_with(&mut record.file, |bytes, notes| {
-        let record = read_record(bytes, &options)?;
-        notes.extend(record.notes);
-        Ok(record.acceleration)
+    let path = record.file.clone();
+    let found = context.read_with(&mut record.file, |bytes, notes| {
+        let mut found = read_record(Path::new(&path), bytes, &options)?;
+        notes.append(&mut found.notes);
+        Ok(found)
     })?;
     let name = file_name(&record.file);
-    let channel = options.channel.map(|channel| format!(" channel {channel}")).unwrap_or_default();
-    Ok((format!("{name}{channel}"), signal, record.scale.unwrap_or(1.0)))
+    let sheet = match &record.sheet {
+        Some(SheetChoice::Name(name)) => format!(" sheet {name}"),
+        Some(SheetChoice::Number(number)) => format!(" sheet {number}"),
+        None => String::new(),
+    };
+    let is_chosen = options.channel.is_some() || (found.channel > 1 && found.component.is_some());
+    let channel = if is_chosen { format!(" channel {}", found.channel) } else { String::new() };
+    Ok(Motion {
+        name: format!("{name}{sheet}{channel}"),
+        component: found.component.map(|component| component.to_string()),
+        signal: found.acceleration,
+        factor: record.scale.unwrap_or(1.0),
+    })
 }
 
 fn synthesise(keys: &Synthetic) -> Result<Vec<Motion>> {
@@ -151,12 +187,13 @@ fn synthesise(keys: &Synthetic) -> Result<Vec<Motion>> {
     let motion = |index: usize| {
         let mut signal = source.motion(index as u64);
         signal.values.iter_mut().for_each(|value| *value *= pga);
-        (format!("synthetic {}", index + 1), signal, 1.0)
+        Motion { name: format!("synthetic {}", index + 1), component: None, signal, factor: 1.0 }
     };
     Ok((0..count).map(motion).collect())
 }
 
-fn scaled((name, signal, factor): Motion, keys: &Earthquake) -> Result<Excitation> {
+fn scaled(motion: Motion, keys: &Earthquake) -> Result<Excitation> {
+    let Motion { name, component, signal, factor } = motion;
     let target = (
         check::positive_if_given("scale_to_pga", keys.scale_to_pga)?,
         check::positive_if_given("scale_to_sa", keys.scale_to_sa)?,
@@ -180,6 +217,7 @@ fn scaled((name, signal, factor): Motion, keys: &Earthquake) -> Result<Excitatio
     }
     Ok(Excitation {
         name,
+        component,
         waveform: Waveform::Recorded { signal, tail: keys.tail },
         amplitude: factor * keys.scale,
         moves_ground: true,

@@ -226,6 +226,7 @@ fn describe(model: &Model, input: &JointInput, context: &mut Context<'_>) -> Str
             base.damping
         );
     }
+    text.extend(model.dynamic().and_then(|dynamic| super::earthquake::describe(&dynamic.excitations)));
     text
 }
 

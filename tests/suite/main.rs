@@ -18,6 +18,8 @@ mod long_work;
 mod made_tests;
 mod monte_carlo;
 mod outputs;
+mod record_formats;
+mod record_warnings;
 mod records;
 mod reduction;
 mod released_files;

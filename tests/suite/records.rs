@@ -15,12 +15,12 @@ pub fn at2() -> String {
     format!("MADE UP\nNowhere, 2001, 90\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS=  203, DT= .0100 SEC\n{data}")
 }
 
-fn table(header: &str, row: impl Fn(f64, f64) -> String) -> String {
+pub fn table(header: &str, row: impl Fn(f64, f64) -> String) -> String {
     let rows = values().into_iter().enumerate().map(|(step, value)| row(step as f64 / 100.0, value) + "\n");
     format!("{header}{}", rows.collect::<String>())
 }
 
-fn csv() -> String {
+pub fn csv() -> String {
     table("time (s),acc (g)\n", |time, value| format!("{time},{value}"))
 }
 
@@ -62,6 +62,13 @@ fn every_way_of_saving_a_record_gives_the_same_record() {
         (table("", |time, value| format!("{} {time} {value}", (time * 100.0).round())), &["--units", "g"]),
         (table("0.01 203\n", |_, value| format!("{value}")), &["--units", "g"]),
         (table("203\n", |_, value| format!("{value}")), given),
+        (table("dt = 0.01\nSample,Acc (g)\n", |time, value| format!("{},{value}", (time * 100.0).round() + 1.0)), &[]),
+        (table("SAMPLING INTERVAL (sec) : 0.01\n N-S  E-W  U-D\n", |_, value| format!("{value} 0.1 0.2")), &given[..2]),
+        (table("Time,Acc (g)\n", |time, value| format!("2020-02-29T23:59:{:06.3},{value}", time + 10.0)), &[]),
+        (table("", |time, value| format!("{time} {value}{}", if time > 0.6 { " 1" } else { "" })), &given[..2]),
+        (table("t,Ground motion of the first test (g)\n", |time, value| format!("{time},{value}")), &[]),
+        (table("Matched to a response spectrum\nT (s),acc (g)\n", |time, value| format!("{time},{value}")), &[]),
+        (table("Corrected accelerogram\ntime,acc (g)\n", |time, value| format!("{time},{value}")), &[]),
         (
             table("Sampling rate: 100 Hz\nAcceleration in units of 0.001 g\n", |_, value| {
                 format!("{}", value * 1000.0)
@@ -190,23 +197,29 @@ fn real_records_have_their_expected_figures() {
         });
         arguments.extend(if row[0].ends_with(".dat") { &["--dt", "0.02"][..] } else { &[] });
         let found = folder.json(&arguments);
-        let figures = [
-            &found["npts"],
-            &found["dt_s"],
-            &found["pga_g"],
-            &found["psa_g"]["0.2"],
-            &found["psa_g"]["0.5"],
-            &found["psa_g"]["1.0"],
-        ];
-        for (figure, expected) in figures.into_iter().zip(&row[2..8]) {
-            let (figure, expected) = (figure.as_f64().unwrap(), expected.parse::<f64>().unwrap());
-            assert!((figure / expected - 1.0).abs() < 1e-5, "{}: {figure} for {expected}", row[0]);
+        let expected: Vec<f64> = row[2..8].iter().map(|figure| figure.parse().unwrap()).collect();
+        for (name, &expected) in ["npts", "dt_s", "pga_g"].into_iter().zip(&expected) {
+            assert_near(number(&found[name]), expected, 1e-5);
         }
+        // The table has the peaks at the samples. Between two samples a curve can rise by no more than
+        // its curvature times an eighth of the step squared, and the equation of motion bounds the curvature.
+        for (period, &at_samples) in ["0.2", "0.5", "1.0"].into_iter().zip(&expected[3..]) {
+            let sa = number(&found["psa_g"][period]);
+            let step = std::f64::consts::TAU * expected[1] / period.parse::<f64>().unwrap();
+            let rise = (1.1 * sa + expected[2]) * step * step / 8.0;
+            let possible = at_samples * (1.0 - 1e-5)..at_samples * (1.0 + 1e-5) + rise;
+            assert!(possible.contains(&sa), "{} at {period} s: {sa} is not in {possible:?}", row[0]);
+        }
+        let is_vertical = row[0].contains("BNZ") || (row[0].starts_with("csmip") && row[1] == "2");
+        let is_vertical = is_vertical || (row[0].starts_with("geonet") && row[1] == "3");
+        assert_eq!(found["vertical"] == true, is_vertical, "{row:?}");
+        let has_a_footer = row[0] == "plain/elCentro.dat";
+        assert_eq!(found["warnings"].as_array().unwrap().len(), usize::from(is_vertical || has_a_footer), "{found}");
     }
 }
 
 /// Made up, because the provider of these records forbids passing them on.
-fn knet() -> String {
+pub fn knet() -> String {
     let counts: Vec<f64> = (0..300).map(|step| 5000.0 + [0.0, 2000.0, -2000.0][step % 3]).collect();
     let header = [
         "Origin Time       2001/01/01 00:00:00",

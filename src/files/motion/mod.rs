@@ -1,155 +1,185 @@
 //! Ground-motion records, recognised by their content.
 
 mod agencies;
-mod fixed;
+mod channel;
+mod component;
+mod foreign;
 mod peer;
 mod plain;
 mod suite;
+mod titles;
 
-use super::sheet::table_text;
+use super::inputs::file_name;
+use super::sheet::{SheetChoice, sheet_text};
 use crate::error::{Error, Result};
 use crate::loading::Signal;
 use crate::numeric::rounded;
 use crate::units::{ACCELERATION_UNITS, acceleration_in_g};
+use channel::{AccelerationUnit, Channel, FileUnit};
+use component::Component;
+use std::path::Path;
 pub(crate) use suite::{SuiteEntry, read_suite};
 
 /// Above any earthquake yet recorded, in g.
 const IMPLAUSIBLE_PEAK: f64 = 5.0;
 /// Steps that no accelerogram is outside, in seconds.
 const STEPS: std::ops::RangeInclusive<f64> = 1e-6..=1.0;
+const PLAIN: &str = "plain columns";
 
 /// What the user says about a record.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct RecordOptions {
+    pub(crate) sheet: Option<SheetChoice>,
     /// Counted from 1.
     pub(crate) channel: Option<usize>,
     pub(crate) units: Option<String>,
     pub(crate) dt: Option<f64>,
-    /// Whether `units` and `dt` were given for many files, and are meant for the plain ones only.
+    /// Whether `units` and `dt` were given for many files, and are meant for those that do not state their own.
     pub(crate) for_plain_files: bool,
 }
 
 pub(crate) struct Record {
     pub(crate) format: &'static str,
+    /// The one that was read, counted from 1.
+    pub(crate) channel: usize,
     pub(crate) channels: usize,
+    pub(crate) component: Option<Component>,
+    /// The unit that the file's values were taken to be in.
+    pub(crate) unit: String,
     /// In g.
     pub(crate) acceleration: Signal,
     /// What the user should know of the reading.
     pub(crate) notes: Vec<String>,
 }
 
-/// One channel as a file states it.
-struct Channel {
-    signal: Signal,
-    /// Its size in g, and its name.
-    unit: Option<(f64, String)>,
-    channels: usize,
+/// `path` is not opened. The file's name may tell the component.
+pub(crate) fn read_record(path: &Path, bytes: &[u8], options: &RecordOptions) -> Result<Record> {
+    let mut notes = Vec::new();
+    foreign::refuse_binary(bytes)?;
+    let text = sheet_text(bytes, options.sheet.as_ref(), &mut notes)?;
+    foreign::refuse_text(&text)?;
+    let (format, channel) = read_channel(&text, options, &mut notes)?;
+    let Channel { mut signal, unit, choice } = channel;
+
+    let mut options = options.clone();
+    if options.for_plain_files && format != PLAIN {
+        drop_what_the_file_states(&mut options, signal.dt, &unit, &mut notes);
+    }
+    check_step(&signal, options.dt)?;
+    let unit = settle_unit(unit, options.units.as_deref(), &mut notes)?;
+    signal.values.iter_mut().for_each(|value| *value *= unit.size);
+    notes.extend(doubts_about_values(&signal));
+
+    let by_file_name =
+        if choice.count == 1 { Component::in_file_name(file_name(&path.to_string_lossy())) } else { None };
+    let component = settle_component(choice.component, by_file_name, &mut notes);
+    Ok(Record {
+        format,
+        channel: choice.index + 1,
+        channels: choice.count,
+        component,
+        unit: unit.name,
+        acceleration: signal,
+        notes,
+    })
 }
 
-pub(crate) fn read_record(bytes: &[u8], options: &RecordOptions) -> Result<Record> {
-    let mut notes = Vec::new();
-    let text = table_text(bytes, &mut notes)?;
-    let (format, mut channel, is_plain) =
-        match agencies::read(&text, options.channel).or_else(|| Some(("PEER AT2", peer::read(&text, &mut notes)?))) {
-            Some((format, channel)) => (format, channel?, false),
-            None => ("plain columns", plain::read(&text, options, &mut notes)?, true),
-        };
-    if !is_plain && channel.channels > 1 && options.channel.is_none() {
-        notes.push(format!(
-            "it has {} channels, and the first is read; choose another with channel or --channel",
-            channel.channels
-        ));
+/// The format's name and the wanted channel.
+fn read_channel(text: &str, options: &RecordOptions, notes: &mut Vec<String>) -> Result<(&'static str, Channel)> {
+    if let Some(agency) = agencies::recognise(text) {
+        return Ok((agency.format, agency.read(text, options.channel, notes)?));
     }
-    check_channel(options.channel, channel.channels)?;
-    let applies = is_plain || !options.for_plain_files;
-    let dt = channel.signal.dt;
-    if let Some(given) = options.dt.filter(|given| applies && (given / dt - 1.0).abs() > 1e-6) {
-        return Err(
-            Error::input(format!("the file states a step of {dt} s, not {given} s")).help("leave dt out for this file")
-        );
+    if let Some(header) = peer::header(text) {
+        return Ok(("PEER AT2", peer::read(text, &header, options.channel, notes)?));
     }
-    let differs = |own: f64, given: Option<f64>| given.is_some_and(|given| (given / own - 1.0).abs() > 1e-6);
-    if !applies
-        && (differs(dt, options.dt)
-            || channel
-                .unit
-                .as_ref()
-                .is_some_and(|unit| differs(unit.0, options.units.as_deref().and_then(acceleration_in_g))))
-    {
-        notes.push("it states its own step and unit, so dt and record_units do not apply to it".into());
+    Ok((PLAIN, plain::read(text, options, notes)?))
+}
+
+fn differs(own: f64, given: f64) -> bool {
+    (given / own - 1.0).abs() > 1e-6
+}
+
+fn drop_what_the_file_states(options: &mut RecordOptions, dt: f64, unit: &FileUnit, notes: &mut Vec<String>) {
+    if options.dt.take().is_some_and(|given| differs(dt, given)) {
+        notes.push(format!("it states its own step of {dt} s, so dt does not apply to it"));
     }
-    if !STEPS.contains(&dt) || channel.signal.values.len() < 2 {
-        let message = format!("{} values at a step of {dt} s are not an accelerogram", channel.signal.values.len());
+    if let FileUnit::Stated(own) = unit {
+        let given = options.units.take().and_then(|name| acceleration_in_g(&name));
+        if given.is_some_and(|given| differs(own.size, given)) {
+            notes.push(format!("it states its own unit, {}, so record_units does not apply to it", own.name));
+        }
+    }
+}
+
+fn check_step(signal: &Signal, given: Option<f64>) -> Result<()> {
+    let dt = signal.dt;
+    if let Some(given) = given.filter(|&given| differs(dt, given)) {
+        let message = format!("the file states a step of {dt} s, not {given} s");
+        return Err(Error::input(message).help("leave dt out for this file"));
+    }
+    if !STEPS.contains(&dt) || signal.values.len() < 2 {
+        let message = format!("{} values at a step of {dt} s are not an accelerogram", signal.values.len());
         return Err(Error::input(message).help("a record has two values or more, and a step from 1e-6 to 1 s"));
     }
-    let given = options.units.as_deref().filter(|_| applies || channel.unit.is_none());
-    let size = unit_size(channel.unit, given)?;
-    channel.signal.values.iter_mut().for_each(|value| *value *= size);
-    let peak = channel.signal.peak();
-    if peak > IMPLAUSIBLE_PEAK {
-        notes.push(format!("its peak of {} g is above any recorded earthquake's; check its unit", rounded(peak)));
-    }
-    Ok(Record { format, channels: channel.channels, acceleration: channel.signal, notes })
+    Ok(())
 }
 
-fn check_channel(wanted: Option<usize>, channels: usize) -> Result<usize> {
-    match wanted.unwrap_or(1) {
-        number if (1..=channels).contains(&number) => Ok(number - 1),
-        number => Err(Error::input(format!("there is no channel {number}"))
-            .help(format!("the file's channels are numbered 1 to {channels}"))),
-    }
-}
-
-fn unit_size(stated: Option<(f64, String)>, given: Option<&str>) -> Result<f64> {
-    let Some(given) = given else {
-        return stated.map(|unit| unit.0).ok_or_else(|| {
-            let help = format!("give it as record_units in a scenario, or with --units: {ACCELERATION_UNITS}");
-            Error::input("the file does not state the unit of its accelerations").help(help)
-        });
+fn settle_unit(own: FileUnit, given: Option<&str>, notes: &mut Vec<String>) -> Result<AccelerationUnit> {
+    const HOW_TO_GIVE: &str = "as record_units in a scenario, or with --units";
+    let named = |name: &str| {
+        AccelerationUnit::named(name).ok_or_else(|| {
+            Error::input(format!("`{name}` is not a unit of acceleration")).help(format!("use {ACCELERATION_UNITS}"))
+        })
     };
-    let size = acceleration_in_g(given).ok_or_else(|| {
-        Error::input(format!("`{given}` is not a unit of acceleration")).help(format!("use {ACCELERATION_UNITS}"))
-    })?;
-    match stated {
-        Some((own, name)) if (own / size - 1.0).abs() > 1e-9 => {
-            Err(Error::input(format!("the file states that it is in {name}, not {given}"))
-                .help("leave the units out, or mend the file's heading"))
+    match (own, given.map(named).transpose()?) {
+        (FileUnit::Stated(own), Some(given)) if differs(own.size, given.size) => {
+            let message = format!("the file states that it is in {}, not {}", own.name, given.name);
+            Err(Error::input(message).help("leave the units out, or mend the file's heading"))
         }
-        _ => Ok(size),
+        (FileUnit::Stated(own), _) => Ok(own),
+        (_, Some(given)) => Ok(given),
+        (FileUnit::Usual(usual), None) => {
+            notes.push(format!(
+                "it states no unit, so {} is assumed, as is usual in its format; give another {HOW_TO_GIVE}",
+                usual.name
+            ));
+            Ok(usual)
+        }
+        (FileUnit::Missing, None) => Err(Error::input("the file does not state the unit of its accelerations")
+            .help(format!("give it {HOW_TO_GIVE}: {ACCELERATION_UNITS}"))),
     }
 }
 
-/// The unit of acceleration that a line of prose names, as in "IN UNITS OF G".
-fn unit_in(line: &str) -> Option<(f64, String)> {
-    let lower = line.to_lowercase();
-    let rest = &lower[lower.find("unit").or(lower.find("accel"))?..];
-    let words: Vec<&str> = rest
-        .split(|character: char| character.is_whitespace() || "()[],;:=\"".contains(character))
-        .filter(|word| !word.is_empty())
-        .collect();
-    let (at, size) = words.iter().enumerate().find_map(|(at, word)| Some((at, acceleration_in_g(word)?)))?;
-    // As in "units of 0.001 g".
-    let multiple = words[..at]
-        .last()
-        .filter(|_| at >= 2 && ["of", "in", "unit", "units"].contains(&words[at - 2]))
-        .and_then(|word| word.replace("10^", "1e").parse::<f64>().ok());
-    Some(
-        multiple
-            .map_or((size, words[at].to_owned()), |multiple| (multiple * size, format!("{multiple} {}", words[at]))),
-    )
+fn doubts_about_values(signal: &Signal) -> Vec<String> {
+    let mut doubts = Vec::new();
+    let peak = signal.peak();
+    if peak > IMPLAUSIBLE_PEAK {
+        doubts.push(format!("its peak of {} g is above any recorded earthquake's; check its unit", rounded(peak)));
+    }
+    let values = &signal.values;
+    if values.iter().all(|&value| value > 0.0) || values.iter().all(|&value| value < 0.0) {
+        doubts.push("its values never change sign, so it may be a spectrum, or a raw record with an offset".into());
+    }
+    doubts
 }
 
-/// The error for a line that says the series is a velocity or a displacement.
-fn wrong_quantity(text: &str) -> Option<Error> {
-    let lower = text.to_lowercase();
-    let is_series = ["time series", "time history", "units"].iter().any(|mark| lower.contains(mark));
-    let quantity = ["velocity", "displacement"]
-        .into_iter()
-        .find(|quantity| lower.contains(quantity) && is_series && !lower.contains("accel"))?;
-    Some(not_acceleration(quantity))
-}
-
-fn not_acceleration(quantity: &str) -> Error {
-    Error::input(format!("this is a record of {quantity}, not of acceleration"))
-        .help("use the acceleration record; PEER's end in .AT2")
+/// The header's word stands before that of the file's name. Either is enough for a warning.
+fn settle_component(
+    by_header: Option<Component>,
+    by_file_name: Option<Component>,
+    notes: &mut Vec<String>,
+) -> Option<Component> {
+    const CURE: &str = "a structure is shaken sideways, so use a horizontal one";
+    match (&by_header, &by_file_name) {
+        (Some(own), _) if own.is_vertical => notes.push(format!("its component, {}, is vertical; {CURE}", own.name)),
+        (Some(own), Some(named)) if named.is_vertical => notes.push(format!(
+            "`{}` in its name marks a vertical component, but its header says {}; check which is right",
+            named.name, own.name
+        )),
+        (None, Some(named)) if named.is_vertical => {
+            notes.push(format!("`{}` in its name marks a vertical component; {CURE}", named.name));
+        }
+        _ => {}
+    }
+    by_header.or(by_file_name)
 }

@@ -1,25 +1,45 @@
 //! PEER's AT2 files: a few lines of prose, a line with NPTS and DT, and the values.
 
-use super::{Channel, unit_in, wrong_quantity};
+use super::channel::{Channel, Choice};
+use super::component::Component;
+use super::titles;
 use crate::error::{Error, Result};
 use crate::loading::Signal;
 
 const LONGEST_HEADER: usize = 100;
 
-/// `None` if the text is not of this format.
-pub(super) fn read(text: &str, notes: &mut Vec<String>) -> Option<Result<Channel>> {
+/// The lines down to that with NPTS and DT, or `None` if the text is not of this format.
+pub(super) fn header(text: &str) -> Option<Vec<&str>> {
     let is_count_line = |line: &str| ["npts", "dt"].iter().all(|word| line.to_lowercase().contains(word));
-    let header: Vec<&str> = text.lines().take(LONGEST_HEADER).collect();
-    let at = header.iter().position(|line| is_count_line(line))?;
-    Some(read_from(text, &header[..=at], notes))
+    let at = text.lines().take(LONGEST_HEADER).position(is_count_line)?;
+    Some(text.lines().take(at + 1).collect())
 }
 
-fn read_from(text: &str, header: &[&str], notes: &mut Vec<String>) -> Result<Channel> {
-    if let Some(error) =
-        header.iter().zip(1..).find_map(|(line, number)| Some(wrong_quantity(line)?.on_line(number, line)))
-    {
-        return Err(error);
+pub(super) fn read(text: &str, header: &[&str], wanted: Option<usize>, notes: &mut Vec<String>) -> Result<Channel> {
+    for (line, number) in header.iter().zip(1..) {
+        titles::refuse_other_series(line).map_err(|error| error.on_line(number, line))?;
     }
+    notes.extend(titles::rawness(header));
+    let component = titles::labelled_component(header)
+        .or_else(|| component_after_station(header.get(1)?))
+        .or_else(|| titles::mentioned_component(header));
+    Ok(Channel {
+        signal: read_signal(text, header, notes)?,
+        unit: titles::unit(header, notes).into(),
+        choice: Choice::only(component, wanted)?,
+    })
+}
+
+/// From a line such as `KOBE 01/16/95 2046, NISHI-AKASHI, 090 (CUE)`.
+fn component_after_station(line: &str) -> Option<Component> {
+    let (event_and_station, last) = line.trim_end_matches([',', ' ']).rsplit_once(',')?;
+    let label = last.split('(').next()?.trim();
+    let words = label.split_whitespace().count();
+    let is_code = words == 1 && !label.contains(char::is_lowercase) && event_and_station.contains(',');
+    if is_code { Component::labelled(label) } else { Component::recognised(label).filter(|_| words <= 2) }
+}
+
+fn read_signal(text: &str, header: &[&str], notes: &mut Vec<String>) -> Result<Signal> {
     let count_line = header[header.len() - 1];
     let (count, dt) = count_and_step(count_line).ok_or_else(|| {
         let error = Error::input("cannot read the count and the time step");
@@ -71,7 +91,7 @@ fn read_from(text: &str, header: &[&str], notes: &mut Vec<String>) -> Result<Cha
         notes.push(format!("{} values past the {count} that NPTS states are left out", values.len() - count));
     }
     values.truncate(count);
-    Ok(Channel { signal: Signal { dt, values }, unit: header.iter().rev().find_map(|line| unit_in(line)), channels: 1 })
+    Ok(Signal { dt, values })
 }
 
 /// From `NPTS= 5372, DT= .0100 SEC` or `4096 0.0100 NPTS, DT`.

@@ -1,63 +1,199 @@
 //! Records in plain columns: time and one or more channels, or one series with no time.
 
-use super::{Channel, RecordOptions, check_channel, not_acceleration, unit_in, wrong_quantity};
+use super::channel::{AccelerationUnit, Channel, Choice};
+use super::component::Component;
+use super::{RecordOptions, differs, foreign, titles};
 use crate::error::{Error, Result};
-use crate::files::series::{counts_up, footer_note, time_column, time_step};
+use crate::files::series::{counts_up, is_time, time_column, time_step};
 use crate::files::sheet::{Heading, Sheet, Unit};
 use crate::loading::Signal;
-use crate::units::{Dimension, Units, acceleration_in_g};
+use crate::units::{Dimension, Units, acceleration_in_g, is_other_unit};
+
+/// The values of one channel, and the column that they are in.
+struct Series {
+    values: Vec<f64>,
+    /// `None` for a series that runs along the rows.
+    column: Option<usize>,
+    choice: Choice,
+}
 
 pub(super) fn read(text: &str, options: &RecordOptions, notes: &mut Vec<String>) -> Result<Channel> {
     let mut sheet = Sheet::parse(text)?;
-    if let Some(error) = sheet.preamble.iter().find_map(|line| wrong_quantity(line)) {
-        return Err(error);
-    }
-    notes.extend(footer_note(&sheet));
+    sheet.preamble.iter().try_for_each(|line| titles::refuse_other_series(line))?;
+    refuse_spectrum(&sheet)?;
+    notes.append(&mut sheet.notes);
+    notes.extend(titles::rawness(&sheet.preamble));
     let stated = take_count_and_step(&mut sheet);
-    let time = time_column(&sheet);
-    let given = options.dt.or(if time.is_none() {
-        stated.and_then(|stated| stated.1).or(step_in(&sheet.preamble))
-    } else {
-        None
-    });
-    let mut channels = sheet.numeric_columns();
-    channels.retain(|&column| time.is_none_or(|time| column > time || (column < time && !counts_up(&sheet, column))));
-    let titled = step_in(&sheet.preamble).filter(|_| time.is_some() && options.dt.is_none());
-    if channels.is_empty() {
-        return Err(
-            Error::input("the file has no column of accelerations").help("give columns of time and acceleration")
-        );
-    }
-    let is_unnamed = channels.iter().all(|&column| sheet.headings[column].name.is_empty());
-    let (values, heading) =
-        if time.is_none() && channels.len() > 1 && is_unnamed && runs_across(&sheet, &channels, options.channel)? {
-            let values = across(&sheet, &channels)?;
-            channels.truncate(1);
-            (values, Heading::default())
-        } else {
-            let column = choose_channel(&sheet, &channels, options.channel, notes)?;
-            (sheet.full_column(column)?.to_vec(), sheet.headings[column].clone())
-        };
-    let dt = time_step(&sheet, time, given, notes)?;
-    notes.extend(
-        titled
-            .filter(|titled| (titled / dt - 1.0).abs() > 1e-6)
-            .map(|titled| format!("its title states a step of {titled} s, but its time column's {dt} s is used")),
-    );
-    if let Some((count, _)) = stated.filter(|(count, _)| *count != values.len()) {
-        let error = Error::input(format!("the file states {count} values but has {}", values.len()));
+    let stated_step = stated.and_then(|(_, step)| step).or_else(|| titles::step(&sheet.preamble));
+    let leading = time_column(&sheet);
+
+    let series = read_series(&sheet, leading, options.channel, notes)?;
+    let time = leading.filter(|&column| stated_step.is_none() || !numbers_the_samples(&sheet, column));
+    let dt = read_step(&sheet, time, stated_step, options.dt, notes)?;
+    let length = series.values.len();
+    if let Some((count, _)) = stated.filter(|(count, _)| *count != length) {
+        let error = Error::input(format!("the file states {count} values but has {length}"));
         return Err(error.help("fetch the record again if it was cut off, or remove the line with the count"));
     }
-    let unit = match heading.unit(acceleration_in_g) {
-        Unit::Known(size, name) => unit_in(&heading.name).or(Some((size, name))),
-        _ => sheet
-            .preamble
-            .iter()
-            .rev()
-            .skip(usize::from(channels.len() > 1 && !is_unnamed))
-            .find_map(|line| unit_in(line)),
+    if let Some(count) = titles::count(&sheet.preamble).filter(|&count| count != length) {
+        notes.push(format!("its header states {count} values, but it has {length}; check that it is whole"));
+    }
+    let unit = read_unit(&sheet, &series, notes).into();
+    Ok(Channel { signal: Signal { dt, values: series.values }, unit, choice: series.choice })
+}
+
+/// A title alone does not make a spectrum, since records are often matched to one.
+fn refuse_spectrum(sheet: &Sheet<'_>) -> Result<()> {
+    let columns = sheet.numeric_columns();
+    let Some(&first) = columns.first() else { return Ok(()) };
+    let headings = || columns.iter().map(|&column| &sheet.headings[column]);
+    // `T` is a period as often as a time.
+    let has_time =
+        sheet.headings.iter().any(|heading| is_time(heading) && !heading.bare_name().eq_ignore_ascii_case("t"));
+    let is_ordinate = |heading: &Heading| heading.mentions(&["psa", "pseudo"], &["sa", "se", "sd", "sv", "psv", "fas"]);
+    let has_sign = columns.iter().any(|&column| sheet.columns[column].iter().any(|&value| value < 0.0));
+    let titles = sheet.preamble.join(" ").to_lowercase();
+    let is_titled = titles.contains("spectr") || titles.contains("spektr") || titles.contains("fourier");
+
+    let abscissa = &sheet.headings[first];
+    let is_table = columns.len() > 1 && !has_time;
+    let is_by_period = is_table && abscissa.mentions(&["period", "périod", "周期"], &["tn"]);
+    let is_by_frequency = is_table && abscissa.mentions(&["freq", "fréq", "frecuencia", "hz"], &[]);
+    if is_by_period || !has_sign && headings().any(is_ordinate) && !titles.contains("fourier") {
+        Err(foreign::spectrum("a response spectrum"))
+    } else if is_by_frequency || is_titled && !has_sign {
+        let kind = if titles.contains("fourier") { "a Fourier spectrum" } else { "a spectrum" };
+        Err(foreign::spectrum(kind))
+    } else {
+        Ok(())
+    }
+}
+
+/// Whether a leading column is 1, 2, 3 and so on, and is not called time.
+fn numbers_the_samples(sheet: &Sheet<'_>, column: usize) -> bool {
+    !is_time(&sheet.headings[column]) && sheet.columns[column].windows(2).all(|pair| pair[1] - pair[0] == 1.0)
+}
+
+/// The user's step stands before the time column's, and that before a title's.
+fn read_step(
+    sheet: &Sheet<'_>,
+    time: Option<usize>,
+    stated: Option<f64>,
+    given: Option<f64>,
+    notes: &mut Vec<String>,
+) -> Result<f64> {
+    let fallback = if time.is_none() { stated } else { None };
+    let dt = time_step(sheet, time, given.or(fallback), notes)?;
+    if let Some(stated) = stated.filter(|&stated| differs(dt, stated)) {
+        let used = if given.is_some() {
+            format!("dt = {dt} s is used as asked")
+        } else {
+            format!("its time column's {dt} s is used")
+        };
+        notes.push(format!("its title states a step of {stated} s, but {used}"));
+    }
+    Ok(dt)
+}
+
+fn read_series(
+    sheet: &Sheet<'_>,
+    time: Option<usize>,
+    wanted: Option<usize>,
+    notes: &mut Vec<String>,
+) -> Result<Series> {
+    let mut channels = sheet.numeric_columns();
+    channels.retain(|&column| time.is_none_or(|time| column > time || (column < time && !counts_up(sheet, column))));
+    if channels.is_empty() {
+        let error = Error::input("the file has no column of accelerations");
+        return Err(error.help("give columns of time and acceleration"));
+    }
+    let in_titles =
+        || titles::labelled_component(&sheet.preamble).or_else(|| titles::mentioned_component(&sheet.preamble));
+    let listed = titles::listed_components(&sheet.preamble, channels.len());
+    let is_unnamed = listed.is_none() && channels.iter().all(|&column| sheet.headings[column].name.is_empty());
+    if time.is_none() && channels.len() > 1 && is_unnamed && runs_across(sheet, &channels, wanted)? {
+        return Ok(Series {
+            values: across(sheet, &channels)?,
+            column: None,
+            choice: Choice::only(in_titles(), wanted)?,
+        });
+    }
+
+    let headings: Vec<&Heading> = channels.iter().map(|&column| &sheet.headings[column]).collect();
+    let candidates = likely_accelerations(&headings);
+    let mut components = listed.unwrap_or_else(|| headings.iter().map(|heading| in_heading(heading)).collect());
+    if let [only] = candidates[..]
+        && components[only].is_none()
+    {
+        components[only] = in_titles();
+    }
+    let choice = Choice::among(&components, &candidates, wanted, notes)?;
+    if let Some(quantity) = other_quantity(headings[choice.index]) {
+        return Err(foreign::not_acceleration(quantity));
+    }
+    let column = channels[choice.index];
+    Ok(Series { values: sheet.full_column(column)?.to_vec(), column: Some(column), choice })
+}
+
+/// The title over a single column is taken for its heading, and may be a whole sentence.
+fn is_prose(heading: &Heading) -> bool {
+    heading.bare_name().split_whitespace().count() > 3 || heading.name.contains([':', '='])
+}
+
+fn in_heading(heading: &Heading) -> Option<Component> {
+    if is_prose(heading) { Component::in_prose(&heading.name) } else { Component::recognised(&heading.name) }
+}
+
+fn read_unit(sheet: &Sheet<'_>, series: &Series, notes: &mut Vec<String>) -> Option<AccelerationUnit> {
+    let heading = series.column.map(|column| &sheet.headings[column]).filter(|heading| !heading.name.is_empty());
+    let mut lines = sheet.preamble.clone();
+    if let Some(heading) = heading {
+        match heading.unit(acceleration_in_g) {
+            Unit::Known(size, name) if states_its_unit(heading, &name) => {
+                // The name may hold a multiple, as in "units of 0.001 g".
+                return titles::unit_in(&heading.name).or(Some(AccelerationUnit { size, name }));
+            }
+            Unit::Unknown(name) if is_other_unit(&name) || name.contains(" or ") => {
+                notes.push(format!("its heading says that the values are in {name}; check the unit that was given"));
+                return None;
+            }
+            _ => {}
+        }
+        // The rows of the heading hold the units of the other channels.
+        let heading_row = lines.iter().rposition(|line| line.contains(&heading.name));
+        if let Some(row) = heading_row.filter(|&row| series.choice.count > 1 && row + 2 >= lines.len()) {
+            lines.remove(row);
+        }
+    }
+    titles::unit(&lines, notes)
+}
+
+/// Whether `unit` is that of the column. It is in `NS g`, but not in `Station G`, `PGA 0.3 g` or `PGA (g): 0.3`.
+fn states_its_unit(heading: &Heading, unit: &str) -> bool {
+    let name = &heading.name;
+    if titles::unit_in(name).is_some() || !name.contains(unit) {
+        return true;
+    }
+    let Some(subject) = name.strip_suffix(unit).and_then(|rest| rest.strip_suffix(' ')) else {
+        return !(name.contains([':', '=']) && name.ends_with(char::is_numeric));
     };
-    Ok(Channel { signal: Signal { dt, values }, unit, channels: channels.len() })
+    let is_a_figure = subject.rsplit([' ', ':', '=']).next().is_some_and(|last| last.parse::<f64>().is_ok());
+    let may_be_a_name = unit.starts_with('G') && Component::recognised(subject).is_none();
+    !is_a_figure && !may_be_a_name
+}
+
+fn is_acceleration(heading: &Heading) -> bool {
+    heading.mentions(&["acc", "beschl", "acel"], &["a", "ag"])
+}
+
+/// Those of the channels that are named as accelerations or, with none so named, those not named as something else.
+fn likely_accelerations(headings: &[&Heading]) -> Vec<usize> {
+    let possible: Vec<usize> = (0..headings.len()).filter(|&index| other_quantity(headings[index]).is_none()).collect();
+    let is_named = |&index: &usize| {
+        is_acceleration(headings[index]) || matches!(headings[index].unit(acceleration_in_g), Unit::Known(..))
+    };
+    let named: Vec<usize> = possible.iter().copied().filter(is_named).collect();
+    if named.is_empty() { possible } else { named }
 }
 
 /// A line `npts dt` above the data.
@@ -82,20 +218,6 @@ fn take_count_and_step(sheet: &mut Sheet<'_>) -> Option<(usize, Option<f64>)> {
     let goes_on =
         pair.0 as f64 != after_first && sheet.columns[0][1] > sheet.columns[0][0] && sheet.numbers_on(1).len() == 2;
     (!goes_on).then(|| sheet.remove_first_row()).and(Some(pair))
-}
-
-/// A step stated above the data, as in `dt = 0.02`.
-fn step_in(preamble: &[&str]) -> Option<f64> {
-    preamble.iter().find_map(|line| {
-        let lower = line.to_lowercase();
-        let words: Vec<&str> = lower.split([' ', '\t', '=', ':', ';']).filter(|word| !word.is_empty()).collect();
-        if let Some(at) = words.iter().position(|word| *word == "hz").filter(|_| lower.contains("sampl")) {
-            return Some(1.0 / words.get(at.checked_sub(1)?)?.replace(',', ".").parse::<f64>().ok()?);
-        }
-        let at = words.iter().position(|word| word.trim_start_matches('#') == "dt")?;
-        let size = words.get(at + 2).and_then(|unit| crate::units::seconds(unit.trim_end_matches(','))).unwrap_or(1.0);
-        Some(words.get(at + 1)?.trim_end_matches(',').replace(',', ".").parse::<f64>().ok()? * size)
-    })
 }
 
 /// Whether the columns are one series that runs along the rows. A record is smoothest in the
@@ -161,36 +283,4 @@ fn other_quantity(heading: &Heading) -> Option<&'static str> {
         (heading.mentions(&["displac"], &["disp", "dis"]) || matches!(heading.unit(length), Unit::Known(..)))
             .then_some("displacement")
     }
-}
-
-fn choose_channel(
-    sheet: &Sheet<'_>,
-    channels: &[usize],
-    wanted: Option<usize>,
-    notes: &mut Vec<String>,
-) -> Result<usize> {
-    let possible: Vec<usize> =
-        channels.iter().copied().filter(|&column| other_quantity(&sheet.headings[column]).is_none()).collect();
-    let is_named = |column: &&usize| {
-        let heading = &sheet.headings[**column];
-        heading.mentions(&["acc", "beschl", "acel"], &["a", "ag"])
-            || matches!(heading.unit(acceleration_in_g), Unit::Known(..))
-    };
-    let named: Vec<usize> = possible.iter().filter(is_named).copied().collect();
-    let likely = if named.is_empty() { possible } else { named };
-    let column = match (wanted, likely.first()) {
-        (None, Some(&first)) => first,
-        _ => channels[check_channel(wanted, channels.len())?],
-    };
-    if let Some(quantity) = other_quantity(&sheet.headings[column]) {
-        return Err(not_acceleration(quantity));
-    }
-    if wanted.is_none() && likely.len() > 1 {
-        notes.push(format!(
-            "it has {} channels, and {} is read; choose another with channel or --channel",
-            channels.len(),
-            sheet.describe(column)
-        ));
-    }
-    Ok(column)
 }

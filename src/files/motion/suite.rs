@@ -10,7 +10,7 @@ pub(crate) struct SuiteEntry {
     pub(crate) factor: Option<f64>,
 }
 
-/// Reads the columns `file`, `dt`, `factor`, `channel` and `units`, and passes over any others.
+/// Reads the columns `file`, `dt`, `factor`, `channel`, `units` and `sheet`, and passes over any others.
 pub(crate) fn read_suite(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<SuiteEntry>> {
     let text = table_text(bytes, notes)?;
     let rows = text_rows(&text);
@@ -23,10 +23,10 @@ pub(crate) fn read_suite(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Su
         return Err(Error::input("the suite has no column named `file`")
             .help("start the table with a line such as: file,dt,factor"));
     };
-    let [dt, factor, channel, units] =
-        [&["dt", "dts"][..], &["factor", "scale", "scalefactor", "sf"], &["channel"], &["units", "unit"]]
+    let [dt, factor, channel, units, sheet] =
+        [&["dt", "dts"][..], &["factor", "scale", "scalefactor", "sf"], &["channel"], &["units", "unit"], &["sheet"]]
             .map(|names| position(&rows[start].2, names));
-    let known = [Some(file), dt, factor, channel, units];
+    let known = [Some(file), dt, factor, channel, units, sheet];
     let others: Vec<&str> = rows[start]
         .2
         .iter()
@@ -35,7 +35,7 @@ pub(crate) fn read_suite(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Su
         .map(|(_, name)| *name)
         .collect();
     if !others.is_empty() && (dt.is_none() || factor.is_none()) {
-        notes.push(format!("only file, dt, factor, channel and units are read, and not {}", others.join(", ")));
+        notes.push(format!("only file, dt, factor, channel, units and sheet are read, and not {}", others.join(", ")));
     }
     let width = rows[start].2.len();
     let entry = |(number, line, cells): &(usize, &str, Vec<&str>)| {
@@ -61,7 +61,13 @@ pub(crate) fn read_suite(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Su
         let (channel, units) = (value(channel)?.map(|number| number as usize), cell(units).map(str::to_owned));
         Ok(SuiteEntry {
             file: file.to_owned(),
-            options: RecordOptions { channel, units, dt: value(dt)?, for_plain_files: false },
+            options: RecordOptions {
+                sheet: cell(sheet).map(Into::into),
+                channel,
+                units,
+                dt: value(dt)?,
+                for_plain_files: false,
+            },
             factor: value(factor)?,
         })
     };

@@ -136,6 +136,8 @@ pub(crate) struct RecordKeys {
     pub(crate) units: Option<String>,
     pub(crate) dt: Option<f64>,
     pub(crate) channel: Option<usize>,
+    /// The workbook's sheet, by name or by number from 1.
+    pub(crate) sheet: Option<SheetChoice>,
     pub(crate) scale: Option<f64>,
 }
 

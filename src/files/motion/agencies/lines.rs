@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::numeric::rounded;
+use std::ops::Range;
 
 /// A file's lines. Indices count from 0, and messages from 1.
 pub(super) struct Lines<'t>(pub(super) Vec<&'t str>);
@@ -20,6 +21,20 @@ impl Format {
     }
 }
 
+/// A header's block of numbers.
+pub(super) struct Numbers {
+    pub(super) values: Vec<f64>,
+    /// What stands for a number that is not known.
+    pub(super) null: f64,
+}
+
+impl Numbers {
+    /// Counted from 1, as the formats' definitions do.
+    pub(super) fn get(&self, position: usize) -> Option<f64> {
+        self.values.get(position - 1).copied().filter(|&value| value != self.null)
+    }
+}
+
 impl<'t> Lines<'t> {
     pub(super) fn line(&self, index: usize) -> &'t str {
         self.0.get(index).copied().unwrap_or("")
@@ -32,11 +47,37 @@ impl<'t> Lines<'t> {
             .help("fetch the record again from its provider, and do not edit it")
     }
 
-    /// The first line from `start` on that holds `words`, which are in lower case.
-    pub(super) fn find(&self, start: usize, words: &str) -> Result<usize> {
-        let found = (start..self.0.len())
-            .find(|&index| self.0[index].len() < 500 && self.0[index].to_lowercase().contains(words));
-        found.ok_or_else(|| self.fault(usize::MAX, format!("the record is cut off: it has no line with `{words}`")))
+    pub(super) fn all(&self) -> Range<usize> {
+        0..self.0.len()
+    }
+
+    /// The stretches of lines that each start with `opening`, in either case.
+    pub(super) fn sections(&self, opening: &str) -> Vec<Range<usize>> {
+        let opens = |index: &usize| {
+            let start = self.line(*index).trim_start().get(..opening.len());
+            start.is_some_and(|start| start.eq_ignore_ascii_case(opening))
+        };
+        let starts: Vec<usize> = self.all().filter(opens).collect();
+        let ends = starts.iter().skip(1).copied().chain([self.0.len()]);
+        starts.iter().zip(ends).map(|(&start, end)| start..end).collect()
+    }
+
+    /// The first line of `section` that holds `words`, which are in lower case.
+    pub(super) fn position(&self, mut section: Range<usize>, words: &str) -> Option<usize> {
+        section.find(|&index| self.line(index).len() < 500 && self.line(index).to_lowercase().contains(words))
+    }
+
+    /// As `position`, for a line that must be there.
+    pub(super) fn find(&self, section: Range<usize>, words: &str) -> Result<usize> {
+        let last = section.end.saturating_sub(1);
+        self.position(section, words)
+            .ok_or_else(|| self.fault(last, format!("the record is cut off: it has no line with `{words}`")))
+    }
+
+    /// What follows `words`, which are in lower case, on the first line of `section` that holds them.
+    pub(super) fn text_after(&self, section: Range<usize>, words: &str) -> Option<&'t str> {
+        let line = self.line(self.position(section, words)?);
+        Some(line[line.to_ascii_lowercase().find(words)? + words.len()..].trim())
     }
 
     /// The first number after `words` on a line.
@@ -68,6 +109,22 @@ impl<'t> Lines<'t> {
             values.push(value.ok_or_else(|| self.fault(index, format!("`{}` is not a finite number", field.trim())))?);
         }
         Ok((values, start + count.div_ceil(fields)))
+    }
+
+    /// The numbers between spaces from line `start` on, of which there must be at least `count`.
+    pub(super) fn spaced(&self, start: usize, count: usize) -> Result<Vec<f64>> {
+        let mut values = Vec::new();
+        for index in start..self.0.len() {
+            for word in self.line(index).split_whitespace().take(count - values.len()) {
+                let value = word.parse().ok().filter(|value: &f64| value.is_finite());
+                values.push(value.ok_or_else(|| self.fault(index, "this is not a finite number"))?);
+            }
+        }
+        if values.len() < count {
+            let message = format!("the record is cut off: it has {} of its {count} values", values.len());
+            return Err(self.fault(usize::MAX, message));
+        }
+        Ok(values)
     }
 
     /// Checks the values against the peak that line `index` states, to the figures that headers give.
