@@ -12,6 +12,7 @@
 //! ```
 
 mod chart;
+mod choice;
 mod cli;
 mod error;
 mod files;

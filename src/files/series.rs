@@ -14,7 +14,8 @@ pub(crate) struct SeriesChoice<'a> {
 }
 
 pub(super) fn is_time(heading: &Heading) -> bool {
-    heading.is_clock || heading.names(&TIME)
+    // LabVIEW calls its time X_Value.
+    heading.is_clock || heading.names(&TIME) || heading.name == "X_Value"
 }
 
 /// Whether a column never falls and mostly rises, as times and row numbers do and records do not.

@@ -2,6 +2,7 @@
 
 use super::geometry::{Bed, Geometry};
 use super::wood::{self, LARGEST_NAIL, Material};
+use crate::choice::Choice;
 use crate::law::Flaw;
 use crate::numeric::hankinson;
 use crate::units::Dimension::{self, BearingConstant, Length, Ratio, Stiffness, Stress, Work};
@@ -112,6 +113,8 @@ pub(crate) struct Member {
     pub(crate) grain_angle: f64,
     /// A clamped nail-bearing test: a file, thesis-wood or thesis-plywood.
     pub(crate) test: Option<String>,
+    /// The test's sheet in a workbook, by name or by number from 1.
+    pub(crate) sheet: Option<Choice>,
     /// A study's factors on the modulus and the strength, where those are not given themselves.
     #[serde(skip, default = "no_factors")]
     pub(super) factors: [f64; 2],

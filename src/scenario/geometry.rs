@@ -5,7 +5,7 @@ use super::document::{match_keys, missing, plain, read};
 use super::joint::{Conversion, JointInput};
 use super::{Context, preset};
 use crate::error::{Error, Result, Under};
-use crate::files::{TestOptions, read_test};
+use crate::files::{SheetChoice, TestOptions, read_test};
 use crate::lab::{Reduction, kelvin_rows};
 use crate::law::{Joint, KelvinLoop, LOOP_SHAPE, Range};
 use crate::nail::{Design, Member, Method, Prediction, Shear};
@@ -97,7 +97,10 @@ fn check_members(design: &Design) -> Result<()> {
             "unless a property has two values, along and across the grain",
         )?;
         unused(
-            &[("test", member.test.is_some() && design.model != Method::StepByStep)],
+            &[
+                ("test", member.test.is_some() && design.model != Method::StepByStep),
+                ("sheet", member.sheet.is_some() && design.model != Method::StepByStep),
+            ],
             "except in the step-by-step analysis",
         )?;
         let needs_strength = matches!(design.model, Method::FiniteElement | Method::Exponential);
@@ -173,11 +176,11 @@ fn read_tests(
     context: &mut Context<'_>,
 ) -> Result<Option<[Vec<KelvinLoop>; 2]>> {
     let (Some(side), Some(main)) = (&mut design.side.test, &mut design.main.test) else { return Ok(None) };
-    let mut read = |test: &mut String| {
+    let mut read = |test: &mut String, sheet: Option<SheetChoice>| {
         let mut rows = match ["thesiswood", "thesisplywood"].iter().position(|name| *name == plain(test)) {
             Some(member) => preset::clamped_tests(conversion.to)[member].clone(),
             None => {
-                let options = TestOptions { units: Some(conversion.from), ..TestOptions::default() };
+                let options = TestOptions { sheet, units: Some(conversion.from), ..TestOptions::default() };
                 let file = context.read_with(test, |bytes, notes| read_test(bytes, &options, notes))?;
                 kelvin_rows(&Reduction::of(file.test, None)).into_iter().map(|row| conversion.of_loop(row)).collect()
             }
@@ -187,7 +190,9 @@ fn read_tests(
             .filter(|rows| !rows.is_empty())
             .ok_or_else(|| Error::input("the test has no full cycle").help("give a cyclic test"))
     };
-    Ok(Some([read(side).under("test").under("side")?, read(main).under("test").under("main")?]))
+    let side = read(side, design.side.sheet.clone()).under("test").under("side")?;
+    let main = read(main, design.main.sheet.clone()).under("test").under("main")?;
+    Ok(Some([side, main]))
 }
 
 /// Refuses the keys of other models, and fills in this one's.

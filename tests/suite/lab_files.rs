@@ -4,7 +4,7 @@ use crate::records::assert_survives_mutation;
 use crate::support::*;
 
 /// Three parallelograms of 4 by 3 each.
-fn table(header: &str, row: impl Fn(f64, f64) -> String) -> String {
+pub fn table(header: &str, row: impl Fn(f64, f64) -> String) -> String {
     let cycle = [(0.5, 1.75), (2.0, 2.5), (2.0, -0.5), (-2.0, -2.5), (-2.0, 0.5), (0.0, 1.5)];
     let rows = [(0.0, 1.5)].into_iter().chain(cycle.into_iter().cycle().take(18));
     format!("{header}{}", rows.map(|(slip, load)| row(slip, load) + "\n").collect::<String>())

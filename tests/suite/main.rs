@@ -29,3 +29,4 @@ mod stored_paths;
 mod structures;
 mod studies;
 mod support;
+mod tables;

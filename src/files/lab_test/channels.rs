@@ -58,7 +58,12 @@ impl Quantity {
             return None;
         }
         let is_named = heading.names(&self.words);
-        let is_hinted = heading.mentions(self.words.hints, &[]) && !heading.names(&other.words);
+        let is_hinted = heading.mentions(self.words.hints, &[]);
+        let has_other_name = heading.mentions(other.words.names, &[]);
+        // "Load-line LVDT (mm)" is a slip, but "Load (mm)" is a mistake.
+        if has_other_name && !is_named && !(is_hinted && matches!(self.own_unit(sheet, column), Unit::Known(..))) {
+            return None;
+        }
         match self.own_unit(sheet, column) {
             Unit::Known(..) if is_named => Some(Evidence::NameAndUnit),
             Unit::Known(..) if is_hinted => Some(Evidence::HintAndUnit),

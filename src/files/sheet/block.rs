@@ -1,6 +1,7 @@
 //! Finds the block of data among a file's lines, and accounts for every line that is not read.
 
-use super::header::{is_known_heading, is_row_of_units, is_row_of_words, read_headings};
+use super::header::read_header;
+use super::header_row::{is_known_heading, is_row_of_units, is_row_of_words};
 use super::heading::Heading;
 use super::lines::{Line, left_out, name_lines};
 use super::shape::{Role, Shape, is_mistyped_number};
@@ -64,15 +65,16 @@ impl<'t> Layout<'_, 't> {
         let last = self.roles.iter().rposition(|role| *role == Role::Data).unwrap_or(self.roles.len());
         let marks_events =
             (first..last).any(|index| self.roles[index] == Role::Tagged && !is_summary(self.text(index)));
-        for index in 0..self.roles.len() {
+        let filled: Vec<usize> = (0..self.roles.len()).filter(|&index| self.roles[index] != Role::Blank).collect();
+        for (place, &index) in filled.iter().enumerate() {
             let is_labelled = matches!(self.roles[index], Role::Tagged | Role::Labelled);
             if !is_labelled || is_summary(self.text(index)) {
                 continue;
             }
             let is_event = marks_events || has_word(self.text(index), &["start", "begin", "end", "stop"]);
-            let mut neighbours = index.saturating_sub(1)..self.roles.len().min(index + 2);
+            let neighbours = &filled[place.saturating_sub(1)..filled.len().min(place + 2)];
             let is_repeated =
-                neighbours.any(|other| other != index && self.first_cell(other) == self.first_cell(index));
+                neighbours.iter().any(|&other| other != index && self.first_cell(other) == self.first_cell(index));
             let fills_the_rest = self.shape.tally(self.text(index)).numbers >= 2;
             if (self.roles[index] == Role::Tagged && is_event) || (is_repeated && fills_the_rest) {
                 self.roles[index] = Role::Data;
@@ -155,7 +157,7 @@ impl<'t> Layout<'_, 't> {
     }
 
     fn headings_of(&self, section: &Section) -> Vec<Heading> {
-        read_headings(&self.header_of(section), self.shape, self.shape.kinds.len())
+        read_header(&self.header_of(section), self.shape, self.shape.kinds.len()).headings
     }
 
     /// The largest section, and those that continue it under the same headings.

@@ -2,16 +2,9 @@
 
 use super::Sheet;
 use super::heading::{Heading, plain_text};
+use crate::choice::Choice;
 use crate::error::{Error, Result, suggest};
 use serde::{Deserialize, Serialize};
-
-/// A name, or a number from 1.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, schemars::JsonSchema)]
-#[serde(untagged, expecting = "a name, or a number from 1")]
-pub(crate) enum Choice {
-    Number(usize),
-    Name(String),
-}
 
 /// A workbook's sheet. As the type of an option or of a scenario's key, it takes a name or a number.
 pub(crate) type SheetChoice = Choice;
@@ -22,12 +15,6 @@ pub(crate) type SheetChoice = Choice;
 pub(crate) enum ColumnChoice {
     One(Choice),
     Several(Vec<Choice>),
-}
-
-impl From<&str> for Choice {
-    fn from(text: &str) -> Self {
-        text.trim().parse().map_or(Self::Name(text.into()), Self::Number)
-    }
 }
 
 impl From<&str> for ColumnChoice {

@@ -15,6 +15,21 @@ struct Run {
     cells: usize,
 }
 
+/// How many rows on each side of a change in the number of cells are compared.
+const COMPARED_ROWS: usize = 100;
+
+impl Run {
+    /// Up to `count` of its rows, starting with the one beside `neighbour`.
+    fn rows_nearest(&self, neighbour: &Self, count: usize) -> Vec<usize> {
+        let rows = self.rows.clone();
+        if self.rows.start < neighbour.rows.start {
+            rows.rev().take(count).collect()
+        } else {
+            rows.take(count).collect()
+        }
+    }
+}
+
 /// NaN for a blank or missing cell, and infinite for any other that is not a finite number.
 pub(super) fn read_columns(block: &mut Block<'_>, shape: &Shape) -> Result<Vec<Vec<f64>>> {
     let rows = &block.rows;
@@ -73,21 +88,21 @@ impl Placing<'_, '_> {
         let mut misplaced = Vec::new();
         let mut short = Vec::new();
         for pair in runs.windows(2) {
-            let join = pair[1].rows.start;
-            let (narrow, wide, narrow_row, wide_row) = if pair[0].cells < pair[1].cells {
-                (&pair[0], &pair[1], join - 1, join)
-            } else {
-                (&pair[1], &pair[0], join, join - 1)
-            };
+            let is_widening = pair[0].cells < pair[1].cells;
+            let (narrow, wide) = if is_widening { (&pair[0], &pair[1]) } else { (&pair[1], &pair[0]) };
+            let narrow_row = narrow.rows_nearest(wide, 1)[0];
             let odd = if narrow.cells < usual.cells { narrow } else { wide };
             let is_lone = odd.rows.len() == 1;
             // The first row may be a count and a step, and the last may end a series that runs along the rows.
             if is_lone && (odd.rows.start == 0 || (odd.rows.end == self.rows.len() && odd.cells < usual.cells)) {
                 continue;
             }
+            if self.fills_an_empty_cell(narrow_row, wide.cells) {
+                continue;
+            }
             let is_sound = if is_spaced {
-                !is_lone && self.lacks_last_columns(narrow_row, wide_row)
-            } else if wide.cells > self.named && !self.fills_an_empty_cell(narrow_row, wide.cells) {
+                !is_lone && self.lacks_last_columns(narrow, wide)
+            } else if wide.cells > self.named {
                 (wide.rows.len() > 1 || wide.cells <= usual.cells) && !self.has_decimal_commas(narrow_row, wide)
             } else {
                 true
@@ -120,28 +135,40 @@ impl Placing<'_, '_> {
         self.cells(narrow_row).len() >= cells
     }
 
-    /// Between spaces a missing number leaves no gap. The missing ones are the last if the line is
-    /// shorter, and if its numbers follow on from their neighbours far better that way than in any other.
-    fn lacks_last_columns(&self, narrow_row: usize, wide_row: usize) -> bool {
-        let values = |row: usize| -> Vec<f64> {
-            let value = |cell| self.shape.dialect.number(cell).unwrap_or(0.0);
-            self.cells(row).into_iter().map(value).collect()
-        };
-        let (narrow, wide) = (values(narrow_row), values(wide_row));
-        let lacking = wide.len().saturating_sub(narrow.len());
-        let jump =
-            |column: usize, shift: usize| wide.get(column + shift).map_or(0.0, |value| (value - narrow[column]).abs());
-        let mut in_place = 0.0;
-        let mut shifted = 0.0;
-        for column in (0..narrow.len()).rev() {
-            in_place += jump(column, 0);
-            shifted += jump(column, lacking);
-            if 2.0 * in_place >= shifted {
-                return false;
+    /// The columns of a run's rows, from the row beside `neighbour` outwards.
+    fn values(&self, run: &Run, neighbour: &Run) -> Vec<Vec<f64>> {
+        let mut columns = vec![Vec::new(); run.cells];
+        for row in run.rows_nearest(neighbour, COMPARED_ROWS) {
+            for (column, cell) in columns.iter_mut().zip(self.cells(row)) {
+                column.push(self.shape.dialect.number(cell).unwrap_or(0.0));
             }
         }
-        let length = |row: usize| self.rows[row].text.trim_end().len();
-        length(narrow_row) < length(wide_row)
+        columns
+    }
+
+    /// Between spaces a missing number leaves no gap. The missing ones are the last if the line is
+    /// shorter, and if its numbers suit the first columns far better than they would if any were moved along.
+    fn lacks_last_columns(&self, narrow: &Run, wide: &Run) -> bool {
+        let length = |run: &Run, other: &Run| self.rows[run.rows_nearest(other, 1)[0]].text.trim_end().len();
+        if length(narrow, wide) >= length(wide, narrow) {
+            return false;
+        }
+        let (short, full) = (self.values(narrow, wide), self.values(wide, narrow));
+        let lacking = full.len() - short.len();
+        let suits_in_place = |misfit: fn(&[f64], &[f64]) -> f64| {
+            let (mut in_place, mut moved) = (0.0, 0.0);
+            (0..short.len()).rev().all(|column| {
+                in_place += misfit(&short[column], &full[column]);
+                moved += misfit(&short[column], &full[column + lacking]);
+                2.0 * in_place < moved
+            })
+        };
+        // Two values may meet by chance, in columns that are otherwise unlike.
+        let last = short.len() - 1;
+        let (low, high) = bounds(&full[last]);
+        let is_unlike =
+            overshoot(&short[last], &full[last]) > overshoot(&short[last], &full[last + lacking]) + (high - low);
+        suits_in_place(overshoot) || (suits_in_place(jump) && !is_unlike)
     }
 
     /// Whether a number with a decimal point in the narrow row is two whole numbers in the wide ones.
@@ -156,6 +183,21 @@ impl Placing<'_, '_> {
             && (0..narrow.len())
                 .any(|column| narrow[column].contains('.') && wide.iter().all(|cells| is_split(cells, column)))
     }
+}
+
+fn bounds(values: &[f64]) -> (f64, f64) {
+    values.iter().fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), &value| (low.min(value), high.max(value)))
+}
+
+/// The step between two parts of a column, where they meet.
+fn jump(values: &[f64], others: &[f64]) -> f64 {
+    (values[0] - others[0]).abs()
+}
+
+/// How far `values` lie outside the range of `others`, on average.
+fn overshoot(values: &[f64], others: &[f64]) -> f64 {
+    let (low, high) = bounds(others);
+    values.iter().map(|value| (low - value).max(value - high).max(0.0)).sum::<f64>() / values.len() as f64
 }
 
 /// A column of dates or clock times.

@@ -59,21 +59,12 @@ impl Dialect {
     }
 
     pub(super) fn detect(text: &str, sample: &[&str]) -> Result<Self> {
-        let candidates = [None, Some(b'|'), Some(b','), Some(b';'), Some(b'\t')].map(Self::with_separator);
+        let candidates = [None, Some(b','), Some(b'|'), Some(b';'), Some(b'\t')].map(Self::with_separator);
         let score = |dialect: &Self| -> (i64, bool) {
-            let of_line = |line: &str| -> i64 {
-                let cells: Vec<Cell> = dialect.split(line).map(|cell| dialect.read(cell)).collect();
-                let numbers = cells.iter().filter(|cell| matches!(cell, Cell::Number(_))).count() as i64;
-                if numbers == 0 {
-                    0
-                } else {
-                    (4 * numbers + 4 - 5 * cells.iter().filter(|cell| **cell == Cell::Text).count() as i64).max(1)
-                }
-            };
             let used = dialect
                 .separator
                 .is_none_or(|separator| sample.iter().any(|line| line.as_bytes().contains(&separator)));
-            (sample.iter().map(|line| of_line(line)).sum(), used)
+            (sample.iter().map(|line| dialect.fit(line)).sum(), used)
         };
         let mut dialect = candidates.into_iter().max_by_key(score).unwrap_or(candidates[0]);
         if dialect.is_spaced() && is_tabbed(sample) {
@@ -86,6 +77,24 @@ impl Dialect {
             dialect.grouping = dialect.find_grouping(text)?;
         }
         Ok(dialect)
+    }
+
+    /// How well a line splits: many numbers, few words, and no cell that holds another separator.
+    fn fit(self, line: &str) -> i64 {
+        let (mut numbers, mut words) = (0, 0);
+        for cell in self.split(line) {
+            match self.read(cell) {
+                Cell::Number(_) => numbers += 1,
+                Cell::Text
+                    if cell.contains([';', '|', '\t']) && cell.starts_with(|first: char| first.is_ascii_digit()) =>
+                {
+                    return 0;
+                }
+                Cell::Text => words += 1,
+                _ => {}
+            }
+        }
+        if numbers == 0 { 0 } else { (4 * numbers + 4 - 5 * words).max(1) }
     }
 
     /// Goes by the numbers that can be read in one way only.

@@ -77,8 +77,9 @@ impl Heading {
         for text in std::iter::once(&self.name).chain(&self.labels) {
             found.extend(bracketed(text).filter_map(known));
             // In "Load cell 50 kN" the unit is that of the capacity, and counts only if nothing else is stated.
+            let may_be_capacity = stated.is_empty() && *text == self.name;
             let is_capacity = |ending: &&str| text[..text.len() - ending.len()].trim_end().ends_with(char::is_numeric);
-            found.extend(endings(text).filter(|ending| stated.is_empty() || !is_capacity(ending)).find_map(known));
+            found.extend(endings(text).filter(|ending| may_be_capacity || !is_capacity(ending)).find_map(known));
         }
         if found.is_empty() && stated.is_empty() {
             found.extend(joined_endings(&self.name).find_map(known));

@@ -44,7 +44,7 @@ fn wrapped_end(text: &str) -> Option<usize> {
             let before = line[..at].trim_end_matches(' ');
             let after = &line[at + 1..];
             if !is_open {
-                is_open = before.is_empty() || before.ends_with(SEPARATORS);
+                is_open = before.is_empty() || before.ends_with(SEPARATORS) || before.len() < at;
             } else if after.starts_with('"') {
                 quotes.next();
             } else if after.is_empty() || after.starts_with(SEPARATORS) || after.starts_with(' ') {

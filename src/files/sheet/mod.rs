@@ -9,6 +9,7 @@ mod clock;
 mod columns;
 mod dialect;
 mod header;
+mod header_row;
 mod heading;
 mod lines;
 mod shape;
@@ -18,7 +19,7 @@ mod words;
 mod workbook;
 
 use crate::error::{Error, Result};
-use block::{Block, FEW_ROWS};
+use block::FEW_ROWS;
 pub(crate) use choice::{ColumnChoice, SheetChoice};
 use dialect::{Cell, Dialect, is_comment};
 pub(crate) use heading::{Heading, Unit};
@@ -74,12 +75,14 @@ impl<'t> Sheet<'t> {
         }
         let mut block = block::find_block(&lines, &shape)?;
         let columns = columns::read_columns(&mut block, &shape)?;
-        let headings = header::read_headings(&block.header, &shape, columns.len());
+        let header = header::read_header(&block.header, &shape, columns.len());
+        let mut titles = block.preamble[block.preamble.len().saturating_sub(MAX_TITLES)..].to_vec();
+        titles.retain(|line| !header.lines.contains(&line.number));
         let mut sheet = Self {
             dialect,
             preamble: block.preamble.iter().map(|line| line.text).collect(),
-            titles: titles_of(&block, &shape),
-            headings,
+            titles,
+            headings: header.headings,
             columns,
             lines: block.rows.iter().map(|line| line.number).collect(),
             texts: block.rows.iter().map(|line| line.text).collect(),
@@ -122,7 +125,7 @@ impl<'t> Sheet<'t> {
         let is_row_number = self.columns[0].windows(2).all(|pair| pair[1] == pair[0] + 1.0);
         let has_decimal_commas = self.dialect.separator == Some(b',')
             && !self.texts.iter().any(|text| text.contains(['.', '"']))
-            && self.columns[last_named + 1..].iter().flatten().all(|value| value.is_nan() || *value >= 0.0);
+            && self.columns[self.columns.len() - 1].iter().all(|value| value.is_nan() || *value >= 0.0);
         if has_decimal_commas || (is_row_number && (SLIP.occur_in(&first.name) || LOAD.occur_in(&first.name))) {
             let error = self.fault(self.rows() / 2, "the rows have more cells than the headings have names");
             return Err(error.help("name every column, and use decimal points if commas separate the cells"));
@@ -282,18 +285,6 @@ impl<'t> Sheet<'t> {
 fn uncalculated(place: &str) -> Error {
     Error::input(format!("{place} has formulas with no stored values"))
         .help("open the workbook in a spreadsheet program and save it again, which stores them")
-}
-
-/// One column's unit says nothing of another's, so the nearest row of names and of units are not titles.
-fn titles_of<'t>(block: &Block<'t>, shape: &Shape) -> Vec<Line<'t>> {
-    let mut titles = block.preamble[block.preamble.len().saturating_sub(MAX_TITLES)..].to_vec();
-    let is_heading = |line: &Line<'_>| {
-        shape.value_end > 1 && header::is_known_heading(line.text, shape) && !words::speaks_of_units(line.text)
-    };
-    while titles.last().is_some_and(is_heading) && block.preamble.len() - titles.len() < 2 {
-        titles.pop();
-    }
-    titles
 }
 
 /// The cells of a table of text, such as a list of files, each row with its line number.

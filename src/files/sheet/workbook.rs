@@ -1,7 +1,8 @@
 //! A sheet of an xlsx, xlsb, xls or ods workbook as text, with a line for each row and tabs between the cells.
 
-use super::choice::{Choice, SheetChoice};
+use super::choice::SheetChoice;
 use super::{MAX_CELLS, MAX_COLUMNS, too_many_cells};
+use crate::choice::Choice;
 use crate::error::{Error, Result, suggest};
 use crate::files::text::decode;
 use calamine::{Data, DataRef, ExcelDateTime, Ods, Reader, Sheets, Xls, Xlsb, Xlsx};
