@@ -174,7 +174,7 @@ fn metres(unit: &str) -> Option<f64> {
         "mm" | "millimetre" | "millimetres" | "millimeter" | "millimeters" | "millimètres" => 0.001,
         "毫米" | "ミリ" | "ミリメートル" | "мм" => 0.001,
         "um" | "µm" | "μm" | "micron" | "microns" | "微米" | "мкм" => 1e-6,
-        "in" | "inch" | "inches" | "英寸" => INCH,
+        "in" | "inch" | "inches" | "\"" | "英寸" => INCH,
         "ft" | "feet" => 12.0 * INCH,
         _ => return None,
     })

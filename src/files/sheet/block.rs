@@ -23,6 +23,8 @@ pub(super) struct Block<'t> {
     pub(super) header: Vec<Line<'t>>,
     /// All the lines above the data that are not blank.
     pub(super) preamble: Vec<Line<'t>>,
+    /// The same below the data.
+    pub(super) footer: Vec<Line<'t>>,
     pub(super) notes: Vec<String>,
 }
 
@@ -127,21 +129,36 @@ impl<'t> Layout<'_, 't> {
 
     /// Whether the lines of `gap` end the section above them, and do not merely interrupt it.
     fn parts_tables(&self, above: &Section, gap: Range<usize>, rows_below: usize) -> bool {
-        let is_heading = |line: &str| is_row_of_words(line, self.shape);
-        let is_stray = || {
-            let is_ragged = above.body.clone().all(|index| !self.shape.is_whole(self.text(index)));
-            !self.words_in(above.header.clone()).any(|line| is_known_heading(line, self.shape))
-                && (is_ragged || self.words_in(gap.clone()).any(is_heading))
-        };
         if above.rows == 1 && self.is_short_first_row(above.body.start, gap.end) {
             return true;
         }
-        self.words_in(gap.clone()).any(|line| {
+        if self.words_in(gap.clone()).next().is_none() {
+            return false;
+        }
+        let is_heading = |line: &str| is_row_of_words(line, self.shape);
+        if above.rows <= FEW_ROWS && !self.continues_first_rows(above, gap.clone()) {
+            return true;
+        }
+        self.words_in(gap).any(|line| {
             is_known_heading(line, self.shape)
                 || (is_heading(line) && self.words_in(above.header.clone()).any(|earlier| earlier == line))
-                || (above.rows <= FEW_ROWS && is_stray())
                 || (rows_below <= FEW_ROWS && is_summary(line))
         })
+    }
+
+    /// Whether a few rows that words follow are the start of the data, and not settings within the headings.
+    fn continues_first_rows(&self, first_rows: &Section, gap: Range<usize>) -> bool {
+        let has_headings_below = self.words_in(gap).any(|line| is_row_of_words(line, self.shape));
+        if self.has_known_headings(first_rows) {
+            // In a single column, any spoilt value looks like a heading.
+            !has_headings_below || self.shape.value_end == 1
+        } else {
+            !has_headings_below && first_rows.body.clone().any(|index| self.shape.is_whole(self.text(index)))
+        }
+    }
+
+    fn has_known_headings(&self, section: &Section) -> bool {
+        self.words_in(section.header.clone()).any(|line| is_known_heading(line, self.shape))
     }
 
     /// Whether a row is a count, a step or the like, which has fewer cells than the row below it.
@@ -213,7 +230,8 @@ impl<'t> Layout<'_, 't> {
         let is_only_units =
             |section: &Section| self.words_in(section.header.clone()).all(|line| is_row_of_units(line, self.shape));
         for above in earlier.iter().rev().take(FEW_ROWS).take_while(|above| above.rows <= FEW_ROWS) {
-            if is_only_units(&section) || is_only_units(above) {
+            let is_close = section.header.clone().all(|index| self.roles[index] != Role::Blank);
+            if is_only_units(&section) || is_only_units(above) || (is_close && !self.has_known_headings(&section)) {
                 section.header.start = above.header.start;
             } else {
                 break;
@@ -231,8 +249,7 @@ impl<'t> Layout<'_, 't> {
     fn is_remark(&self, index: usize) -> bool {
         let cells: Vec<&str> = self.shape.dialect.split(self.text(index)).filter(|cell| !cell.is_empty()).collect();
         match self.roles[index] {
-            Role::Comment => true,
-            Role::Labelled => self.first_cell(index).is_some_and(is_summary),
+            Role::Comment | Role::Labelled => true,
             Role::Words => {
                 let is_alike = cells.len() > 1 && cells.iter().all(|cell| *cell == cells[0]);
                 self.shape.value_end > 1 && !is_alike && !cells.first().is_some_and(|cell| is_mistyped_number(cell))
@@ -272,16 +289,18 @@ impl<'t> Layout<'_, 't> {
                 sections.len()
             )
         });
+        let footer = self.lines_in(end..self.lines.len(), has_content);
         let notes = [
             left_out(&self.numbers_above(start), "numbers above the data"),
             left_out(&remarks, "text among the data"),
             joined,
-            left_out(&self.lines_in(end..self.lines.len(), has_content), "text below the data"),
+            left_out(&footer, "text below the data"),
         ];
         Block {
             rows,
             header: self.header_of(&sections[0]),
             preamble: self.lines_in(0..start, |role| role != Role::Blank),
+            footer,
             notes: notes.into_iter().flatten().collect(),
         }
     }

@@ -169,6 +169,11 @@ impl Dialect {
         {
             return None;
         }
+        // Some loggers pad between the sign and the digits.
+        if let Some(digits) = cell.strip_prefix("+ ").or(cell.strip_prefix("- ")) {
+            let size = self.number(digits.trim_start()).filter(|size| *size >= 0.0)?;
+            return Some(if cell.starts_with('-') { -size } else { size });
+        }
         // Marks that set off thousands are dropped, and the one left is the decimal mark.
         let whole_part = |mark: u8| {
             let end = cell.bytes().position(|byte| matches!(byte, b',' | b'.') && byte != mark);

@@ -161,6 +161,7 @@ fn is_title(row: &HeaderRow) -> bool {
     let is_prose = |cell: &String| {
         let last_word = cell.rsplit(' ').next().unwrap_or("");
         cell.ends_with([':', '='])
+            || cell.contains('(') != cell.contains(')')
             || speaks_of_units(cell)
             || has_word(last_word, &["test", "tests", "control", "controlled", "curve", "rate", "speed"])
     };

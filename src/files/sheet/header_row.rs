@@ -106,9 +106,7 @@ fn content(cells: &[String], shape: &Shape) -> Content {
     let is_labelled = cells.first().is_some_and(|cell| is_unit_label(cell));
     if columns > 1 && is_setting(cells, &filled) {
         Content::Setting
-    } else if (!has_value && !has_figure && are_units(&over_numbers, numbers))
-        || (is_labelled && numbers == 0 && words > 1)
-    {
+    } else if (!has_value && are_units(&over_numbers, numbers)) || (is_labelled && numbers == 0 && words > 1) {
         Content::Units
     } else if (numbers > 0 && numbers >= words) || (is_measure && quantities < 2) {
         Content::Numbers
@@ -132,7 +130,8 @@ fn are_units(cells: &[&str], ones: usize) -> bool {
     let is_certain = units.iter().any(|cell| cell.len() > 1) || others.is_empty();
     // A row with several units may still name its first column, as in "Time,mm,kN".
     let may_be_named = usize::from(units.len() > 1 && !is_unit_cell(cells[0]));
-    let has_names = others.iter().skip(may_be_named).any(|cell| names_a_quantity(cell) || has_unit(cell));
+    let is_name = |cell: &str| names_a_quantity(cell) || (has_unit(cell) && !cell.starts_with(char::is_numeric));
+    let has_names = others.iter().skip(may_be_named).any(|cell| is_name(cell));
     let has_bracketed_names = units.iter().filter(|cell| names_a_quantity(cell)).count() > 1;
     units.len() > 2 * ones && 3 * units.len() >= cells.len() && is_certain && !has_names && !has_bracketed_names
 }
@@ -166,7 +165,7 @@ fn spaced_cells(line: &str, split: &[&str], shape: &Shape, width: usize) -> Opti
         vec![
             filled_cells(line.split("  ")),
             filled_cells(line.split_inclusive([')', ']'])),
-            filled_cells(line.split(['\t', ',', ';'])),
+            filled_cells(line.split(['\t', ',', ';', '，'])),
             names_with_units(line),
             split,
         ]

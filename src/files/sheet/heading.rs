@@ -1,7 +1,7 @@
 //! A column's heading: its name, and what it says of its unit.
 
 use super::words::{Words, mentions, names_a_quantity};
-use crate::units::{is_other_unit, is_unit, seconds};
+use crate::units::{is_other_unit, is_signal_unit, is_unit, seconds};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Heading {
@@ -72,22 +72,61 @@ impl Heading {
             let unit = self.units.first().map_or("s", String::as_str);
             return known(unit).map_or(Unit::Unknown(unit.into()), |(size, name)| Unit::Known(size, name));
         }
-        let stated = self.stated();
-        let mut found: Vec<(f64, String)> = stated.iter().copied().filter_map(known).collect();
-        for text in std::iter::once(&self.name).chain(&self.labels) {
-            found.extend(bracketed(text).filter_map(known));
-            // In "Load cell 50 kN" the unit is that of the capacity, and counts only if nothing else is stated.
-            let may_be_capacity = stated.is_empty() && *text == self.name;
-            let is_capacity = |ending: &&str| text[..text.len() - ending.len()].trim_end().ends_with(char::is_numeric);
-            found.extend(endings(text).filter(|ending| may_be_capacity || !is_capacity(ending)).find_map(known));
+        let found = self.spellings().into_iter().filter_map(|spellings| spellings.into_iter().find_map(known));
+        let Some(unit) = Unit::agreed(found.collect()) else {
+            return self.unknown_unit().map_or(Unit::Missing, |unit| Unit::Unknown(unit.into()));
+        };
+        match (unit, multiplier(&self.name), self.rival_unit()) {
+            (Unit::Known(_, name), Some(multiplier), _) => Unit::Unknown(format!("{name} {multiplier}")),
+            (Unit::Known(_, name), None, Some(rival)) => Unit::Unknown(format!("{name} or {rival}")),
+            (unit, ..) => unit,
         }
-        if found.is_empty() && stated.is_empty() {
-            found.extend(joined_endings(&self.name).find_map(known));
-        }
-        let in_labels = self.labels.iter().flat_map(|label| bracketed(label)).find(|unit| is_any_unit(unit));
-        let unknown = stated.first().copied().or(unknown_ending(&self.name)).or(in_labels);
-        Unit::agreed(found).unwrap_or(unknown.map_or(Unit::Missing, |unit| Unit::Unknown(unit.into())))
     }
+
+    /// For each place where a unit may be stated, the ways to read it there, the likeliest first.
+    fn spellings(&self) -> Vec<Vec<&str>> {
+        let stated = self.stated();
+        let mut places: Vec<Vec<&str>> = stated.iter().map(|unit| vec![*unit]).collect();
+        for text in std::iter::once(&self.name).chain(&self.labels) {
+            // As in "Load (total, kN)" or "Slip (LVDT (mm))".
+            places.extend(text.split(BRACKETS).skip(1).map(|part| part.split(',').map(str::trim).collect()));
+            // In "Load cell 50 kN" the unit is that of the capacity, and counts only if nothing else is stated.
+            let is_only_source = stated.is_empty() && *text == self.name;
+            let is_capacity = |ending: &&str| text[..text.len() - ending.len()].trim_end().ends_with(char::is_numeric);
+            let mut spellings: Vec<&str> =
+                endings(text).filter(|ending| is_only_source || !is_capacity(ending)).collect();
+            if is_only_source {
+                spellings.extend(joined_endings(text).chain(inner_words(text)));
+            }
+            places.push(spellings);
+        }
+        places
+    }
+
+    /// What stands for a unit, where none of the wanted kind is stated.
+    fn unknown_unit(&self) -> Option<&str> {
+        let in_labels = self.labels.iter().flat_map(|label| bracketed(label)).find(|unit| is_any_unit(unit));
+        let within_name = inner_words(&self.name).find(|word| is_other_unit(word));
+        self.stated().first().copied().or(unknown_ending(&self.name)).or(within_name).or(in_labels)
+    }
+
+    /// A stated unit that is not converted. A logger may list its gauges' raw units in a row of their own.
+    fn rival_unit(&self) -> Option<&str> {
+        let in_rows = self.units.iter().map(|cell| bare_unit(cell)).filter(|unit| !is_signal_unit(unit));
+        in_rows.chain(bracketed(&self.name)).find(|unit| is_other_unit(unit) && !is_unit(unit))
+    }
+}
+
+/// A power of ten in a name, as in "Load x1000 (N)". It may mean that the numbers are larger, or smaller.
+fn multiplier(name: &str) -> Option<&str> {
+    name.split(|character: char| BRACKETS.contains(&character) || " ,_".contains(character))
+        .find(|word| word.contains("10^") || ["x10", "×10", "*10", "/10"].iter().any(|power| word.starts_with(power)))
+}
+
+/// The words that may be a unit within a name, as in "Load_kN_avg". Single letters and "in" mostly are not.
+fn inner_words(name: &str) -> impl Iterator<Item = &str> {
+    name.split([' ', '_', '.', '-'])
+        .filter(|word| word.len() > 1 && !word.eq_ignore_ascii_case("in") && seconds(word).is_none())
 }
 
 pub(super) fn is_any_unit(text: &str) -> bool {
@@ -111,7 +150,7 @@ fn endings(text: &str) -> impl Iterator<Item = &str> {
     let after_script = text.trim_end_matches(|character: char| character.is_ascii_alphabetic()).len();
     let after_script = text[..after_script].ends_with(|last: char| last >= '\u{3000}').then_some(after_script);
     let starts = std::iter::once(0).chain(after_marks).chain(after_script);
-    // In "kN/mm" the last unit only divides, and "Gauge M" is the middle one.
+    // In "kN/mm" the last unit only divides, "Gauge M" is the middle one, and "n" counts the rows.
     let is_divisor = |start: usize| {
         let dividend = text[..start].strip_suffix('/').and_then(|before| before.rsplit([' ', '_', '(', '[']).next());
         dividend.is_some_and(|dividend| dividend.len() > 1 && is_unit(dividend))
@@ -119,7 +158,7 @@ fn endings(text: &str) -> impl Iterator<Item = &str> {
     starts
         .filter(move |&start| !is_divisor(start))
         .map(|start| text[start..].trim_start())
-        .filter(|ending| *ending != "M")
+        .filter(move |ending| *ending != "M" && text != "n")
 }
 
 /// As in "ForceN" or "LoadkN".

@@ -32,14 +32,14 @@ use workbook::UNCALCULATED;
 
 const MAX_COLUMNS: usize = 1000;
 const MAX_CELLS: usize = 200_000_000;
-/// How many of the lines above the data are searched for units.
+/// How many of the lines on either side of the data are searched for units.
 const MAX_TITLES: usize = 1000;
 
 pub(crate) struct Sheet<'t> {
     dialect: Dialect,
     /// The lines above the data.
     pub(crate) preamble: Vec<&'t str>,
-    /// Those of them that are not the columns' own headings.
+    /// The lines above and below the data that are not the columns' own headings.
     titles: Vec<Line<'t>>,
     pub(crate) headings: Vec<Heading>,
     /// NaN for a blank or missing cell, and infinite for any other that is not a finite number.
@@ -78,6 +78,7 @@ impl<'t> Sheet<'t> {
         let header = header::read_header(&block.header, &shape, columns.len());
         let mut titles = block.preamble[block.preamble.len().saturating_sub(MAX_TITLES)..].to_vec();
         titles.retain(|line| !header.lines.contains(&line.number));
+        titles.extend(block.footer.iter().take(MAX_TITLES));
         let mut sheet = Self {
             dialect,
             preamble: block.preamble.iter().map(|line| line.text).collect(),

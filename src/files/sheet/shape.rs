@@ -136,8 +136,8 @@ impl Shape {
                     tally.typos += usize::from(cell == Cell::Text && is_mistyped_number(text));
                 }
                 (_, Cell::Text) => {
-                    // Words far to the right are notes beside the table.
-                    let is_beside = column <= self.value_end && !self.has_peak_labels;
+                    // Words far to the right, and sentences, are notes beside the table.
+                    let is_beside = column <= self.value_end && text.split(' ').count() <= 2 && !self.has_peak_labels;
                     tally.has_words_elsewhere = true;
                     tally.has_tag |= (usual == Kind::Empty && column < first_value) || (is_beside && is_summary(text));
                 }

@@ -13,6 +13,13 @@ fn a_unit_is_found_wherever_it_stands() {
         "Slip,Load\nLVDT (mm),cell (kN)\n",
         "\"Slip\n(mm)\",\"Load\r\n(kN)\"\n",
         "u/mm,F/kN\n",
+        "Slip_mm_avg,Load_kN_avg\n",
+        "mm slip,kN load\n",
+        "Slip (LVDT (mm)),\"Load (total, kN)\"\n",
+        "Load-slip curve (kN, mm)\nSlip,Load (kN)\n",
+        "Slip,Load\n0.01,0.5\nmm,kN\n",
+        "Slip,Load\nmm,kN\n0.01,0.5\nCH1,CH2\n",
+        "Width,38,mm\nOperator,N\nSlip,Load\nmm,kN\n",
         "slip_mm,load_kN\n",
         "Weg in mm,Kraft in kN\n",
         "Déplacement en mm,Effort en kN\n",
@@ -30,6 +37,7 @@ fn a_unit_is_found_wherever_it_stands() {
     for header in headers {
         assert_reads(in_kilonewtons(header), &[]);
     }
+    assert_reads(in_kilonewtons("Slip,Load\n") + "Units: mm, kN\n", &[]);
 }
 
 #[test]
@@ -106,6 +114,10 @@ fn loggers_files_are_read_with_no_options() {
             "Data info\nSample rate: 50\nNumber of channels: 2\n\nData1\nTime (s)\tAI 1 (kN)\tAI 2 (mm)\n",
             |slip, load| format!("1\t{load}\t{slip}"),
         ),
+        // Graphtec
+        table("Vendor,GRAPHTEC\nData\nNumber,ms,CH1,CH2,Alarm\nNO.,ms,mm,kN,A1234\n", |slip, load| {
+            format!("1,0,{slip:+},{load:+},LLLL").replace('+', "+ ").replace('-', "- ")
+        }),
         // R, which gives its row names no heading
         table("\"slip_mm\" \"load_kN\"\n", |slip, load| format!("\"1\" {slip} {load}")),
         table("Date/time  Load in kN  Slip in mm\n", |slip, load| format!("2021-06-01 08:00:00 {load} {slip}")),
@@ -126,6 +138,9 @@ fn a_stated_unit_is_never_overruled_in_silence() {
         ("slip_mm,load_kg\n", "kg"),
         ("Slip/mm,Load/stone\n", "stone"),
         ("Slip (mm),Load (10 kN)\n", "10 kN"),
+        ("Slip,Load\nmm,10 kN\n", "10 kN"),
+        ("Slip (mm),Load x1000 (N)\n", "x1000"),
+        ("Slip (mm),Load (kg)\nmm,N\n", "N or kg"),
         ("Loads in tonnes\nSlip,Load\n", "tonnes"),
         ("Force unit: stone\nSlip,Load\n", "stone"),
         ("Slip (mm),Load (N)\nmm,kN\n", "kN or N"),

@@ -70,6 +70,7 @@ fn a_row_with_a_missing_value_is_left_out_and_named() {
 fn remarks_and_repeated_headings_are_named() {
     let text = in_kilonewtons(HEADER);
     assert_warns(with_line(&text, 6, "paused by the operator"), &[], &["line 6"]);
+    assert_warns(with_line(&text, 6, "Cycle,2"), &[], &["line 6"]);
     assert_warns(with_line(&text, 6, "#9,9"), &[], &["line 6"]);
     let repeated = with_line(&text, 9, "\nData Acquisition,,Time:,4.5\nslip (mm),load (kN)");
     assert_warns(repeated, &[], &["lines 10 to 11", "2 blocks", "row 8"]);
