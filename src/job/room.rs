@@ -62,9 +62,11 @@ fn check_memory(size: &Size) -> Result<()> {
     if can_have(size.memory) {
         return Ok(());
     }
-    let message =
-        format!("the cycles of one run need about {} of memory, which is more than there is", in_words(size.memory));
-    Err(Error::input(message).help("ask for fewer cycles, or for a joint of fewer parts"))
+    let message = format!(
+        "measuring the cycles of one run needs about {} of memory, which is more than there is",
+        in_words(size.memory)
+    );
+    Err(Error::input(message).help("ask for fewer cycles or fewer steps to a cycle, or for a joint of fewer parts"))
 }
 
 /// A worker sends a block in one piece, so here a history is in memory whole, and again as bytes.

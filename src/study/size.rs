@@ -20,6 +20,9 @@ const DOPRI_STEPS: f64 = 4.0;
 const ROWS_TO_A_STEADY_LOOP: f64 = 800.0;
 /// A run's cycles are in memory as a table, and again on their way to the file.
 const COPIES_OF_CYCLES: f64 = 2.0;
+/// A cycle is measured from the steps of this many legs, with a time, slip, load and work for the joint and each source.
+const OPEN_LEGS: usize = 3;
+const BYTES_TO_A_READING: f64 = 4.0 * BYTES_TO_A_VALUE;
 
 /// In bytes, if every run reaches its end.
 pub(crate) struct Size {
@@ -28,7 +31,7 @@ pub(crate) struct Size {
     pub(crate) bulk: Bulk,
     #[cfg_attr(not(feature = "python"), expect(dead_code, reason = "only a cluster holds a history in memory"))]
     pub(crate) longest_history: f64,
-    /// For the cycles of the longest run, which are all in memory at its end.
+    /// For the longest run: its finished cycles, and the steps of the cycle that is being measured.
     pub(crate) memory: f64,
 }
 
@@ -43,6 +46,8 @@ pub(crate) enum Bulk {
 struct Length {
     steps: f64,
     cycles: f64,
+    /// Steps in the longest [`OPEN_LEGS`] legs in a row.
+    open_steps: f64,
 }
 
 /// Whole numbers are deflated to almost nothing.
@@ -73,13 +78,21 @@ impl Study {
             Bulk::Runs
         };
 
-        let measured_cycle = size_of::<Cycle>() + self.model.sources().len() * size_of::<Share>();
-        let cycle_in_memory = measured_cycle as f64 + COPIES_OF_CYCLES * bytes_to_a_cycle;
+        let sources = self.model.sources().len();
+        let mut memory = 0.0;
+        let mut readings = most(|length| length.open_steps) as usize;
+        if with_cycles > 0.0 {
+            let measured_cycle = size_of::<Cycle>() + sources * size_of::<Share>();
+            memory += most(|length| length.cycles) * (measured_cycle as f64 + COPIES_OF_CYCLES * bytes_to_a_cycle);
+            readings = readings.saturating_mul(1 + sources);
+        }
+        // Their vector grows by doubling.
+        memory += readings.checked_next_power_of_two().unwrap_or(usize::MAX) as f64 * BYTES_TO_A_READING;
         Size {
             file: of_runs + of_cycles + of_histories,
             bulk,
             longest_history: if with_history > 0.0 { history(most(|length| length.steps)) } else { 0.0 },
-            memory: if with_cycles > 0.0 { most(|length| length.cycles) * cycle_in_memory } else { 0.0 },
+            memory,
         }
     }
 
@@ -102,20 +115,39 @@ impl Study {
 
     fn length_of(&self, case: &Case) -> Length {
         match &self.model.analysis {
-            Analysis::Steady { loads, .. } => {
-                Length { steps: ROWS_TO_A_STEADY_LOOP * loads.len() as f64, cycles: loads.len() as f64 }
-            }
-            Analysis::QuasiStatic(path) => {
-                Length { steps: (path.targets.len() + path.return_steps) as f64, cycles: (path.reversals() / 2) as f64 }
-            }
+            Analysis::Steady { loads, .. } => Length {
+                steps: ROWS_TO_A_STEADY_LOOP * loads.len() as f64,
+                cycles: loads.len() as f64,
+                open_steps: 0.0,
+            },
+            Analysis::QuasiStatic(path) => Length {
+                steps: (path.targets.len() + path.return_steps) as f64,
+                cycles: (path.reversals() / 2) as f64,
+                open_steps: most_open_steps(&path.targets) as f64,
+            },
             Analysis::Dynamic(dynamic) => {
                 let grid = self.model.grid(dynamic, case);
-                let steps = grid.steps() as f64;
                 let is_adaptive = dynamic.integrator == Integrator::Dopri5 && dynamic.dt.is_none();
+                let steps = grid.steps() as f64 * if is_adaptive { DOPRI_STEPS } else { 1.0 };
+                let duration = grid.interval * grid.intervals as f64;
                 // A joint that yields swings more slowly than this, and no cycle takes under four steps.
-                let cycles = (steps * grid.dt() / self.model.initial_period(case)).min(steps / 4.0);
-                Length { steps: if is_adaptive { DOPRI_STEPS * steps } else { steps }, cycles }
+                let cycles = (duration / self.model.initial_period(case)).min(steps / 4.0);
+                let steps_to_a_leg = steps / (2.0 * cycles);
+                Length { steps, cycles, open_steps: (OPEN_LEGS as f64 * steps_to_a_leg).min(steps) }
             }
         }
     }
+}
+
+fn most_open_steps(targets: &[f64]) -> usize {
+    let is_reversal = |&step: &usize| (targets[step] - targets[step - 1]) * (targets[step + 1] - targets[step]) < 0.0;
+    let ends_of_legs = (1..targets.len().saturating_sub(1)).filter(is_reversal).chain([targets.len()]);
+    let mut starts_of_legs = [0; OPEN_LEGS];
+    let mut most = 0;
+    for end in ends_of_legs {
+        most = most.max(end - starts_of_legs[0]);
+        starts_of_legs.rotate_left(1);
+        starts_of_legs[OPEN_LEGS - 1] = end;
+    }
+    most
 }

@@ -120,7 +120,14 @@ fn what_cannot_fit_is_refused_at_once() {
     folder.refuse(&["run", "petabytes.toml", "--set", "study.samples=1e9"], &["TB", "free", "all_cycles"]);
 
     folder.write("cycles.toml", cycles("1000000"));
-    let output = after(&folder, "ulimit -d 300000", &["run", "cycles.toml"]).output().unwrap();
-    let said = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.code() == Some(2) && said.contains("of memory"), "{said}");
+    let preset = "units = 'lbf-in'\njoint.preset = 'douglas-fir-6d'";
+    folder.write(
+        "steps.toml",
+        format!("{preset}\nloading = {{ kind = 'cyclic', amplitudes = [0.1], cycles = 1, steps = 700000 }}"),
+    );
+    for scenario in ["cycles.toml", "steps.toml"] {
+        let output = after(&folder, "ulimit -d 300000", &["run", scenario]).output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && said.contains("of memory"), "{scenario}: {said}");
+    }
 }
