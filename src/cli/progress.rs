@@ -54,10 +54,12 @@ impl Attendant<'_> {
         let mut interrupted_at = None;
         while job_is_over.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
             self.print_remarks(&display);
-            let finished = self.finished.load(Ordering::Relaxed);
-            display.show(self.progress.runs(), finished, self.progress.runs_under_way());
-            let is_overdue = self.cancelled.load(Ordering::Relaxed)
-                && interrupted_at.get_or_insert_with(Instant::now).elapsed() > GRACE;
+            if !self.cancelled.load(Ordering::Relaxed) {
+                let finished = self.finished.load(Ordering::Relaxed);
+                display.show(self.progress.runs(), finished, self.progress.runs_under_way());
+                continue;
+            }
+            let is_overdue = interrupted_at.get_or_insert_with(Instant::now).elapsed() > GRACE;
             if is_overdue && let Some(error) = self.progress.abandon() {
                 display.bar.finish_and_clear();
                 remark("error", &error.to_string());
@@ -103,8 +105,8 @@ impl Display {
         };
         if !self.bar.is_hidden() {
             if elapsed > FIRST_BAR {
-                self.bar.set_position((self.share * BAR_LENGTH as f64) as u64);
                 self.bar.set_message(text);
+                self.bar.set_position((self.share * BAR_LENGTH as f64) as u64);
             }
         } else if elapsed > self.next_line {
             remark("progress", &text);
