@@ -106,7 +106,9 @@ impl Scenario {
         let table = resolved_table(&keys)?;
         let scenario = toml::to_string(&table).map_err(unwritable)?;
         let fingerprint = fingerprint(table.into(), &context.inputs);
-        let files_read = self.file.iter().chain(context.inputs.0.keys()).cloned().collect();
+        // A result that is run again may be renewed in place, like any earlier result.
+        let own_file = self.file.iter().filter(|file| !crate::files::is_result_file(file));
+        let files_read = own_file.chain(context.inputs.0.keys()).cloned().collect();
         let provenance =
             Provenance { title: keys.title.clone(), units: keys.units.name(), scenario, seed, inputs: context.inputs };
         Ok(Resolved {

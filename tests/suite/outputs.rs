@@ -107,7 +107,6 @@ fn results_of_different_commands_do_not_replace_each_other() {
 #[test]
 fn a_commands_own_input_is_spared() {
     let folder = workplace();
-    assert_spared(&folder, "run simulation.h5 --set joint.K=5 --out ./simulation.h5", "simulation.h5", "being read");
     assert_spared(&folder, "reduce reduction.h5 --out reduction.h5", "reduction.h5", "being read");
     assert_spared(&folder, "run spring.toml --out spring.toml", "spring.toml", "being read");
 }
@@ -138,7 +137,7 @@ fn a_link_is_judged_by_the_file_it_leads_to_and_stays_a_link() {
     link("ahead.h5", "unwritten.h5");
     link("circle.h5", "circle.h5");
     assert_spared(&folder, "run spring.toml --out data.h5", "test.csv", "another kind");
-    assert_spared(&folder, "run simulation.h5 --out latest.h5", "simulation.h5", "being read");
+    folder.succeed(&words("run simulation.h5 --out latest.h5"));
     folder.refuse(&words("run spring.toml --out circle.h5"), &["circle"]);
     for (name, target) in [("latest.h5", "simulation.h5"), ("ahead.h5", "unwritten.h5")] {
         folder.succeed(&["run", "study.toml", "--out", name]);
