@@ -144,6 +144,7 @@ fn a_spectrum_is_refused_as_one() {
         (spectrum("Frequency (Hz)\tAmplitude (g)\n"), "a spectrum"),
         (spectrum("Fourier amplitudes, units: g\n"), "a Fourier spectrum"),
         (spectrum("Design spectrum in units of g\n"), "a spectrum"),
+        ("0.01 0.3\n0.02 0.32\n0.05 0.5\n0.2 0.9\n1 0.3\n".into(), "probably a spectrum"),
         (smc("5 RESPONSE SPECTRA", &[]), "a response spectrum"),
         (cosmos("Response spectra", -999.0, &[]), "response spectra"),
         (esm("HNE", "DATA_TYPE: ACCELERATION RESPONSE SPECTRUM\n"), "a response spectrum"),

@@ -54,6 +54,7 @@ fn every_way_of_saving_a_record_gives_the_same_record() {
         (table("units: g\ndt = 0.01\n", |_, value| format!("{value}")), &[]),
         (table("", |_, value| format!("{value}").replace('.', ",")), given),
         (table("", |time, value| format!("{time} 7 {value}")), &["--units", "g", "--channel", "2"]),
+        (format!("A B C D E, 203 samples, 100 sps\n{wrapped}"), &given[..2]),
         (wrapped, given),
         (
             table(",time,acc (g)\n", |time, value| format!("{},{time},{value}", (time * 100.0).round())),
@@ -90,12 +91,13 @@ fn every_way_of_saving_a_record_gives_the_same_record() {
 #[test]
 fn a_broken_or_ambiguous_record_is_refused_with_its_cause() {
     let folder = Folder::new();
-    let broken: [(String, &[&str]); 13] = [
+    let broken: [(String, &[&str]); 14] = [
         (at2()[..1500].into(), &["cut off", "203", "bad:"]),
         (at2().replace("ACCELERATION", "VELOCITY").replace("OF G", "OF CM/S"), &["velocity", "bad:3"]),
         (at2().replace(" IN UNITS OF G", ""), &["unit"]),
         (at2().replacen("8.0000000E-4", "NaN", 1), &["NaN", "bad:5"]),
         (at2().replace(".0100", "0"), &["time step", "bad:4"]),
+        (csv().replace("(g)", "(g) x 1000"), &["unit", "--units"]),
         (csv().replace(" (g)", ""), &["unit", "--units"]),
         (csv().replace("acc (g)", "velocity (cm/s)"), &["velocity"]),
         (csv().replace("\n0.5,", "\n0.5,oops"), &["oops", "bad:52"]),

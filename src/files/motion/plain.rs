@@ -28,8 +28,15 @@ pub(super) fn read(text: &str, options: &RecordOptions, notes: &mut Vec<String>)
     let leading = time_column(&sheet);
 
     let series = read_series(&sheet, leading, options.channel, notes)?;
-    let time = leading.filter(|&column| stated_step.is_none() || !numbers_the_samples(&sheet, column));
-    let dt = read_step(&sheet, time, stated_step, options.dt, notes)?;
+    let numbers_rows = leading.is_some_and(|column| numbers_the_samples(&sheet, column));
+    let time = if numbers_rows && stated_step.is_some() { None } else { leading };
+    let is_untimed = time.is_some_and(|column| !is_time(&sheet.headings[column]));
+    let dt = match read_step(&sheet, time, stated_step, options.dt, notes) {
+        Err(_) if is_untimed && series.values.iter().all(|&value| value > 0.0) && !numbers_rows => {
+            return Err(foreign::spectrum("probably a spectrum, with uneven steps and only positive values"));
+        }
+        step => step?,
+    };
     let length = series.values.len();
     if let Some((count, _)) = stated.filter(|(count, _)| *count != length) {
         let error = Error::input(format!("the file states {count} values but has {length}"));
@@ -110,8 +117,7 @@ fn read_series(
     let in_titles =
         || titles::labelled_component(&sheet.preamble).or_else(|| titles::mentioned_component(&sheet.preamble));
     let listed = titles::listed_components(&sheet.preamble, channels.len());
-    let is_unnamed = listed.is_none() && channels.iter().all(|&column| sheet.headings[column].name.is_empty());
-    if time.is_none() && channels.len() > 1 && is_unnamed && runs_across(sheet, &channels, wanted)? {
+    if time.is_none() && listed.is_none() && is_one_series(sheet, &channels, wanted)? {
         return Ok(Series {
             values: across(sheet, &channels)?,
             column: None,
@@ -135,13 +141,31 @@ fn read_series(
     Ok(Series { values: sheet.full_column(column)?.to_vec(), column: Some(column), choice })
 }
 
+/// Whether several columns with no time are one series that runs along the rows.
+fn is_one_series(sheet: &Sheet<'_>, channels: &[usize], wanted: Option<usize>) -> Result<bool> {
+    if channels.len() == 1 {
+        return Ok(false);
+    }
+    if channels.iter().all(|&column| sheet.headings[column].name.is_empty()) {
+        return runs_across(sheet, channels, wanted);
+    }
+    // A title may have been taken for the columns' names. Its count then tells.
+    let stated_rows = titles::count(&sheet.preamble).map(|count| count.div_ceil(channels.len()));
+    Ok(stated_rows == Some(sheet.rows()) && runs_across(sheet, channels, wanted)?)
+}
+
 /// The title over a single column is taken for its heading, and may be a whole sentence.
 fn is_prose(heading: &Heading) -> bool {
     heading.bare_name().split_whitespace().count() > 3 || heading.name.contains([':', '='])
 }
 
 fn in_heading(heading: &Heading) -> Option<Component> {
-    if is_prose(heading) { Component::in_prose(&heading.name) } else { Component::recognised(&heading.name) }
+    if is_prose(heading) {
+        return Component::in_prose(&heading.name);
+    }
+    let whole = Component::recognised(&heading.name)?;
+    let without_unit = Component::recognised(heading.bare_name());
+    Some(without_unit.filter(|bare| bare.is_vertical == whole.is_vertical).unwrap_or(whole))
 }
 
 fn read_unit(sheet: &Sheet<'_>, series: &Series, notes: &mut Vec<String>) -> Option<AccelerationUnit> {
@@ -168,14 +192,16 @@ fn read_unit(sheet: &Sheet<'_>, series: &Series, notes: &mut Vec<String>) -> Opt
     titles::unit(&lines, notes)
 }
 
-/// Whether `unit` is that of the column. It is in `NS g`, but not in `Station G`, `PGA 0.3 g` or `PGA (g): 0.3`.
+/// Whether `unit` is that of the column. It is in `NS g`, but not in `Station G`, `PGA 0.3 g` or `a (g) x 100`.
 fn states_its_unit(heading: &Heading, unit: &str) -> bool {
     let name = &heading.name;
     if titles::unit_in(name).is_some() || !name.contains(unit) {
         return true;
     }
     let Some(subject) = name.strip_suffix(unit).and_then(|rest| rest.strip_suffix(' ')) else {
-        return !(name.contains([':', '=']) && name.ends_with(char::is_numeric));
+        let after = name.rsplit(unit).next().unwrap_or("").trim_start_matches([')', ']', ' ']);
+        let has_a_figure = after.starts_with([':', '=', 'x', 'X', '×', '*', '/']) && after.contains(char::is_numeric);
+        return !has_a_figure;
     };
     let is_a_figure = subject.rsplit([' ', ':', '=']).next().is_some_and(|last| last.parse::<f64>().is_ok());
     let may_be_a_name = unit.starts_with('G') && Component::recognised(subject).is_none();

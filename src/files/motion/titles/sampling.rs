@@ -54,6 +54,13 @@ impl Figure {
         ends_in_key(&self.before) || ends_in_key(&self.before[..self.before.len() - fillers])
     }
 
+    fn is_count(&self) -> bool {
+        const FEWEST: f64 = 20.0;
+        let is_of_values = self.after.first().is_some_and(|word| word == "samples" || word == "points");
+        let is_a_rate = self.after.get(1).is_some_and(|word| word == "per" || seconds(word).is_some());
+        self.has_key(COUNT_KEYS) || (is_of_values && !is_a_rate && self.value >= FEWEST)
+    }
+
     fn step(&self) -> Option<f64> {
         let (before, after) = (self.before.last(), self.after.first());
         let has_unit = |unit: &str| [before, after].into_iter().flatten().any(|word| word == unit);
@@ -116,9 +123,9 @@ pub(in crate::files::motion) fn step(titles: &[&str]) -> Option<f64> {
     titles.iter().flat_map(|line| figures(line)).find_map(|figure| figure.step())
 }
 
-/// From `NUMBER OF DATA : 12000`.
+/// From `NUMBER OF DATA : 12000` or `6001 samples`.
 pub(in crate::files::motion) fn count(titles: &[&str]) -> Option<usize> {
-    let figure = titles.iter().flat_map(|line| figures(line)).find(|figure| figure.has_key(COUNT_KEYS))?;
+    let figure = titles.iter().flat_map(|line| figures(line)).find(Figure::is_count)?;
     Some(figure.value as usize)
 }
 
