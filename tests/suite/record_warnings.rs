@@ -117,6 +117,18 @@ fn a_letter_in_a_title_is_not_a_unit() {
     }
 }
 
+#[test]
+fn a_record_is_read_from_the_chosen_sheet_with_its_clock_times() {
+    let folder = Folder::new();
+    folder.write("book.xlsx", std::fs::read(in_project("tests/formats/sheets.xlsx")).unwrap());
+    let found = folder.json(&["record", "book.xlsx", "--sheet", "Wind", "--units", "mm/s2"]);
+    assert_eq!((&found["dt_s"], &found["duration_s"]), (&0.5.into(), &4.5.into()));
+    folder.write("suite.csv", "file,sheet,units\nbook.xlsx,Wind,mm/s2\n");
+    shake(&folder, "records = [{ file = 'book.xlsx', sheet = 4, units = 'mm/s2' }], suite = 'suite.csv'");
+    let records = folder.results("outputs/earthquake.h5").table("records").unwrap();
+    assert_eq!(records.column("duration").unwrap(), [4.5, 4.5]);
+}
+
 /// A linear mass that is solved in fine steps is the reference here.
 #[test]
 fn a_coarse_record_scaled_to_a_spectral_acceleration_responds_at_it() {
