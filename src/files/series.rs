@@ -197,13 +197,8 @@ fn pick(
             *mean += value * weight;
         }
     }
-    notes.extend(footer_note(sheet));
+    notes.extend(sheet.notes.iter().cloned());
     Ok(means)
-}
-
-/// What was left out of the table, above, among or below its rows.
-pub(super) fn footer_note(sheet: &Sheet<'_>) -> Vec<String> {
-    sheet.notes.clone()
 }
 
 /// The slips or loads of a history. `notes` gains what the user should know of the reading.

@@ -82,9 +82,8 @@ impl Quantity {
             let evidence = self.evidence(sheet, column)?;
             let is_numeric = numeric.contains(&column);
             let is_filled = sheet.columns[column].iter().any(|value| !value.is_nan());
-            let counts = is_numeric
-                || sheet.is_uncalculated(column)
-                || (is_filled && evidence >= Evidence::HintAndUnit && evidence != Evidence::Name);
+            let has_word_and_unit = matches!(evidence, Evidence::HintAndUnit | Evidence::NameAndUnit);
+            let counts = is_numeric || sheet.is_uncalculated(column) || (is_filled && has_word_and_unit);
             counts.then_some((evidence, is_numeric))
         };
         let ranks: Vec<_> = (0..sheet.columns.len()).map(rank).collect();
@@ -96,7 +95,10 @@ impl Quantity {
     fn find(&self, sheet: &Sheet<'_>, taken: &[usize]) -> Vec<usize> {
         let mut columns = self.likeliest(sheet);
         // With one of two columns known, the other follows.
-        if columns.is_empty() && !taken.is_empty() {
+        let is_empty = |column: usize| sheet.columns[column].iter().all(|value| value.is_nan());
+        let is_named_but_empty = (0..sheet.columns.len())
+            .any(|column| is_empty(column) && self.evidence(sheet, column) >= Some(Evidence::Name));
+        if columns.is_empty() && !taken.is_empty() && !is_named_but_empty {
             columns = sheet.numeric_columns();
         }
         columns.retain(|&column| !taken.contains(&column) && !is_time(&sheet.headings[column]));
@@ -225,7 +227,8 @@ pub(super) fn choose_columns(
 
 fn cannot_tell(sheet: &Sheet<'_>, what: &str) -> Error {
     Error::input(format!("cannot tell which column is the {what}")).help(format!(
-        "give --slip and --load (in a scenario, column and load_column), by name or number; --slip takes a list of gauges too. There are: {}{}",
+        "give --slip and --load (in a scenario, column and load_column), by name or number; \
+         --slip takes a list of gauges too. There are: {}{}",
         describe_all(sheet, &sheet.numeric_columns(), ", "),
         sheet.passed_over()
     ))

@@ -107,7 +107,8 @@ fn rows_apart_note(sheet: &Sheet<'_>, places: &[Place]) -> Option<String> {
         return None;
     }
     Some(format!(
-        "numbers that stand apart from the other rows are read as data ({}); if they are a summary, cut them off with --rows",
+        "numbers that stand apart from the other rows are read as data ({}); \
+         if they are a summary, cut them off with --rows",
         name_lines(&lines)
     ))
 }

@@ -1,5 +1,6 @@
 //! Finds the block of data among a file's lines, and accounts for every line that is not read.
 
+use super::FEW_ROWS;
 use super::header::read_header;
 use super::header_row::{is_known_heading, is_row_of_units, is_row_of_words};
 use super::heading::Heading;
@@ -9,8 +10,6 @@ use super::words::{has_word, is_summary};
 use crate::error::{Error, Result};
 use std::ops::Range;
 
-/// So few rows, set apart from the others, are settings or results and not a series.
-pub(super) const FEW_ROWS: usize = 3;
 /// Another table is left out if the data have this many times its rows. A larger one may be the data.
 const LARGER_BY: usize = 4;
 /// How far above a table its headings may stand, in lines.
@@ -187,13 +186,15 @@ impl<'t> Layout<'_, 't> {
         let mut chosen: Vec<Section> = Vec::new();
         let mut others = Vec::new();
         for (index, section) in sections.iter().enumerate() {
-            let is_result =
-                section.body.start < largest.body.start || self.words_in(section.header.clone()).any(is_summary);
             let own = self.headings_of(section);
             let has_same_names =
                 self.shape.number_columns().all(|column| own[column].bare_name() == headings[column].bare_name());
-            let is_another =
-                !has_same_names || (section.rows <= FEW_ROWS && (is_alone || own[0].name.is_empty()) && is_result);
+            // A table of results may have the same headings as the data, or none.
+            let is_placed_as_results =
+                section.body.start < largest.body.start || self.words_in(section.header.clone()).any(is_summary);
+            let is_nameless = own.iter().all(|heading| heading.name.is_empty());
+            let is_of_results = section.rows <= FEW_ROWS && is_placed_as_results && (is_alone || is_nameless);
+            let is_another = !has_same_names || is_of_results;
             if is_another && section.body != largest.body {
                 others.push(section);
                 continue;
@@ -249,7 +250,9 @@ impl<'t> Layout<'_, 't> {
     fn is_remark(&self, index: usize) -> bool {
         let cells: Vec<&str> = self.shape.dialect.split(self.text(index)).filter(|cell| !cell.is_empty()).collect();
         match self.roles[index] {
-            Role::Comment | Role::Labelled => true,
+            Role::Comment => true,
+            // Of two columns, the first is in use, so a word there is a spoilt value.
+            Role::Labelled => self.shape.value_end > 2 || self.first_cell(index).is_some_and(is_summary),
             Role::Words => {
                 let is_alike = cells.len() > 1 && cells.iter().all(|cell| *cell == cells[0]);
                 self.shape.value_end > 1 && !is_alike && !cells.first().is_some_and(|cell| is_mistyped_number(cell))

@@ -1,6 +1,6 @@
 //! Puts the cells of the rows into columns, and finds the rows whose cells cannot be placed.
 
-use super::block::{Block, FEW_ROWS};
+use super::block::Block;
 use super::clock::{Stamp, elapsed};
 use super::dialect::Cell;
 use super::lines::{Line, name_lines};
@@ -15,6 +15,8 @@ struct Run {
     cells: usize,
 }
 
+/// A logger may stamp each channel. The first few columns of stamps are enough.
+const MAX_CLOCKS: usize = 3;
 /// How many rows on each side of a change in the number of cells are compared.
 const COMPARED_ROWS: usize = 100;
 
@@ -174,7 +176,7 @@ impl Placing<'_, '_> {
     /// Whether a number with a decimal point in the narrow row is two whole numbers in the wide ones.
     fn has_decimal_commas(&self, narrow_row: usize, wide: &Run) -> bool {
         let narrow = self.cells(narrow_row);
-        let wide: Vec<Vec<&str>> = wide.rows.clone().take(4 * FEW_ROWS).map(|row| self.cells(row)).collect();
+        let wide: Vec<Vec<&str>> = wide.rows.clone().take(COMPARED_ROWS).map(|row| self.cells(row)).collect();
         let is_split = |cells: &Vec<&str>, column: usize| match cells.get(column..column + 2) {
             Some([whole, decimals]) => whole.parse::<i64>().is_ok() && decimals.parse::<u64>().is_ok(),
             _ => false,
@@ -215,7 +217,7 @@ pub(super) fn read_clocks(rows: &[Line<'_>], shape: &Shape) -> Vec<ClockColumn> 
         rows.iter().map(|line| Stamp::parse(shape.dialect.split(line.text).nth(column)?)).collect()
     };
     let mut clocks = Vec::new();
-    for column in (0..shape.value_end).filter(|&column| shape.kind(column) == Kind::Clock).take(FEW_ROWS) {
+    for column in (0..shape.value_end).filter(|&column| shape.kind(column) == Kind::Clock).take(MAX_CLOCKS) {
         let mut stamps = stamps_in(column);
         let has_times = stamps.iter().flatten().any(|stamp| stamp.time.is_some());
         if has_times && column > 0 && shape.kind(column - 1) == Kind::Clock {

@@ -6,6 +6,9 @@ use super::lines::Line;
 use super::shape::Shape;
 use super::words::{QUANTITIES, has_word, is_summary, mentions, names_a_quantity, speaks_of_units};
 
+/// How many columns past the last with a value are searched for names.
+const MAX_EMPTY_COLUMNS: usize = 4;
+
 pub(super) struct Header {
     pub(super) headings: Vec<Heading>,
     /// The lines of the names and of the units. One column's unit there says nothing of another's.
@@ -34,6 +37,15 @@ pub(super) fn read_header(lines: &[Line<'_>], shape: &Shape, width: usize) -> He
     let rows = Rows::read(lines, shape, width);
     let mut header = Header { headings: vec![Heading::default(); width], lines: Vec::new() };
     let Some(names) = rows.names(shape) else { return header };
+    // A column that is named but empty must not go unnoticed.
+    let named = rows.0[names]
+        .row
+        .cells
+        .iter()
+        .take(width + MAX_EMPTY_COLUMNS)
+        .rposition(|cell| names_a_quantity(cell))
+        .map_or(0, |last| last + 1);
+    header.headings.resize(width.max(named), Heading::default());
     for (index, placed) in rows.0.iter().enumerate() {
         let part = rows.part(index, names, shape);
         for (heading, cell) in header.headings.iter_mut().zip(&placed.row.cells).filter(|(_, cell)| !cell.is_empty()) {

@@ -81,7 +81,8 @@ pub(super) fn is_unit_label(cell: &str) -> bool {
 }
 
 fn is_unit_cell(cell: &str) -> bool {
-    is_any_unit(bare_unit(cell)) || (cell.starts_with(BRACKETS) && cell.ends_with(BRACKETS))
+    let is_bracketed = cell.starts_with(BRACKETS) && cell.ends_with(BRACKETS);
+    is_any_unit(bare_unit(cell)) || (is_bracketed && bare_unit(cell).replace(',', ".").parse::<f64>().is_err())
 }
 
 /// As in "50 kN".

@@ -19,7 +19,6 @@ mod words;
 mod workbook;
 
 use crate::error::{Error, Result};
-use block::FEW_ROWS;
 pub(crate) use choice::{ColumnChoice, SheetChoice};
 use dialect::{Cell, Dialect, is_comment};
 pub(crate) use heading::{Heading, Unit};
@@ -32,6 +31,8 @@ use workbook::UNCALCULATED;
 
 const MAX_COLUMNS: usize = 1000;
 const MAX_CELLS: usize = 200_000_000;
+/// So few rows, set apart from the others, are settings or results and not a series.
+const FEW_ROWS: usize = 3;
 /// How many of the lines on either side of the data are searched for units.
 const MAX_TITLES: usize = 1000;
 
@@ -67,15 +68,17 @@ impl<'t> Sheet<'t> {
             if text.contains(UNCALCULATED) {
                 return uncalculated("the sheet");
             }
-            Error::input("the file has no columns of numbers").help("give a text table, such as a CSV file")
+            let help = "give a table such as a CSV file, with plain numbers: no units, brackets or signs after them";
+            Error::input("the file has no columns of numbers").help(help)
         })?;
         if shape.kinds.len() > MAX_COLUMNS {
             return Err(Error::input(format!("the file has more than the limit of {MAX_COLUMNS} columns"))
                 .help("put each series down a column"));
         }
         let mut block = block::find_block(&lines, &shape)?;
-        let columns = columns::read_columns(&mut block, &shape)?;
+        let mut columns = columns::read_columns(&mut block, &shape)?;
         let header = header::read_header(&block.header, &shape, columns.len());
+        columns.resize(header.headings.len(), vec![f64::NAN; block.rows.len()]);
         let mut titles = block.preamble[block.preamble.len().saturating_sub(MAX_TITLES)..].to_vec();
         titles.retain(|line| !header.lines.contains(&line.number));
         titles.extend(block.footer.iter().take(MAX_TITLES));

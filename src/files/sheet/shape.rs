@@ -1,8 +1,8 @@
 //! What the rows of data look like, and what each line is when it is compared with them.
 
-use super::MAX_COLUMNS;
 use super::dialect::{Cell, Dialect, is_comment};
 use super::words::{is_rule, is_summary};
+use super::{FEW_ROWS, MAX_COLUMNS};
 
 /// What a column holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,7 +90,7 @@ impl Shape {
         kinds.resize(patterns.iter().map(Vec::len).max()?, Kind::Empty);
         for (column, kind) in kinds.iter_mut().enumerate().filter(|(_, kind)| **kind == Kind::Empty) {
             let numbers = patterns.iter().filter(|pattern| pattern.get(column) == Some(&Kind::Number)).count();
-            if numbers > 3 && 5 * numbers >= patterns.len() {
+            if numbers > FEW_ROWS && 5 * numbers >= patterns.len() {
                 *kind = Kind::Number;
             }
         }
@@ -98,13 +98,8 @@ impl Shape {
         let value_end = kinds.iter().rposition(|kind| kind.is_value())? + 1;
         let has_peak_labels =
             kinds.contains(&Kind::Text) && 3 * sample.iter().filter(|line| is_summary(line)).count() > sample.len();
-        let has_row_names = kinds[0] == Kind::Number
-            && sample.last().is_some_and(|line| {
-                line.starts_with('"')
-                    && line.matches('"').count() == 2
-                    && line.split('"').nth(1).is_some_and(|name| name.parse::<u64>().is_ok())
-            });
-        let usual = patterns.chunk_by(|a, b| a == b).filter(|same| same.len() > 3);
+        let has_row_names = kinds[0] == Kind::Number && sample.last().is_some_and(|line| starts_with_row_name(line));
+        let usual = patterns.chunk_by(|a, b| a == b).filter(|same| same.len() > FEW_ROWS);
         let narrowest = usual.map(|same| same[0].len()).min().unwrap_or(kinds.len());
         Some(Self { dialect, kinds, value_end, narrowest, has_row_names, has_peak_labels })
     }
@@ -189,6 +184,11 @@ impl Shape {
     }
 }
 
+fn starts_with_row_name(line: &str) -> bool {
+    let quoted = line.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+    quoted.is_some_and(|(name, rest)| name.parse::<u64>().is_ok() && !rest.contains('"'))
+}
+
 fn pattern(line: &str, dialect: Dialect) -> Vec<Kind> {
     let mut kinds: Vec<Kind> =
         dialect.split(line).take(MAX_COLUMNS + 1).map(|cell| Kind::of(dialect.read(cell))).collect();
@@ -205,7 +205,9 @@ fn weight(pattern: &[Kind]) -> usize {
     if starts_with_word { numbers } else { 4 * numbers }
 }
 
+/// As `0.5x`, `1.2.3` or `(0.5)`, and unlike the name `u1`.
 pub(super) fn is_mistyped_number(cell: &str) -> bool {
-    let starts_as_number = cell.trim_start_matches(['-', '+', '.']).starts_with(|first: char| first.is_numeric());
-    starts_as_number && !cell.contains(' ') && cell.chars().filter(|character| character.is_alphabetic()).count() <= 1
+    let first = cell.chars().find(|character| character.is_alphanumeric());
+    let letters = cell.chars().filter(|character| character.is_alphabetic()).count();
+    first.is_some_and(char::is_numeric) && letters <= 1 && !cell.contains(' ')
 }

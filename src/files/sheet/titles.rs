@@ -1,73 +1,88 @@
 //! Units that the lines above a table state in prose, as in "Units: kN, mm" or "Slips in inches".
 
-use super::heading::{Unit, is_any_unit, plain_text};
+use super::heading::{Unit, bracketed, is_any_unit, plain_text};
 use super::lines::Line;
 use super::words::{Words, is_summary, names_a_quantity, speaks_of_units};
+use crate::units::is_unit;
 
-/// A word of a title that may be a unit.
-struct Mention {
-    word: String,
-    /// Whether the title gives it as a unit of the data, and not of one figure such as "50 kN".
-    is_statement: bool,
+/// A unit that a title gives for the data.
+struct Statement {
+    unit: String,
     /// The words since the last unit, which say what it is the unit of.
     subject: String,
+    /// Whether its line has a word such as "units".
+    is_about_units: bool,
 }
 
-fn mentions_in(line: &str) -> Vec<Mention> {
-    let line = plain_text(line);
+fn words_in(line: &str) -> Vec<&str> {
     let is_mark = |character: char| character.is_whitespace() || "()[]{}<>,;:=\"|#、".contains(character);
-    let words = line.split(is_mark).map(|word| word.trim_end_matches('.')).filter(|word| !word.is_empty());
-    // "kN-mm" is a pair of units.
-    let is_pair =
-        |word: &str| word.split_once('-').is_some_and(|(first, second)| is_any_unit(first) && is_any_unit(second));
-    let words: Vec<&str> = words.flat_map(|word| word.splitn(if is_pair(word) { 2 } else { 1 }, '-')).collect();
+    let mut words = Vec::new();
+    for word in line.split(is_mark).map(|word| word.trim_end_matches('.')).filter(|word| !word.is_empty()) {
+        match word.split_once('-') {
+            Some((force, length)) if is_any_unit(force) && is_any_unit(length) => words.extend([force, length]),
+            _ => words.push(word),
+        }
+    }
+    words
+}
+
+fn statements_in(line: &str) -> Vec<Statement> {
+    let line = plain_text(line);
+    let words = words_in(&line);
     let is_number = |word: &&str| word.parse::<f64>().is_ok();
     let is_only_units = words.iter().all(|word| is_any_unit(word));
     let is_about_units = speaks_of_units(&line);
-    let mut mentions = Vec::new();
+    let lists_inches = is_only_units || line.contains("in,") || bracketed(&line).any(|inner| inner == "in");
+    let mut statements = Vec::new();
     let mut subject_start = 0;
     for (index, word) in words.iter().enumerate() {
         let before = &words[subject_start..index];
         let next = words.get(index + 1);
         let follows_in = before.last().is_some_and(|last| ["in", "en"].contains(&last.to_lowercase().as_str()));
-        let is_preposition = word.eq_ignore_ascii_case("in")
-            && next.is_some()
-            && !follows_in
-            && !is_only_units
-            && !is_bracketed(&line, word)
-            && !line.contains("in,");
+        let is_preposition = word.eq_ignore_ascii_case("in") && next.is_some() && !follows_in && !lists_inches;
         let is_initial = word.len() == 1 && !["N", "m", "V"].contains(word);
-        let is_declared = next.is_none() && before.last().is_some_and(|last| speaks_of_units(last)) && !is_number(word);
-        if !is_declared && (!is_any_unit(word) || is_preposition || is_initial) {
+        let is_known = is_any_unit(word) && !is_preposition && !is_initial;
+        // In "Force unit: stone" the last word is a unit, whatever it is.
+        let is_declared =
+            next.is_none() && before.last().is_some_and(|last| speaks_of_units(last)) && may_be_unit(word);
+        if !is_known && !is_declared {
             continue;
         }
+        subject_start = index + 1;
         let subject = before.join(" ");
+        // As in "Load cell 50 kN" or "Peak load (kN) 1.9".
         let is_of_one_figure =
             before.last().is_some_and(is_number) || next.is_some_and(is_number) || is_summary(&subject);
-        let is_stated = is_only_units || is_about_units || follows_in || names_a_quantity(&subject);
-        mentions.push(Mention { word: (*word).to_owned(), is_statement: is_stated && !is_of_one_figure, subject });
-        subject_start = index + 1;
+        if !is_of_one_figure && (is_only_units || is_about_units || follows_in || names_a_quantity(&subject)) {
+            statements.push(Statement { unit: (*word).to_owned(), subject, is_about_units });
+        }
     }
-    mentions
+    statements
 }
 
-fn is_bracketed(line: &str, word: &str) -> bool {
-    super::heading::bracketed(line).any(|inner| inner == word)
+fn may_be_unit(word: &str) -> bool {
+    word.chars().all(char::is_lowercase) && !["metric", "imperial", "none"].contains(&word)
 }
 
 /// The unit that the titles state for a quantity. One that names the quantity overrules a general one.
 pub(super) fn stated_unit(titles: &[Line<'_>], quantity: &Words, size: impl Fn(&str) -> Option<f64>) -> Unit {
-    let mut mentions: Vec<Mention> = titles.iter().flat_map(|line| mentions_in(line.text)).collect();
-    mentions.retain(|mention| mention.is_statement);
-    let (named, general): (Vec<&Mention>, Vec<&Mention>) =
-        mentions.iter().partition(|mention| quantity.occur_in(&mention.subject));
-    let known = |mentions: &[&Mention]| {
-        Unit::agreed(mentions.iter().filter_map(|mention| Some((size(&mention.word)?, mention.word.clone()))).collect())
+    let statements = titles.iter().flat_map(|line| statements_in(line.text));
+    let (named, mut general): (Vec<Statement>, Vec<Statement>) =
+        statements.partition(|statement| quantity.occur_in(&statement.subject));
+    let known = |statements: &[Statement]| {
+        let sized = statements.iter().filter_map(|statement| Some((size(&statement.unit)?, statement.unit.clone())));
+        Unit::agreed(sized.collect())
     };
     // "Load rate in kN/s" and "Load and slip in kN and mm" state no unknown unit.
-    let unknown = named.iter().find(|mention| !crate::units::is_unit(&mention.word) && !mention.word.contains('/'));
-    let unknown = unknown.map(|mention| Unit::Unknown(mention.word.clone()));
-    known(&named).or(unknown).or(known(&general)).unwrap_or(Unit::Missing)
+    let unknown = |statements: &[Statement]| {
+        let mut units = statements.iter().map(|statement| &statement.unit);
+        units.find(|unit| !is_unit(unit) && !unit.contains('/')).cloned().map(Unit::Unknown)
+    };
+    if let Some(unit) = known(&named).or(unknown(&named)).or(known(&general)) {
+        return unit;
+    }
+    general.retain(|statement| statement.is_about_units && !names_a_quantity(&statement.subject));
+    unknown(&general).unwrap_or(Unit::Missing)
 }
 
 /// A line that speaks of a unit other than the assumed one, whose size is 1, and that unit.

@@ -75,8 +75,9 @@ pub(super) fn words_of(text: &str) -> impl Iterator<Item = &str> {
 pub(super) fn mentions(text: &str, stems: &[&str], symbols: &[&str]) -> bool {
     let text = text.to_lowercase();
     // Chinese and Japanese put no spaces between words.
-    let has_stem =
-        |word: &str| stems.iter().any(|stem| word.starts_with(stem) || (!stem.is_ascii() && word.contains(stem)));
+    let has_stem = |word: &str| {
+        stems.iter().any(|stem| word.starts_with(stem) || (!word.is_ascii() && !stem.is_ascii() && word.contains(stem)))
+    };
     words_of(&text).next().is_some_and(|first| symbols.contains(&first)) || words_of(&text).any(has_stem)
 }
 
@@ -92,8 +93,9 @@ pub(super) fn names_a_quantity(text: &str) -> bool {
 }
 
 pub(super) fn has_word(text: &str, list: &[&str]) -> bool {
-    let is_listed =
-        |word: &str| list.iter().any(|listed| word == *listed || (!listed.is_ascii() && word.contains(listed)));
+    let is_listed = |word: &str| {
+        list.iter().any(|listed| word == *listed || (!word.is_ascii() && !listed.is_ascii() && word.contains(listed)))
+    };
     words_of(&text.to_lowercase()).any(is_listed)
 }
 

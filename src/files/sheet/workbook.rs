@@ -60,7 +60,8 @@ fn read_sheet(bytes: &[u8], choice: Option<&SheetChoice>, notes: &mut Vec<String
     with_numbers.retain(|name| *name != chosen);
     if !with_numbers.is_empty() {
         notes.push(format!(
-            "several sheets hold numbers, and `{chosen}`, which has the most, is read; choose `{}` with sheet or --sheet",
+            "several sheets hold numbers, and `{chosen}`, which has the most, is read; \
+             choose `{}` with sheet or --sheet",
             with_numbers.join("` or `")
         ));
     }

@@ -141,6 +141,7 @@ fn a_stated_unit_is_never_overruled_in_silence() {
         ("Slip,Load\nmm,10 kN\n", "10 kN"),
         ("Slip (mm),Load x1000 (N)\n", "x1000"),
         ("Slip (mm),Load (kg)\nmm,N\n", "N or kg"),
+        ("Units: mm, kg\nSlip,Load\n", "kg"),
         ("Loads in tonnes\nSlip,Load\n", "tonnes"),
         ("Force unit: stone\nSlip,Load\n", "stone"),
         ("Slip (mm),Load (N)\nmm,kN\n", "kN or N"),

@@ -61,7 +61,7 @@ fn a_row_with_a_missing_value_is_left_out_and_named() {
         let text = with_line(&with_line(&in_kilonewtons(HEADER), 5, &format!("9,{mark}")), 2, &format!("{mark},9"));
         assert_warns(text, &[], &["2 rows", "lines 2, 6"]);
     }
-    for row in ["9,over", "ERR,ERR", "1.2.3,1", "1,inf", "1,2,5"] {
+    for row in ["9,over", "over,9", "(1.5),2", "(1.5),(2)", "ERR,ERR", "1.2.3,1", "1,inf", "1,2,5"] {
         assert_refused(with_line(&in_kilonewtons(HEADER), 5, row), &[], &["test:5"]);
     }
 }
@@ -70,12 +70,19 @@ fn a_row_with_a_missing_value_is_left_out_and_named() {
 fn remarks_and_repeated_headings_are_named() {
     let text = in_kilonewtons(HEADER);
     assert_warns(with_line(&text, 6, "paused by the operator"), &[], &["line 6"]);
-    assert_warns(with_line(&text, 6, "Cycle,2"), &[], &["line 6"]);
+    let timed = table("time,slip (mm),load (kN)\n", |slip, load| format!("1,{slip},{load}"));
+    assert_warns(with_line(&timed, 6, "Cycle,2,9"), &[], &["line 6"]);
     assert_warns(with_line(&text, 6, "#9,9"), &[], &["line 6"]);
     let repeated = with_line(&text, 9, "\nData Acquisition,,Time:,4.5\nslip (mm),load (kN)");
     assert_warns(repeated, &[], &["lines 10 to 11", "2 blocks", "row 8"]);
     assert_refused(with_line(&text, 9, "slip (mm),load (N)"), &[], &["unit of column 2 changes", "test:10"]);
     assert_refused(with_line(&text, 9, "load (kN),slip (mm)"), &[], &["second table", "test:10"]);
+}
+
+#[test]
+fn no_other_column_is_read_for_an_empty_one() {
+    let text = table("gauge,slip (mm),load (kN)\n", |slip, load| format!("{load},{slip},"));
+    assert_refused(text, &[], &["empty", "column 3 (load (kN))"]);
 }
 
 #[test]
