@@ -51,7 +51,7 @@ def test_input_files_are_hashed(nailsim, tmp_path):
 
 def test_chunks_indexes_and_checksums_are_as_other_programs_expect(nailsim, tmp_path):
     """The cycles are long enough to be in chunks, and the histories are many enough to have an index."""
-    settings = ["study.samples=300", "loading.steps=2", f"output.histories={list(range(70))}"]
+    settings = ["study.samples=600", "loading.steps=2", f"output.histories={list(range(70))}"]
     nailsim("run", "--example", "monte-carlo", "--out", "result.h5", *(f"--set={setting}" for setting in settings))
     with h5py.File(tmp_path / "result.h5") as file:
         assert file["cycles/slip"].chunks is not None

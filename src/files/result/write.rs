@@ -199,3 +199,30 @@ fn store(file: &mut Hdf5File, datasets: &mut [Dataset], table: &Table, rows: Ran
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::files::Results;
+
+    /// The first column's list of the others is too long for its header, as the checksums of a very long column are.
+    #[test]
+    fn attributes_that_outgrow_a_header_are_read_back() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("wide.h5");
+        let column = |index| Column::new(format!("c{index}"), "mm".into(), "", vec![1.5, f64::from(index)]);
+        let mut writer = ResultWriter::create(&path, None, &Provenance::default()).unwrap();
+        writer.write("wide", &Table { columns: (0..4200).map(column).collect() }).unwrap();
+        writer.finish().unwrap();
+
+        let mut found = Table::default();
+        let keep = |piece| {
+            found = piece;
+            Ok(())
+        };
+        Results::open(&path).unwrap().in_pieces("wide", Some(&["c0", "c4199"]), 0..2, keep).unwrap();
+        assert_eq!(found.column("c0"), Some(&[1.5, 0.0][..]));
+        assert_eq!(found.column("c4199"), Some(&[1.5, 4199.0][..]));
+        assert_eq!(found.units("c0"), Some("mm"));
+    }
+}
