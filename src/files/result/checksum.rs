@@ -28,8 +28,10 @@ pub(super) fn bytes_to_a_value(storage: &Storage) -> usize {
 /// The values as they are in the file, which is what their checksums are of.
 pub(super) fn stored_bytes(storage: &Storage, values: &[f64]) -> Vec<u8> {
     match storage {
-        Storage::Float => values.iter().flat_map(|value| value.to_le_bytes()).collect(),
-        Storage::Integer => values.iter().flat_map(|&value| (value as i64).to_le_bytes()).collect(),
+        Storage::Float => values.iter().map(|value| value.to_le_bytes()).collect::<Vec<_>>().into_flattened(),
+        Storage::Integer => {
+            values.iter().map(|&value| (value as i64).to_le_bytes()).collect::<Vec<_>>().into_flattened()
+        }
         Storage::Flags(_) => values.iter().map(|&value| value as u8).collect(),
     }
 }
