@@ -45,6 +45,7 @@ fn joints() -> Vec<String> {
         "law = 'viscous', C = 50",
         POWER_LAW,
         "preset = 'douglas-fir-6d'",
+        "preset = 'douglas-fir-6d', microslip = 0",
         "preset = 'douglas-fir-6d', head = 'restrained'",
         "preset = 'douglas-fir-6d', head = 'free'",
         "preset = 'douglas-fir-6d', friction = false",
@@ -54,9 +55,18 @@ fn joints() -> Vec<String> {
     joints.push("law = 'foschi', K = 3000, p0 = 600, p1 = 100, max_slip = 2".into());
     joints.extend(["head_stiffness = 0", "head_stiffness = 2e4"].map(|head| format!("{FINITE_NAIL}, nail.{head}")));
     joints.extend([0.0, 0.6, 1.0].map(|coupling| format!("{WORN}, coupling = {coupling}")));
+    joints.push(format!("{WORN}, coupling = 0.6, microslip = 0.7"));
+    joints.push("law = 'kelvin', A = 2, K = 800, B = 3, C1 = 12, microslip = 1".into());
     joints.extend(
-        ["coupling = 0.3", "crushing = 1", "strength_loss = 0.3", "linear_share = 0.5", "fresh_drag = 1"]
-            .map(|addition| format!("{KELVIN}, {addition}")),
+        [
+            "coupling = 0.3",
+            "crushing = 1",
+            "strength_loss = 0.3",
+            "linear_share = 0.5",
+            "fresh_drag = 1",
+            "microslip = 2",
+        ]
+        .map(|addition| format!("{KELVIN}, {addition}")),
     );
     let parts = format!(
         "parts = {{ a = {{ {KELVIN} }}, b = {{ {BILINEAR} }}, c = {{ {PLASTIC} }}, d = {{ law = 'linear', K = 5e4 }} }}"

@@ -6,7 +6,7 @@ use crate::units::Units;
 /// The line by which a fitted joint's file is known, so that only another fit replaces it.
 pub(super) const USAGE: &str = "# Use it in a scenario as: [joint] file = \"THIS FILE\"";
 
-const COMMENTS: [(&str, &str); 24] = [
+const COMMENTS: [(&str, &str); 25] = [
     ("slip", "amplitudes; past the last, runs are flagged as extrapolated"),
     ("A", "exponent of the recovery curve"),
     ("K", "secant stiffness of the backbone"),
@@ -21,6 +21,7 @@ const COMMENTS: [(&str, &str); 24] = [
     ("linear_share", "share of the spring that is linear"),
     ("fresh_drag", "extra damping force just after the backbone, as a multiple"),
     ("fresh_travel", "path over which half of that wears off, in amplitudes"),
+    ("microslip", "how gradually the dashpot goes from sticking to sliding"),
     ("F0", "load at which the envelope's asymptote starts"),
     ("FI", "load of the pinching lines at zero slip"),
     ("DU", "slip at the peak"),

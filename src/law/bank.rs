@@ -11,7 +11,7 @@ pub(crate) trait Bank {
     fn stored_energies(&self) -> Vec<f64>;
     /// The largest of any joint.
     fn data_use(&self) -> f64;
-    /// The joints that will never carry load again.
+    /// The joints that have lost their strength for good.
     fn failures(&self) -> Vec<usize>;
 }
 

@@ -75,6 +75,9 @@ pub(crate) const fn optional(name: &'static str, dimension: Dimension, range: Ra
     Parameter { name, dimension, range, default: Some(default) }
 }
 
+/// The stiffness of each of the Kelvin dashpot's finer sliders, as a share of that of the one before it.
+pub(crate) const MICROSLIP: Parameter = optional("microslip", Ratio, Range::Between(0.0, 2.0), 0.0);
+
 /// The first five are factors on the columns of the element's table.
 const KELVIN: &[Parameter] = &[
     optional("A", Ratio, Range::Positive, 1.0),
@@ -89,6 +92,7 @@ const KELVIN: &[Parameter] = &[
     optional("linear_share", Ratio, Range::Between(0.0, 1.0), 0.0),
     optional("fresh_drag", Ratio, Range::Between(0.0, 20.0), 0.0),
     optional("fresh_travel", Ratio, Range::Between(0.05, 100.0), 1.0),
+    MICROSLIP,
 ];
 /// In the order of OpenSees's SAWS material.
 const CUREE: &[Parameter] = &[

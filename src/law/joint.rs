@@ -40,6 +40,13 @@ impl Part {
         self
     }
 
+    /// The same part with one of its parameters changed.
+    pub(crate) fn with(mut self, name: &str, value: f64) -> Self {
+        let index = self.parameters().position(|parameter| parameter.name == name);
+        self.values[index.expect("the law has this parameter")] = value;
+        self
+    }
+
     pub(crate) fn derived(name: &str, kind: LawKind, recipe: Arc<dyn Recipe>, mut values: Vec<f64>) -> Self {
         values.push(1.0);
         Self { recipe: Some(recipe), ..Self::new(name, kind, values) }

@@ -22,6 +22,7 @@ pub(crate) struct KelvinFactors<R> {
     pub(super) linear_share: R,
     pub(super) fresh_drag: R,
     pub(super) fresh_travel: R,
+    pub(super) microslip: R,
 }
 
 impl<R: Real> KelvinFactors<R> {
@@ -40,9 +41,10 @@ impl<R: Real> KelvinFactors<R> {
             linear_share,
             fresh_drag,
             fresh_travel,
+            microslip,
         ] = values
         else {
-            unreachable!("the catalogue lists these twelve")
+            unreachable!("the catalogue lists these thirteen")
         };
         Self {
             a,
@@ -57,6 +59,7 @@ impl<R: Real> KelvinFactors<R> {
             linear_share,
             fresh_drag,
             fresh_travel,
+            microslip,
         }
     }
 

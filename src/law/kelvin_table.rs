@@ -1,7 +1,10 @@
 //! A Kelvin element's parameters at any slip amplitude.
 
 use super::KelvinLoop;
-use crate::numeric::Curve;
+use crate::numeric::{Curve, bisect};
+
+/// An element has failed once its backbone has fallen to this share of its peak.
+const FAILED: f64 = 0.2;
 
 /// Interpolates the backbone load, A, B and the drag ratio Fd(0)/(K Y) over the amplitude Y.
 ///
@@ -15,6 +18,7 @@ pub(crate) struct KelvinTable {
     a: Curve,
     b: Curve,
     drag_ratio: Curve,
+    failure_slip: f64,
 }
 
 /// The table at one amplitude.
@@ -35,8 +39,10 @@ impl KelvinTable {
             Curve::through(&knots, &std::iter::once(at_zero).chain(rows.iter().map(value)).collect::<Vec<_>>())
         };
         let held = |value: fn(&KelvinLoop) -> f64| curve(value(&rows[0]), value);
+        let backbone = curve(0.0, KelvinLoop::tip_load);
         Self {
-            backbone: curve(0.0, KelvinLoop::tip_load),
+            failure_slip: failure_slip(&rows, &backbone),
+            backbone,
             a: held(|row| row.a),
             b: held(|row| row.b),
             drag_ratio: held(|row| row.drag() / row.tip_load()),
@@ -57,6 +63,11 @@ impl KelvinTable {
     /// The last row's slip, past which the table is extrapolated.
     pub(crate) fn end(&self) -> f64 {
         if self.endless { f64::INFINITY } else { self.rows[self.rows.len() - 1].slip }
+    }
+
+    /// The amplitude at which the element has lost its strength. It is infinite if the backbone never falls.
+    pub(crate) fn failure_slip(&self) -> f64 {
+        self.failure_slip
     }
 
     /// Past the last row the loop keeps its shape. The backbone leaves at its last slope, or level
@@ -95,4 +106,16 @@ impl KelvinTable {
         let Entry { load, a, b, drag_ratio } = self.at(amplitude);
         KelvinLoop::from_loads(amplitude, load, drag_ratio * load, a, b)
     }
+}
+
+/// If the table ends before the backbone has fallen that far, the line from its peak through its last row is continued.
+fn failure_slip(rows: &[KelvinLoop], backbone: &Curve) -> f64 {
+    let strongest = (0..rows.len()).max_by(|&a, &b| rows[a].tip_load().total_cmp(&rows[b].tip_load())).unwrap_or(0);
+    let (peak, last) = (&rows[strongest], &rows[rows.len() - 1]);
+    let level = FAILED * peak.tip_load();
+    if let Some(pair) = rows[strongest..].windows(2).find(|pair| pair[1].tip_load() < level) {
+        return bisect(pair[0].slip, pair[1].slip, |slip| level - backbone.at(backbone.locate(slip)).0);
+    }
+    let fall = peak.tip_load() - last.tip_load();
+    if fall > 0.0 { peak.slip + (last.slip - peak.slip) * (peak.tip_load() - level) / fall } else { f64::INFINITY }
 }

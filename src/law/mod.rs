@@ -8,6 +8,7 @@ mod dashpot;
 mod equilibrium;
 mod joint;
 mod kelvin;
+mod kelvin_dashpot;
 mod kelvin_factors;
 mod kelvin_loop;
 mod kelvin_side;
@@ -21,7 +22,7 @@ mod specimen;
 mod spring;
 
 pub(crate) use bank::{Bank, bank};
-pub(crate) use catalogue::{LOOP_SHAPE, LawKind, Parameter, Range, STRETCH, optional};
+pub(crate) use catalogue::{LOOP_SHAPE, LawKind, MICROSLIP, Parameter, Range, STRETCH, optional};
 pub(crate) use curee::Curee;
 pub(crate) use joint::{Flaw, Joint, Junction, Link, Part};
 pub(crate) use kelvin::Kelvin;
@@ -63,7 +64,7 @@ pub(crate) trait Law<R: Real> {
         None
     }
 
-    /// The lanes that will never carry load again, if the law can fail.
+    /// The lanes that have lost their strength for good, if the law can fail.
     #[inline(always)]
     fn has_failed(&self, _state: &Self::State) -> Option<R::Mask> {
         None

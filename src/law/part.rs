@@ -89,7 +89,9 @@ impl<'a, R: Real> LivePart<'a, R> {
 
     #[inline(always)]
     pub(super) fn has_failed(&self) -> Option<R::Mask> {
-        with_law!(self, live => live.law.has_failed(&live.state), Self::Derived(..) => None)
+        with_law!(self, live => live.law.has_failed(&live.state), Self::Derived(derived, zero) => {
+            Some(if derived.has_failed()? { !zero.no_lanes() } else { zero.no_lanes() })
+        })
     }
 
     #[inline(always)]

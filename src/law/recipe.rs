@@ -1,6 +1,6 @@
 //! Parts that are worked out anew from each run's values: from a nail's geometry, or from a curve.
 
-use super::kelvin::KelvinState;
+use super::kelvin::{KelvinState, KelvinTrial};
 use super::{Flaw, Kelvin, Law, Pace, Parameter, Part, Response};
 use crate::numeric::Real;
 use std::sync::Arc;
@@ -26,15 +26,26 @@ pub(crate) trait Mechanism {
     fn respond(&mut self, slip: f64) -> Response<f64>;
     fn commit(&mut self);
     fn stored_energy(&self) -> f64;
+    /// Whether it has lost its strength. `None` if it never can.
+    fn has_failed(&self) -> Option<bool> {
+        None
+    }
 }
 
 struct OwnKelvin {
     part: Arc<Part>,
     state: KelvinState<f64>,
-    trial: (f64, f64),
+    trial: KelvinTrial<f64>,
 }
 
 impl OwnKelvin {
+    fn at_rest(part: Arc<Part>) -> Self {
+        let law = Self::law(&part);
+        let state = law.rest();
+        let trial = law.respond(&state, 0.0, Pace::given(0.0)).1;
+        Self { part, state, trial }
+    }
+
     #[inline(always)]
     fn law(part: &Part) -> Kelvin<'_, f64> {
         Kelvin::new(part, &part.values)
@@ -58,6 +69,10 @@ impl Mechanism for OwnKelvin {
     fn stored_energy(&self) -> f64 {
         Self::law(&self.part).stored_energy(&self.state)
     }
+
+    fn has_failed(&self) -> Option<bool> {
+        Self::law(&self.part).has_failed(&self.state)
+    }
 }
 
 /// A recipe's part under test.
@@ -73,7 +88,7 @@ pub(super) struct Derived {
 impl Derived {
     pub(super) fn new(recipe: &dyn Recipe, values: &[f64], stretch: f64) -> Self {
         let mechanism = match recipe.build(values) {
-            Built::Kelvin(part) => Box::new(OwnKelvin { state: OwnKelvin::law(&part).rest(), trial: (0.0, 0.0), part }),
+            Built::Kelvin(part) => Box::new(OwnKelvin::at_rest(part)),
             Built::Mechanism(mechanism) => mechanism,
         };
         Self { mechanism, stretch, reach: recipe.reach(values), trial_slip: 0.0, largest_slip: 0.0 }
@@ -92,6 +107,10 @@ impl Derived {
 
     pub(super) fn stored_energy(&self) -> f64 {
         self.mechanism.stored_energy() * self.stretch
+    }
+
+    pub(super) fn has_failed(&self) -> Option<bool> {
+        self.mechanism.has_failed()
     }
 
     pub(super) fn data_use(&self) -> f64 {

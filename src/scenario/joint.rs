@@ -8,7 +8,7 @@ use super::preset::{self, Head, Preset};
 use super::{Context, Scatter};
 use crate::error::{Error, Result, Under, suggest};
 use crate::files::decode;
-use crate::law::{Joint, KelvinLoop, LawKind, Link, MAX_PARTS, Part};
+use crate::law::{Joint, KelvinLoop, LawKind, Link, MAX_PARTS, MICROSLIP, Part};
 use crate::solve::SteadyParts;
 use crate::units::{Dimension, Units};
 use serde::Deserialize;
@@ -107,14 +107,19 @@ pub(super) fn read_joint(table: &mut Table, context: &mut Context<'_>) -> Result
 }
 
 fn read_preset(table: &mut Table, units: Units) -> Result<JointInput> {
-    let keys = match_keys(table, &[&["preset", "head", "friction"][..], &COMMON_KEYS].concat())?;
+    let keys = match_keys(table, &[&["preset", "head", "friction", "microslip"][..], &COMMON_KEYS].concat())?;
     let Some(Preset::DouglasFir6d) = optional(table, "preset")? else { return Err(missing("preset")) };
+    let microslip = optional(table, "microslip")?.unwrap_or(preset::USUAL_MICROSLIP);
+    check::within("microslip", microslip, MICROSLIP.range)?;
     let input = preset::douglas_fir_6d(
         optional(table, "head")?.unwrap_or(Head::Calibrated),
         optional(table, "friction")?.unwrap_or(true),
+        microslip,
         units,
     );
-    for (key, default) in [("head", Value::from("calibrated")), ("friction", Value::from(true))] {
+    let defaults =
+        [("head", Value::from("calibrated")), ("friction", Value::from(true)), ("microslip", Value::from(microslip))];
+    for (key, default) in defaults {
         if !keys.contains(&key) {
             table.insert(key.into(), default);
         }

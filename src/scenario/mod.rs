@@ -51,7 +51,7 @@ impl Scenario {
                 return Err(error.help("its attribute `scenario` has the command that makes it again"));
             }
             let provenance = results.provenance()?;
-            (provenance.scenario, provenance.inputs)
+            (preset::as_it_ran(provenance.scenario), provenance.inputs)
         } else {
             (decode(&read_file(path)?), Inputs::default())
         };

@@ -4,14 +4,17 @@ mod scatter;
 mod steady;
 mod tables;
 
+use super::document::entry;
 use super::joint::{Conversion, JointInput};
-use crate::law::{Joint, KelvinLoop, KelvinTable, Link, Part};
+use crate::law::{Joint, KelvinLoop, KelvinTable, Link, MICROSLIP, Part};
 use crate::units::Dimension::Length;
 use crate::units::Units;
 use serde::{Deserialize, Serialize};
 
 /// Nails fail at 10 to 25 mm, so no slip past this many inches is believed.
 const COLLAPSE_SLIP: f64 = 1.0;
+/// An assumption, since the thesis has no small cycles after a large one: each finer slider is half as stiff.
+pub(super) const USUAL_MICROSLIP: f64 = 0.5;
 const MEMBERS: [&str; 2] = ["wood", "plywood"];
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize, schemars::JsonSchema)]
@@ -35,14 +38,15 @@ pub(super) fn clamped_tests(units: Units) -> [Vec<KelvinLoop>; 2] {
     tables::members(Head::Restrained).map(|rows| rows.into_iter().map(|row| conversion.of_loop(row)).collect())
 }
 
-pub(super) fn douglas_fir_6d(head: Head, friction: bool, units: Units) -> JointInput {
+pub(super) fn douglas_fir_6d(head: Head, friction: bool, microslip: f64, units: Units) -> JointInput {
     let conversion = Conversion { from: Units::PoundInch, to: units };
     let convert = |row| conversion.of_loop(row);
     let rows = MEMBERS.into_iter().zip(tables::members(head)).chain(friction.then(|| ("friction", tables::friction())));
-    let mut joint = Joint::new(
-        rows.map(|(name, rows)| Part::kelvin(name, KelvinTable::new(rows.into_iter().map(convert).collect()), None))
-            .collect(),
-    );
+    let part = |(name, rows): (&str, Vec<KelvinLoop>)| {
+        let table = KelvinTable::new(rows.into_iter().map(convert).collect());
+        Part::kelvin(name, table, None).with(MICROSLIP.name, microslip)
+    };
+    let mut joint = Joint::new(rows.map(part).collect());
     let nail = joint.link(Link::Series, 0, 1);
     if friction {
         joint.link(Link::Parallel, nail, 2);
@@ -58,5 +62,18 @@ pub(super) fn douglas_fir_6d(head: Head, friction: bool, units: Units) -> JointI
         steady: Some(steady::parts(head, friction, conversion)),
         scatter: Some(scatter::measured(friction)),
         description,
+    }
+}
+
+/// A result's scenario lists every key that its run knew. One whose preset lacks `microslip` ran without it, and
+/// must do so again to give the same numbers.
+pub(super) fn as_it_ran(scenario: String) -> String {
+    let Ok(mut keys) = scenario.parse::<toml::Table>() else { return scenario };
+    match keys.get_mut("joint").and_then(toml::Value::as_table_mut) {
+        Some(joint) if entry(joint, "preset").is_some() && entry(joint, MICROSLIP.name).is_none() => {
+            joint.insert(MICROSLIP.name.into(), 0.0.into());
+            keys.to_string()
+        }
+        _ => scenario,
     }
 }
