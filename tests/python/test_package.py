@@ -20,7 +20,7 @@ from conftest import ROOT, SHARED
 
 pytestmark = pytest.mark.filterwarnings("ignore::nailsim.ResultWarning")
 BILINEAR = {"law": "bilinear", "K": 500, "yield_load": 700}
-ENDLESS = {"study.samples": 10**8, "output.all_cycles": False}
+ENDLESS = {"study.samples": 10**7, "output.all_cycles": False}
 
 
 def assert_same_tables(result, path):
