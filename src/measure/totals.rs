@@ -66,9 +66,14 @@ impl Totals {
         if self.linear_damping().is_nan() { f64::NAN } else { self.weighted_nonlinear_damping / self.slip_work }
     }
 
-    /// The linear ratio plus that of the structure's viscous work, which is done along every leg.
+    /// The damping ratio of the joint's own loops over a whole run. It is 0 if they lose nothing.
+    pub(crate) fn hysteretic_damping(&self) -> f64 {
+        self.linear_damping()
+    }
+
+    /// The hysteretic ratio plus that of the structure's viscous work, which is done along every leg.
     pub(crate) fn effective_damping(&self, viscous_work: f64) -> f64 {
-        self.linear_damping() + 2.0 * viscous_work / (TAU * self.leg_slip_work)
+        self.hysteretic_damping() + 2.0 * viscous_work / (TAU * self.leg_slip_work)
     }
 
     /// From the lengths of the first and last legs, which an offset from zero does not disturb.

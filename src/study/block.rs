@@ -2,7 +2,7 @@
 
 use super::columns::{self, Row};
 use super::plan::Point;
-use super::{Design, Study};
+use super::{Design, Study, cycle_columns};
 use crate::error::{Error, Result};
 use crate::long_table::LongTable;
 use crate::packet;
@@ -242,7 +242,7 @@ impl Study {
             })
             .collect();
         let has_cycles = |row: &&Row<'_>| keep.cycles(row.run);
-        let (cycles, fits) = columns::cycles(self, rows.iter().filter(has_cycles));
+        let (cycles, fits) = cycle_columns::cycles(self, rows.iter().filter(has_cycles));
         let mut block = Block { runs: columns::runs(self, &rows), cycles, fits, histories };
         let of_whole = block
             .histories

@@ -2,6 +2,7 @@
 
 mod block;
 mod columns;
+mod cycle_columns;
 mod distribution;
 mod each_nail;
 mod fragility;
@@ -16,7 +17,8 @@ mod summary;
 mod tallies;
 
 pub(crate) use block::{Block, Keep, Watch};
-pub(crate) use columns::{TO_BASE, cycle_tables};
+pub(crate) use columns::TO_BASE;
+pub(crate) use cycle_columns::cycle_tables;
 pub(crate) use distribution::{Distribution, normal_below};
 pub(crate) use each_nail::EachNail;
 pub(crate) use fragility::limit_name;

@@ -1,6 +1,6 @@
 //! How much disk and memory a study will take, judged before it runs.
 
-use super::{Keep, Study, columns};
+use super::{Keep, Study, columns, cycle_columns};
 use crate::measure::{Cycle, Share};
 use crate::solve::{Analysis, Case, Integrator};
 use crate::table::{Storage, Table};
@@ -65,7 +65,7 @@ impl Study {
         let with_cycles = if keep.all_cycles { runs.len() as f64 } else { with_history };
         let history_columns = self.model.history_columns() as f64;
         let history = |steps: f64| BYTES_TO_A_TABLE + history_columns * (BYTES_TO_A_COLUMN + steps * BYTES_TO_A_VALUE);
-        let bytes_to_a_cycle = bytes_to_a_row(&columns::cycles(self, [].iter()).0);
+        let bytes_to_a_cycle = bytes_to_a_row(&cycle_columns::cycles(self, [].iter()).0);
 
         let of_runs = runs.len() as f64 * bytes_to_a_row(&columns::runs(self, &[]));
         let of_cycles = with_cycles * mean(|length| length.cycles) * bytes_to_a_cycle;
