@@ -205,9 +205,11 @@ fn weight(pattern: &[Kind]) -> usize {
     if starts_with_word { numbers } else { 4 * numbers }
 }
 
-/// As `0.5x`, `1.2.3` or `(0.5)`, and unlike the name `u1`.
+/// As `0.5x`, `1.2.3`, `(0.5)` or `0.9 mm`, and unlike the names `u1` and `20kN`.
 pub(super) fn is_mistyped_number(cell: &str) -> bool {
     let first = cell.chars().find(|character| character.is_alphanumeric());
     let letters = cell.chars().filter(|character| character.is_alphabetic()).count();
-    first.is_some_and(char::is_numeric) && letters <= 1 && !cell.contains(' ')
+    let number = cell.trim_end_matches(char::is_alphabetic).trim_end().replace(',', ".");
+    let is_reading = number.parse::<f64>().is_ok_and(|value| value == 0.0 || number.contains('.'));
+    first.is_some_and(char::is_numeric) && ((letters <= 1 && !cell.contains(' ')) || (letters <= 3 && is_reading))
 }
