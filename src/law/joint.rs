@@ -208,6 +208,11 @@ impl Joint {
         self.parts.iter().all(|part| part.recipe.is_none())
     }
 
+    /// Whether it answers a negative slip as it does a positive one.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.parts.iter().all(|part| part.negative_table.is_none())
+    }
+
     pub(crate) fn depends_on_rate(&self) -> bool {
         self.parts.iter().any(|part| part.kind.depends_on_rate())
     }

@@ -158,12 +158,7 @@ pub(super) fn alerts(source: &Source) -> Result<String> {
     if source.results.has("summary/status") {
         let statuses = source.results.table("summary/status")?;
         let counts = values(&statuses, "count");
-        let each: Vec<String> = counts
-            .iter()
-            .enumerate()
-            .map(|(row, count)| format!("{count} {}", statuses.columns[0].text(row)))
-            .collect();
-        let line = format!("Runs: {}.", each.join(", "));
+        let line = format!("Runs: {}.", crate::study::statuses_in_words(&statuses));
         if counts.iter().skip(1).any(|&count| count > 0.0) {
             alerts.insert(0, line);
         } else {

@@ -59,12 +59,28 @@ pub(crate) struct Spring {
     pub(crate) of_work: f64,
 }
 
+impl Spring {
+    /// Two springs that each carry half of this one's load, and of which the second faces the other way.
+    pub(crate) fn back_to_back(&self) -> [Self; 2] {
+        [1.0, -1.0].map(|sign| Self {
+            row: combined([(&self.row, sign)]),
+            of_slip: self.of_slip.map(|share| 0.5 * sign * share),
+            of_load: self.of_load.map(|share| 0.5 * sign * share),
+            of_work: 0.5 * self.of_work,
+        })
+    }
+}
+
 impl Nail {
+    pub(crate) fn slips_in_a_plane(&self) -> bool {
+        self.slips.len() > 1
+    }
+
     /// They are spread evenly over a half turn. More than two are scaled so that the nail keeps the
     /// joint's stiffness in every direction, and its strength on average.
     pub(crate) fn springs(&self) -> impl Iterator<Item = Spring> {
-        let (count, is_fan) =
-            (if self.slips.len() > 1 { self.springs } else { 1 }, self.slips.len() > 1 && self.springs > 2);
+        let count = if self.slips_in_a_plane() { self.springs } else { 1 };
+        let is_fan = count > 2;
         let (stretch, strength) = if is_fan { (4.0 / PI, 0.5 * PI / count as f64) } else { (1.0, 1.0) };
         (0..count).map(move |index| {
             let angle = self.angle + PI * index as f64 / count as f64;

@@ -16,7 +16,7 @@ pub(crate) use beam::{Beam, Ply};
 pub(crate) use elastic::Mode;
 pub(crate) use frame::{Frame, Member, PINNED, RIGID, Support};
 pub(crate) use group::Group;
-pub(crate) use mesh::{Gauges, Mesh, Spring};
+pub(crate) use mesh::{Gauges, Mesh, Nail, Spring};
 pub(crate) use storeys::{Storey, Storeys};
 pub(crate) use wall::{Panel, Wall};
 

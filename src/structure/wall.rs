@@ -55,6 +55,18 @@ pub(crate) struct Panel {
     pub(crate) nails: Option<Vec<[f64; 2]>>,
 }
 
+/// Studs that are bare over more than this share of their height bend too much to count as rigid.
+const BARE: f64 = 0.05;
+
+impl Panel {
+    /// The height over which it is nailed to the studs.
+    fn nailed_height(&self) -> f64 {
+        let Some(nails) = &self.nails else { return self.height };
+        let heights = || nails.iter().map(|[_, y]| *y);
+        (heights().fold(0.0, f64::max) - heights().fold(self.height, f64::min)).max(0.0)
+    }
+}
+
 /// The fewest equal parts of `length` that are no longer than `most`, to a hundredth of one.
 fn parts(length: f64, most: f64) -> usize {
     (length / most - 0.01).ceil().max(1.0) as usize
@@ -70,6 +82,20 @@ impl Wall {
         let row =
             |(y, height)| cuts(self.length, width).map(move |(x, width)| Panel { x, y, width, height, nails: None });
         cuts(self.height, self.panel_height.unwrap_or(self.height)).flat_map(row).collect()
+    }
+
+    /// The length of the wall over which the sheathing is nailed to only part of the studs' height.
+    pub(crate) fn partly_sheathed_length(&self) -> f64 {
+        let sheets = self.sheets();
+        let mut edges: Vec<f64> = sheets.iter().flat_map(|panel| [panel.x, panel.x + panel.width]).collect();
+        edges.sort_by(f64::total_cmp);
+        let is_partly_sheathed = |strip: &&[f64]| {
+            let middle = 0.5 * (strip[0] + strip[1]);
+            let over_it = sheets.iter().filter(|panel| panel.x < middle && middle < panel.x + panel.width);
+            let nailed: f64 = over_it.map(Panel::nailed_height).sum();
+            nailed > 0.0 && nailed < (1.0 - BARE) * self.height
+        };
+        edges.windows(2).filter(is_partly_sheathed).map(|strip| strip[1] - strip[0]).sum()
     }
 
     pub(super) fn most_nails(&self) -> f64 {

@@ -27,6 +27,9 @@ impl Count {
 #[derive(Default)]
 pub(super) struct Health {
     statuses: [Count; 4],
+    /// For each status, the runs that went past the end of their data.
+    past_data: [usize; 4],
+    extrapolated: Count,
     unphysical: Count,
     redraws: usize,
     data_use: f64,
@@ -38,6 +41,12 @@ impl Health {
     pub(super) fn add(&mut self, runs: &Table) {
         let column = |name: &str| runs.column(name).unwrap_or_default().iter().copied();
         column("run").zip(column("status")).for_each(|(run, status)| self.statuses[(status as usize).min(3)].add(run));
+        for ((run, status), data_use) in column("run").zip(column("status")).zip(column("data_use")) {
+            if Status::of_finished(data_use) == Status::Extrapolated || status == Status::Extrapolated.code() {
+                self.past_data[(status as usize).min(3)] += 1;
+                self.extrapolated.add(run);
+            }
+        }
         column("run")
             .zip(column("unphysical"))
             .filter(|pair| pair.1 != 0.0)
@@ -59,7 +68,7 @@ impl Health {
                 if total == 1 { "the run".to_owned() } else { format!("{runs} of {total} runs (first: run {first})") };
             (runs > 0).then(|| format!("{which} {what}."))
         };
-        let [_, extrapolated, collapsed, not_converged] = self.statuses;
+        let [_, _, collapsed, not_converged] = self.statuses;
         let has_statistics = total > 1 && !["sweep", "sobol"].contains(&study.kind());
         let left_out =
             |more: &str| if has_statistics { format!(". Statistics leave them out{more}") } else { String::new() };
@@ -71,7 +80,7 @@ impl Health {
         );
         let warnings = [
             about(
-                extrapolated,
+                self.extrapolated,
                 &format!(
                     "extrapolated: a part went to {} times the end of its data, where the law is a guess",
                     rounded(self.data_use)
@@ -113,7 +122,29 @@ impl Health {
             columns: vec![
                 statuses,
                 Column::integers("count", "runs that ended so", self.statuses.map(|count| count.runs as f64).to_vec()),
+                Column::integers(
+                    "extrapolated",
+                    "those of them that went past the end of their data",
+                    self.past_data.map(|runs| runs as f64).to_vec(),
+                ),
             ],
         }
     }
+}
+
+/// `/summary/status` in words, as in "40 ok, 3 extrapolated (1 of them also stopped early), 1 collapsed, 0 not converged".
+pub(crate) fn statuses_in_words(table: &Table) -> String {
+    let count = |name: &str, status: Status| {
+        table.column(name).and_then(|counts| counts.get(status as usize)).map_or(0, |&count| count as usize)
+    };
+    let finished = count("count", Status::Extrapolated);
+    let stopped = count("extrapolated", Status::Collapsed) + count("extrapolated", Status::NotConverged);
+    let also = if stopped > 0 { format!(" ({stopped} of them also stopped early)") } else { String::new() };
+    format!(
+        "{} ok, {} extrapolated{also}, {} collapsed, {} not converged",
+        count("count", Status::Ok),
+        finished + stopped,
+        count("count", Status::Collapsed),
+        count("count", Status::NotConverged)
+    )
 }

@@ -22,6 +22,7 @@ pub(crate) use cycle_columns::cycle_tables;
 pub(crate) use distribution::{Distribution, normal_below};
 pub(crate) use each_nail::EachNail;
 pub(crate) use fragility::limit_name;
+pub(crate) use health::statuses_in_words;
 pub(crate) use levels::{Level, Levels};
 pub(crate) use plan::{Design, Study, Variable};
 pub(crate) use sampler::{Sampler, Sampling};

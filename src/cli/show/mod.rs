@@ -176,7 +176,5 @@ fn by_record(results: &Results, runs: &Table) -> Result<String> {
 
 fn statuses(table: &Table) -> String {
     let counts = table.column("count").unwrap_or_default();
-    let each: Vec<String> =
-        (0..table.rows()).map(|row| format!("{} {}", counts[row], table.columns[0].text(row))).collect();
-    format!("{} runs: {}\n", counts.iter().sum::<f64>(), each.join(", "))
+    format!("{} runs: {}\n", counts.iter().sum::<f64>(), crate::study::statuses_in_words(table))
 }

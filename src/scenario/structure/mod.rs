@@ -48,6 +48,9 @@ pub(super) fn build(
         }
     };
     model.base.damping = super::check::within("damping", damping, crate::law::Range::Fraction)?;
+    if let Layout::Storeys(building) = &layout {
+        warnings.extend(walls::doubts_of_rigid_frames(building));
+    }
     let structure = Structure { layout, gravity: model.units.gravity(), is_static, has_scatter: scatter.is_some() };
     super::check::within(
         "the number of nails",

@@ -4,6 +4,7 @@ use super::frame::{check_names, respell};
 use super::members::{all_positive, each, springs};
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
+use crate::numeric::rounded;
 use crate::scenario::check::{self, one_of, unused};
 use crate::scenario::document::missing;
 use crate::structure::{Panel, Storey, Storeys, Wall};
@@ -162,4 +163,22 @@ pub(super) fn storeys(building: &mut Storeys) -> Result<()> {
         check().under(index).under("storeys")?;
     }
     Ok(())
+}
+
+/// A warning for each wall whose frame would not really stay rigid.
+pub(super) fn doubts_of_rigid_frames(building: &Storeys) -> impl Iterator<Item = String> {
+    building.walls.iter().filter_map(|(name, wall)| {
+        let length = wall.partly_sheathed_length();
+        let which = if name.is_empty() { "the wall".to_owned() } else { format!("wall {name}") };
+        // Sheets that are staggered by a joint's width leave slivers.
+        (length > 0.01 * wall.length).then(|| {
+            format!(
+                "{which} is sheathed over only part of its height for {} of its length of {}, as at an opening. Its \
+                 studs are taken as rigid, so its stiffness and strength are overestimated, perhaps several times; for a \
+                 safe estimate, list only the panels that run from plate to plate.",
+                rounded(length),
+                rounded(wall.length)
+            )
+        })
+    })
 }

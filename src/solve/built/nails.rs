@@ -1,8 +1,9 @@
 //! A structure's nails under test: their springs' laws, their histories and their failures.
 
 use crate::law::{Bank, Joint, Pace, Reading, bank};
+use crate::numeric::Row;
 use crate::solve::NailValues;
-use crate::structure::{Mesh, Spring};
+use crate::structure::{Mesh, Nail, Spring};
 use std::cell::OnceCell;
 
 /// Steps in the push that shows what each nail's law allows.
@@ -45,6 +46,15 @@ pub(super) struct Nails<'a> {
     stored: OnceCell<Vec<f64>>,
 }
 
+/// A nail in a plane has no positive side, so an asymmetric law acts half one way and half the other.
+fn springs_of(nail: &Nail, joint: &Joint) -> Vec<Spring> {
+    if nail.slips_in_a_plane() && !joint.is_symmetric() {
+        nail.springs().flat_map(|spring| spring.back_to_back()).collect()
+    } else {
+        nail.springs().collect()
+    }
+}
+
 fn bank_of<'a>(joint: &'a Joint, values: &[Vec<f64>], nails: impl Iterator<Item = usize>) -> Box<dyn Bank + 'a> {
     bank(joint, &nails.map(|nail| &values[nail.min(values.len() - 1)][..]).collect::<Vec<_>>())
 }
@@ -55,7 +65,7 @@ impl<'a> Nails<'a> {
         for (index, nail) in mesh.nails.iter().enumerate() {
             let floor = mesh.storeys.get(nail.storey).map(|storey| storey.floor);
             spare[nail.place] += 0.5;
-            springs.extend(nail.springs().map(|spring| {
+            springs.extend(springs_of(nail, joint).into_iter().map(|spring| {
                 let lever = spring.row.iter().filter(|term| Some(term.0) == floor).map(|term| term.1).sum();
                 LiveSpring {
                     nail: index,
@@ -80,6 +90,14 @@ impl<'a> Nails<'a> {
             spare,
             stored: OnceCell::new(),
         }
+    }
+
+    /// Each spring's stretch, with its stiffness if the joint has this one.
+    pub(super) fn rows(&self, stiffness: f64) -> Vec<(Row, f64)> {
+        let row = |LiveSpring { nail, spring, .. }: &LiveSpring| {
+            (spring.row.clone(), stiffness * spring.of_work * self.mesh.nails[*nail].count)
+        };
+        self.springs.iter().map(row).collect()
     }
 
     pub(super) fn respond(&mut self, stretches: &[f64], pace: Pace<f64>, forces: &mut [f64], tangents: &mut [f64]) {
@@ -111,8 +129,10 @@ impl<'a> Nails<'a> {
                 (state.peak_slip.max(size(state.slip)), state.peak_load.max(size(state.load)));
         }
         for nail in self.bank.failures().into_iter().map(|spring| self.springs[spring].nail) {
-            self.spare[self.mesh.nails[nail].place] -=
-                f64::from(!std::mem::replace(&mut self.states[nail].is_broken, true));
+            if !self.states[nail].is_broken {
+                self.states[nail].is_broken = true;
+                self.spare[self.mesh.nails[nail].place] -= 1.0;
+            }
         }
     }
 
@@ -151,19 +171,30 @@ impl<'a> Nails<'a> {
         if self.joint.depends_on_rate() {
             return f64::NAN;
         }
-        let (count, mut bank) = (self.states.len(), bank_of(self.joint, &self.values, 0..self.states.len()));
-        let (mut allowed, mut loads, mut tangents) = (vec![0.0_f64; count], vec![0.0; count], vec![0.0; count]);
-        for step in 1..=PUSH_STEPS {
-            let slips: Vec<f64> =
-                self.states.iter().map(|state| state.peak_slip * step as f64 / PUSH_STEPS as f64).collect();
-            bank.respond(&slips, Pace::ramp(0.0, 1.0), &mut loads, &mut tangents);
-            bank.commit();
-            allowed.iter_mut().zip(&loads).for_each(|(most, &load)| *most = most.max(load));
+        let mut allowed = self.strengths_on_a_push(1.0);
+        if !self.joint.is_symmetric() {
+            allowed.iter_mut().zip(self.strengths_on_a_push(-1.0)).for_each(|(most, other)| *most = most.max(other));
         }
         let nails = || self.mesh.nails.iter().zip(&self.states).zip(&allowed);
         let excess = nails().map(|((nail, state), allowed)| {
             nail.count * (state.peak_load - allowed * nail.grain.map_or(1.0, |grain| grain.1.max(1.0))).max(0.0)
         });
         excess.sum::<f64>() / nails().map(|((nail, _), allowed)| nail.count * allowed).sum::<f64>()
+    }
+
+    /// The largest load of each nail's law on a push to that nail's largest slip.
+    fn strengths_on_a_push(&self, sign: f64) -> Vec<f64> {
+        let count = self.states.len();
+        let mut bank = bank_of(self.joint, &self.values, 0..count);
+        let mut strengths = vec![0.0_f64; count];
+        let (mut loads, mut tangents) = (vec![0.0; count], vec![0.0; count]);
+        for step in 1..=PUSH_STEPS {
+            let slips: Vec<f64> =
+                self.states.iter().map(|state| sign * state.peak_slip * step as f64 / PUSH_STEPS as f64).collect();
+            bank.respond(&slips, Pace::ramp(0.0, 1.0), &mut loads, &mut tangents);
+            bank.commit();
+            strengths.iter_mut().zip(&loads).for_each(|(most, &load)| *most = most.max(sign * load));
+        }
+        strengths
     }
 }

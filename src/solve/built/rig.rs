@@ -51,7 +51,8 @@ impl<'a> Rig<'a> {
         inertia: Inertia,
     ) -> Self {
         let nails = Nails::new(&model.joint, mesh, &case.joint, nails);
-        let mut rows = mesh.springs(model.initial_stiffness(case));
+        let mut rows = nails.rows(model.initial_stiffness(case));
+        rows.extend(mesh.members.iter().map(|member| (member.row.clone(), member.stiffness)));
         rows.extend(mesh.storeys.iter().map(|storey| (storey.sway.clone(), -storey.leaning)));
         let linear = rows[nails.springs.len()..].iter().map(|row| row.1).collect();
         rows.extend(inertia.bodies.iter().map(|body| (body.row.clone(), inertia.stiffness(body))));

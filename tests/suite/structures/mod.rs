@@ -4,6 +4,7 @@ mod closed_forms;
 mod collapse;
 mod dynamics;
 mod faults;
+mod limits_of_the_model;
 mod studies;
 
 use crate::support::Run;
