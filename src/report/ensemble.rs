@@ -7,8 +7,15 @@ use crate::numeric::{peak, rounded};
 use crate::study::statistic;
 use crate::table::Table;
 
-const OF_RUNS: [&str; 6] =
-    ["peak_slip", "peak_drift", "peak_load", "dissipated_work", "nonlinear_damping", "effective_damping"];
+const OF_RUNS: [&str; 7] = [
+    "peak_slip",
+    "peak_drift",
+    "peak_load",
+    "dissipated_work",
+    "nonlinear_damping",
+    "effective_damping",
+    "matched_damping",
+];
 
 pub(super) fn monte_carlo(source: &Source) -> Result<Vec<Chart>> {
     let mut charts = Vec::new();

@@ -11,12 +11,14 @@ mod page;
 mod sensitivity;
 mod source;
 mod structure;
+mod study_tables;
 mod tables;
 
 use crate::chart::Chart;
 use crate::error::{Error, Result};
 use source::Source;
 use std::path::PathBuf;
+pub(crate) use study_tables::{StudyTable, study_tables};
 pub(crate) use tables::{ModelTable, OF_CYCLES, model_tables};
 
 /// As many as there are colours that can be told apart.

@@ -2,11 +2,12 @@
 
 use super::levels::limit_name;
 use super::source::{Source, in_words, values};
+use super::{StudyTable, study_tables};
 use crate::chart::{escape, typeset};
 use crate::error::Result;
 use crate::files::Results;
 use crate::numeric::rounded;
-use crate::study::statistic;
+use crate::study::{is_of_sizes, statistic};
 use crate::table::{Column, Table};
 
 const MAX_ROWS: usize = 50;
@@ -104,7 +105,8 @@ fn unit(column: &Column) -> String {
 
 fn heading(column: &Column) -> String {
     let unit = unit(column);
-    in_words(&column.name) + &if unit.is_empty() { unit } else { format!(" ({unit})") }
+    let size = if is_of_sizes(column) { " size" } else { "" };
+    in_words(&column.name) + size + &if unit.is_empty() { unit } else { format!(" ({unit})") }
 }
 
 /// The first row and the first column are headings.
@@ -212,6 +214,9 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
         }
         let names = [&["intensity", "period", "pseudo_acceleration"], OF_RUNS].concat();
         html += &listing("Medians (inf where half collapsed)", &medians, &names, "", medians.rows());
+    }
+    for StudyTable { heading, table } in study_tables(results)? {
+        html += &listing(&heading, &table, &table.names().collect::<Vec<_>>(), "", table.rows());
     }
     Ok(html)
 }

@@ -13,6 +13,8 @@ use toml::{Table, Value};
 
 /// A mean above this is taken for a value typed in place of a factor.
 const LARGEST_FACTOR: f64 = 20.0;
+/// Bounds that leave less of a distribution than this are taken for a mistake.
+const LEAST_KEPT_SHARE: f64 = 1e-6;
 const MAX_VARIABLES: usize = 250;
 
 /// With nothing under `vary`, the joint's own scatter is written there.
@@ -124,18 +126,38 @@ fn distribution(keys: &DistributionKeys) -> Result<Distribution> {
     if matches!(keys.distribution, DistributionKind::Uniform) && keys.cov.is_none() {
         return Err(one_of(&[("cov", false), ("min and max", false)]));
     }
-    unused(
-        &[("min", keys.min.is_some()), ("max", keys.max.is_some())],
-        "except in a uniform distribution with no cov",
-    )?;
     let mean = check::positive("mean", keys.mean.unwrap_or(1.0))?;
     let cov = check::within("cov", keys.cov.ok_or_else(|| missing("cov"))?, Range::Between(0.0, 3.0))
         .map_err(|error| error.help("it is a fraction from 0 to 3: 0.15 for 15 %"))?;
     let half_width = 3f64.sqrt() * cov * mean;
-    Ok(match keys.distribution {
+    let whole = match keys.distribution {
         DistributionKind::Normal => Distribution::Normal { mean, sd: cov * mean },
         DistributionKind::Lognormal => Distribution::lognormal(mean, cov),
         DistributionKind::Uniform => Distribution::Uniform { min: mean - half_width, max: mean + half_width },
         DistributionKind::Weibull => Distribution::weibull(mean, cov),
-    })
+    };
+    truncated(whole, keys)
+}
+
+fn truncated(whole: Distribution, keys: &DistributionKeys) -> Result<Distribution> {
+    if keys.min.is_none() && keys.max.is_none() {
+        return Ok(whole);
+    }
+    let min = keys.min.map(|min| check::within("min", min, Range::NotNegative)).transpose()?;
+    let max = check::positive_if_given("max", keys.max)?;
+    let (min, max) = (min.unwrap_or(f64::NEG_INFINITY), max.unwrap_or(f64::INFINITY));
+    if min >= max {
+        return Err(Error::input("min must be below max")
+            .help("they are the least and the largest factor")
+            .under("min"));
+    }
+    let truncated = whole.truncated(min, max);
+    if truncated.kept_share() >= LEAST_KEPT_SHARE {
+        return Ok(truncated);
+    }
+    let blamed = if min >= keys.mean.unwrap_or(1.0) || keys.max.is_none() { "min" } else { "max" };
+    let error = Error::input(format!("{blamed} leaves next to nothing of the distribution"));
+    Err(error
+        .help("min and max are factors on the parameter, like the mean; put them on either side of it")
+        .under(blamed))
 }

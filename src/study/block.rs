@@ -112,11 +112,7 @@ impl Study {
     /// Runs cases that can advance together. With scatter from nail to nail there is one, of this sample.
     fn solve(&self, cases: &[&Case], sample: usize, request: Request<'_>) -> Vec<Outcome> {
         let (model, case) = (&self.model, cases[0]);
-        // Where a study's own factors leave a nail no physical draw, it is the joint itself.
-        let nails = self
-            .each_nail
-            .as_ref()
-            .map(|each| move |nail| each.draw(model, case, sample, nail).unwrap_or_else(|| case.joint.clone()));
+        let nails = self.each_nail.as_ref().map(|each| move |nail| each.joint(model, case, sample, nail));
         solve::run(model, cases, Request { nails: nails.as_ref().map(|nails| nails as NailValues<'_>), ..request })
     }
 

@@ -91,8 +91,20 @@ impl Study {
         }
     }
 
+    /// 1 if nothing is sampled.
+    pub(super) fn samples(&self) -> usize {
+        self.sampler().map_or(1, |sampler| sampler.samples)
+    }
+
+    /// Whether this run is the first with its draw of the factors. A Sobol sample has two draws.
+    pub(super) fn starts_draw(&self, run: usize) -> bool {
+        let records = self.model.records();
+        let draws = if matches!(self.design, Design::Sobol(_)) { 2 } else { 1 };
+        run.is_multiple_of(records) && run / records % self.positions() < draws
+    }
+
     /// Points to a sample, or in all if nothing is sampled.
-    fn positions(&self) -> usize {
+    pub(super) fn positions(&self) -> usize {
         match &self.design {
             Design::Single | Design::MonteCarlo(_) => 1,
             Design::Sweep { factors, grid: true } => factors.iter().map(Vec::len).fold(1, usize::saturating_mul),
@@ -103,9 +115,7 @@ impl Study {
     }
 
     pub(crate) fn runs(&self) -> usize {
-        [self.sampler().map_or(1, |sampler| sampler.samples), self.positions(), self.model.records()]
-            .into_iter()
-            .fold(1, usize::saturating_mul)
+        [self.samples(), self.positions(), self.model.records()].into_iter().fold(1, usize::saturating_mul)
     }
 
     fn scaled(&self, factors: &[f64]) -> Case {

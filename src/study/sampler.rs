@@ -23,6 +23,7 @@ pub(crate) struct Sampler {
     seed: u64,
     sampling: Sampling,
     distributions: Vec<Distribution>,
+    correlations: DMatrix<f64>,
     /// Turns independent normal scores into correlated ones.
     mixing: DMatrix<f64>,
 }
@@ -42,7 +43,17 @@ impl Sampler {
         for &(first, second, correlation) in correlations {
             (matrix[(first, second)], matrix[(second, first)]) = (correlation, correlation);
         }
-        Some(Self { samples, seed, sampling, distributions, mixing: matrix.cholesky()?.unpack() })
+        let mixing = matrix.clone().cholesky()?.unpack();
+        Some(Self { samples, seed, sampling, distributions, correlations: matrix, mixing })
+    }
+
+    pub(super) fn distributions(&self) -> &[Distribution] {
+        &self.distributions
+    }
+
+    /// As asked for, between the normal scores of two different variables.
+    pub(super) fn correlation(&self, first: usize, second: usize) -> f64 {
+        self.correlations[(first, second)]
     }
 
     /// The first draw of a sample, and then as many more as are asked for, which are not stratified.

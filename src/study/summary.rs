@@ -1,5 +1,6 @@
 //! What a study's runs come to, gathered block by block in run order.
 
+use super::drawn::{Drawn, Subject};
 use super::fragility::Fragility;
 use super::health::Health;
 use super::sobol::SobolStudy;
@@ -50,6 +51,7 @@ pub(crate) struct Summary<'a> {
     study: &'a Study,
     is_whole: bool,
     health: Health,
+    drawn: Option<Drawn<'a>>,
     runs: Option<Tallies>,
     cycles: Option<Tallies>,
     sobol: Option<SobolStudy>,
@@ -59,8 +61,18 @@ pub(crate) struct Summary<'a> {
 impl<'a> Summary<'a> {
     /// A part of a study gets no statistics, which would be mistaken for those of the whole.
     pub(crate) fn new(study: &'a Study, is_whole: bool) -> Self {
-        let mut summary =
-            Self { study, is_whole, health: Health::default(), runs: None, cycles: None, sobol: None, fragility: None };
+        let sampler = study.sampler().filter(|_| is_whole);
+        let drawn = sampler.map(|sampler| Drawn::new(Subject::Samples, &study.variables, sampler));
+        let mut summary = Self {
+            study,
+            is_whole,
+            health: Health::default(),
+            drawn,
+            runs: None,
+            cycles: None,
+            sobol: None,
+            fragility: None,
+        };
         match &study.design {
             _ if !is_whole => {}
             Design::Sweep { .. } => {}
@@ -88,6 +100,9 @@ impl<'a> Summary<'a> {
 
     pub(crate) fn add(&mut self, block: &Block) {
         self.health.add(&block.runs);
+        if let Some(drawn) = &mut self.drawn {
+            drawn.add_runs(&block.runs, |run| self.study.starts_draw(run));
+        }
         let column = |name: &str| block.runs.column(name).unwrap_or_default().iter().copied();
         let (records, levels) = (self.study.model.records(), self.levels().map_or(1, |levels| levels.values.len()));
         let rows = || column("run").map(|run| run as usize / records % levels).zip(column("status"));
@@ -128,9 +143,13 @@ impl<'a> Summary<'a> {
     }
 
     /// The tables by name. `warnings` gains what the user must know before trusting them.
-    pub(crate) fn finish(self, warnings: &mut Vec<String>) -> Vec<(String, Table)> {
+    pub(crate) fn finish(mut self, warnings: &mut Vec<String>) -> Vec<(String, Table)> {
         warnings.extend(self.health.warnings(self.study));
         let (units, mut tables) = (self.study.model.units, vec![("summary/status".to_owned(), self.health.table())]);
+        let of_nails = self.study.each_nail.as_ref().filter(|_| self.is_whole).map(|each| each.drawn(self.study));
+        for drawn in self.drawn.take().into_iter().chain(of_nails) {
+            tables.extend(drawn.finish(warnings));
+        }
         let cluster = if self.study.sampler().is_some() { self.study.model.records() } else { 1 };
         let level = self.levels().map(|levels| {
             let (name, dimension, what) = levels.heading();

@@ -3,6 +3,23 @@
 use super::statistics::{STATISTICS, Tally};
 use crate::table::{Column, Table};
 
+/// Figures whose sign only tells which way the joint went. Their statistics are of their size.
+const SIGNED: [&str; 3] = ["residual_slip", "final_slip", "centre_slip"];
+const SIZE_OF: &str = "size of the ";
+
+/// Whether a summary's column is of the sizes of a signed figure.
+pub(crate) fn is_of_sizes(column: &Column) -> bool {
+    column.description.starts_with(SIZE_OF)
+}
+
+fn heading(column: &Column) -> Column {
+    let mut heading = Column { values: Vec::new(), ..column.clone() };
+    if SIGNED.contains(&column.name.as_str()) {
+        heading.description.insert_str(0, SIZE_OF);
+    }
+    heading
+}
+
 /// What becomes of a row.
 #[derive(Clone, Copy)]
 pub(crate) enum Entry {
@@ -26,17 +43,18 @@ impl Tallies {
     pub(crate) fn add(&mut self, table: &Table, entries: &[Entry]) {
         if self.columns.is_empty() {
             let columns = self.names.iter().filter_map(|name| table.find(name));
-            self.columns =
-                columns.map(|column| (Column { values: Vec::new(), ..column.clone() }, Vec::new())).collect();
+            self.columns = columns.map(|column| (heading(column), Vec::new())).collect();
         }
         for (column, tallies) in &mut self.columns {
             let is_peak_slip = ["peak_slip", "peak_drift"].contains(&column.name.as_str());
+            let is_signed = SIGNED.contains(&column.name.as_str());
             for (&value, &entry) in table.column(&column.name).unwrap_or_default().iter().zip(entries) {
                 let (Entry::Counts(slot) | Entry::Collapsed(slot)) = entry else { continue };
                 if slot >= tallies.len() {
                     tallies.resize_with(slot + 1, Tally::default);
                 }
                 match entry {
+                    Entry::Counts(_) if is_signed => tallies[slot].add(value.abs()),
                     Entry::Counts(_) => tallies[slot].add(value),
                     _ if is_peak_slip => tallies[slot].add_beyond_all(),
                     _ => {}

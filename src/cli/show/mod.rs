@@ -7,7 +7,7 @@ use super::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
 
-use crate::report::{ModelTable, OF_CYCLES, model_tables};
+use crate::report::{ModelTable, OF_CYCLES, StudyTable, model_tables, study_tables};
 use crate::table::{Column, Table};
 
 /// Longer tables are cut to this many rows.
@@ -76,6 +76,9 @@ pub(crate) fn summary(results: &Results) -> Result<String> {
     }
     for (name, output) in tables.iter().filter_map(|name| Some((name, name.strip_prefix("sobol/")?))) {
         sections.push(studies::sobol(output, &results.table(name)?));
+    }
+    for StudyTable { heading, table } in study_tables(results)? {
+        sections.push(format!("{heading}\n{}", whole(&table)));
     }
     Ok(sections.join("\n"))
 }

@@ -4,10 +4,12 @@ use super::{MAX_ROWS, cut_note, label, lines, named};
 use crate::cli::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
-use crate::study::{STATISTICS, TO_BASE, statistic};
+use crate::study::{STATISTICS, TO_BASE, is_of_sizes, statistic};
 use crate::table::{Column, Storage, Table};
 
 const STATISTICS_PER_SLOT: usize = 8;
+const OF_LEVELS: [&str; 6] =
+    ["residual_slip", "pseudo_acceleration", "peak_load", "matched_damping", "effective_damping", "nonlinear_damping"];
 
 fn row_of(name: &str) -> usize {
     STATISTICS.split(' ').position(|known| known == name).unwrap_or(0)
@@ -20,13 +22,20 @@ fn summarised(table: &Table) -> impl Iterator<Item = [&Column; 3]> {
     })
 }
 
+fn named_for_size(mut column: Column) -> Column {
+    if is_of_sizes(&column) {
+        column.name += "_size";
+    }
+    column
+}
+
 pub(super) fn run_statistics(table: &Table) -> String {
     let mut rows = vec![["", "mean", "sd", "5th percentile", "median", "95th percentile"].map(String::from).to_vec()];
     for [column, low, high] in summarised(table).filter(|[column, ..]| column.values[row_of("count")] > 0.0) {
         let line = |first: String, text: &dyn Fn(usize) -> String| {
             [first].into_iter().chain(["mean", "sd", "p05", "p50", "p95"].map(row_of).map(text)).collect()
         };
-        rows.push(line(label(column), &|row| column.text(row)));
+        rows.push(line(label(&named_for_size(column.clone())), &|row| column.text(row)));
         rows.push(line(String::new(), &|row| format!("[{}, {}]", low.text(row), high.text(row))));
     }
     format!("Over the finished runs, with 95 % confidence intervals\n{}", grid(&rows, 1))
@@ -64,8 +73,7 @@ pub(super) fn level_statistics(table: &Table) -> String {
     let response = crate::study::response_of(table);
     let slips = [("p16", "16%"), ("p50", "median"), ("p84", "84%")]
         .map(|(which, name)| by_level(table, response, which, &format!("{response}_{name}")));
-    let medians = ["pseudo_acceleration", "peak_load", "effective_damping", "nonlinear_damping"]
-        .map(|name| by_level(table, name, "p50", name));
+    let medians = OF_LEVELS.map(|name| by_level(table, name, "p50", name).map(named_for_size));
     let columns: Vec<Column> = [by_level(table, &level.name, "mean", &level.name), finished]
         .into_iter()
         .chain(slips)

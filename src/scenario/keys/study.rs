@@ -153,8 +153,9 @@ pub(crate) struct DistributionKeys {
     pub(crate) cov: Option<f64>,
     /// 1 unless given.
     pub(crate) mean: Option<f64>,
-    /// The ends of a uniform distribution, in place of the mean and the cov.
+    /// The least factor. The mean and the cov are those before it cuts the distribution off.
     pub(crate) min: Option<f64>,
+    /// The largest factor. With both, a uniform distribution needs no cov.
     pub(crate) max: Option<f64>,
 }
 
