@@ -36,10 +36,16 @@ pub(super) fn check(
     let needed = 2.0 * size.file;
     let saved = if has_blocks { Spool::saved_bytes(out, &resolved.fingerprint) } else { 0 };
     let free = fs4::available_space(folder_of(out)).map_or(f64::INFINITY, |free| (free + saved) as f64);
-    let statement =
-        format!("the result will take about {}, and {} while it is being made", in_words(size.file), in_words(needed));
+    let amount = |factor: f64| {
+        if size.least_file < CERTAIN_SHARE * size.file {
+            format!("from {} to {}", in_words(factor * size.least_file), in_words(factor * size.file))
+        } else {
+            format!("about {}", in_words(factor * size.file))
+        }
+    };
+    let statement = format!("the result will take {}, and {} while it is being made", amount(1.0), amount(2.0));
     let shortage = format!("{statement}, but the disk has {} free", in_words(free));
-    if CERTAIN_SHARE * needed > free {
+    if CERTAIN_SHARE * 2.0 * size.least_file > free {
         let help = format!("{}, or give --out a place on a larger disk", cure(size.bulk));
         return Err(Error::input(shortage).in_file(out.display()).help(help));
     } else if needed > free {

@@ -18,6 +18,8 @@ const SLOW_RUNS_LOOKED_AT: usize = 4;
 const DOPRI_STEPS: f64 = 4.0;
 /// About how many rows of a history a steady loop takes.
 const ROWS_TO_A_STEADY_LOOP: f64 = 800.0;
+/// A joint that yields, or rings within the dead band, may have as little as this share of an elastic one's cycles.
+const FEWEST_CYCLES: f64 = 0.05;
 /// A run's cycles are in memory as a table, and again on their way to the file.
 const COPIES_OF_CYCLES: f64 = 2.0;
 /// A cycle is measured from the steps of this many legs, with a time, slip, load and work for the joint and each source.
@@ -27,6 +29,8 @@ const BYTES_TO_A_READING: f64 = 4.0 * BYTES_TO_A_VALUE;
 /// In bytes, if every run reaches its end.
 pub(crate) struct Size {
     pub(crate) file: f64,
+    /// Less than `file` where the number of cycles cannot be known before the runs.
+    pub(crate) least_file: f64,
     /// The largest share of the file.
     pub(crate) bulk: Bulk,
     #[cfg_attr(not(feature = "python"), expect(dead_code, reason = "only a cluster holds a history in memory"))]
@@ -88,7 +92,9 @@ impl Study {
         }
         // Their vector grows by doubling.
         memory += readings.checked_next_power_of_two().unwrap_or(usize::MAX) as f64 * BYTES_TO_A_READING;
+        let certain_share = if self.model.dynamic().is_some() { FEWEST_CYCLES } else { 1.0 };
         Size {
+            least_file: of_runs + certain_share * of_cycles + of_histories,
             file: of_runs + of_cycles + of_histories,
             bulk,
             longest_history: if with_history > 0.0 { history(most(|length| length.steps)) } else { 0.0 },

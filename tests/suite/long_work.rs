@@ -104,7 +104,7 @@ fn the_size_of_a_study_is_stated_before_its_runs_end() {
     let mut said = BufReader::new(child.stderr.take().unwrap()).lines();
     let first = said.next().unwrap().unwrap();
     child.kill().and_then(|()| child.wait()).unwrap();
-    assert!(first.contains("the result will take about") && first.contains("fewer runs"), "{first}");
+    assert!(first.contains("the result will take") && first.contains("fewer runs"), "{first}");
 }
 
 #[test]
