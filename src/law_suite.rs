@@ -1,6 +1,6 @@
 //! One suite of physical identities, run over every law on seeded random histories.
 
-use crate::law::{Demand, Joint, Network, Pace, Specimen};
+use crate::law::{Demand, Joint, Network, OneJoint, Pace, Specimen};
 use crate::scenario::Scenario;
 use crate::solve::Model;
 use crate::units::{Dimension, Units};

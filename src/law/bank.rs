@@ -1,6 +1,6 @@
 //! The many joints of a structure, side by side in lanes.
 
-use super::{Demand, Joint, Network, Pace, Specimen};
+use super::{Demand, Joint, Network, OneJoint, Pace, Specimen};
 use crate::numeric::{Mask, Processor, Real, Task, alone};
 
 /// Each slice has a value for every joint.

@@ -33,7 +33,7 @@ pub(crate) use loop_trace::Trace;
 pub(crate) use network::Network;
 pub(crate) use recipe::{Built, Mechanism, Recipe};
 pub(crate) use single::Single;
-pub(crate) use specimen::{Demand, Reading, Specimen};
+pub(crate) use specimen::{Demand, OneJoint, Reading, Specimen};
 pub(crate) use spring::Bilinear;
 
 use crate::numeric::Real;

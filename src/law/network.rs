@@ -6,7 +6,7 @@
 use super::equilibrium::{MAX_ITERATIONS, Scales};
 
 use super::part::LivePart;
-use super::{Demand, Joint, Junction, Link, MAX_PARTS, Pace, Reading, Response, Specimen};
+use super::{Demand, Joint, Junction, Link, MAX_PARTS, OneJoint, Pace, Reading, Response, Specimen};
 use crate::numeric::{LineSearch, Mask, Real};
 
 /// A part or a junction at the trial state.
@@ -85,11 +85,6 @@ impl<'a, R: Real> Network<'a, R> {
     #[inline(always)]
     fn root(&self) -> &Node<R> {
         &self.nodes[self.nodes.len() - 1]
-    }
-
-    #[inline(always)]
-    pub(crate) fn tangent(&self) -> R {
-        self.root().tangent
     }
 
     /// In `lanes`, starts a line from here along which the whole moves by `step` and each series
@@ -235,6 +230,13 @@ impl<'a, R: Real> Network<'a, R> {
             self.take_last_step(nearly, step);
         }
         pending
+    }
+}
+
+impl<R: Real> OneJoint<R> for Network<'_, R> {
+    #[inline(always)]
+    fn tangent(&self) -> R {
+        self.root().tangent
     }
 }
 

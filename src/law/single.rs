@@ -1,7 +1,7 @@
 //! A joint of one law, whose equilibrium is a bracketed root in one unknown.
 
 use super::equilibrium::{MAX_ITERATIONS, Scales};
-use super::{Demand, Law, Pace, Reading, Response, Specimen};
+use super::{Demand, Law, OneJoint, Pace, Reading, Response, Specimen};
 use crate::numeric::{Mask, Real};
 
 pub(crate) struct Single<R: Real, L: Law<R>> {
@@ -29,6 +29,13 @@ impl<R: Real, L: Law<R>> Single<R, L> {
             whole: Reading::at_rest(zero),
             scales: Scales::new(initial_stiffness),
         }
+    }
+}
+
+impl<R: Real, L: Law<R>> OneJoint<R> for Single<R, L> {
+    #[inline(always)]
+    fn tangent(&self) -> R {
+        self.response.tangent
     }
 }
 

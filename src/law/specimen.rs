@@ -74,3 +74,9 @@ pub(crate) trait Specimen<R: Real> {
         false
     }
 }
+
+/// A specimen that is one joint, and so has one tangent.
+pub(crate) trait OneJoint<R: Real>: Specimen<R> {
+    /// The slope of the load against the slip at the trial state.
+    fn tangent(&self) -> R;
+}

@@ -1,6 +1,7 @@
 //! What shakes a structure.
 
 use std::f64::consts::TAU;
+use std::sync::LazyLock;
 
 /// Evenly spaced samples from time zero, joined by straight lines.
 #[derive(Debug, Clone)]
@@ -37,6 +38,8 @@ pub(crate) enum Waveform {
 
 /// Parts of a sine wave's period that no step is longer than.
 const SINE_INTERVALS: f64 = 64.0;
+static SINE_SAMPLES: LazyLock<[f64; SINE_INTERVALS as usize]> =
+    LazyLock::new(|| std::array::from_fn(|interval| libm::sin(TAU * interval as f64 / SINE_INTERVALS)));
 
 impl Waveform {
     /// The length and number of the intervals that steps must not straddle. `speed` is a factor on
@@ -57,6 +60,16 @@ impl Waveform {
         match self {
             Self::Recorded { signal, .. } => signal.peak(),
             Self::Sine { .. } => 1.0,
+            Self::Quiet { .. } => 0.0,
+        }
+    }
+
+    /// The value at the start of an interval.
+    #[inline]
+    pub(crate) fn sample(&self, interval: usize) -> f64 {
+        match self {
+            Self::Recorded { signal, .. } => signal.values.get(interval).copied().unwrap_or(0.0),
+            Self::Sine { .. } => SINE_SAMPLES[interval % SINE_SAMPLES.len()],
             Self::Quiet { .. } => 0.0,
         }
     }

@@ -72,6 +72,7 @@ impl Totals {
     }
 
     /// The hysteretic ratio plus that of the structure's viscous work, which is done along every leg.
+    #[expect(dead_code)]
     pub(crate) fn effective_damping(&self, viscous_work: f64) -> f64 {
         self.hysteretic_damping() + 2.0 * viscous_work / (TAU * self.leg_slip_work)
     }

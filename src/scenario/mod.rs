@@ -1,6 +1,7 @@
 //! From a scenario's TOML to a checked study.
 
 mod check;
+mod damping;
 mod document;
 mod dynamic;
 mod earthquake;

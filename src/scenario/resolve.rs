@@ -3,11 +3,12 @@
 use super::document::{entry, read, tag};
 use super::joint::{JointInput, read_joint};
 use super::keys::{Loading, Measure, ScenarioKeys, Structure, StudyKeys};
-use super::{Context, Scenario, dynamic, earthquake, quasi_static, structure, study};
+use super::{Context, Scenario, damping, dynamic, earthquake, quasi_static, structure, study};
 use crate::error::{Error, Result, Under};
 use crate::files::{Inputs, Provenance, sha256};
 use crate::numeric::rounded;
 use crate::solve::{self, Analysis, Case, Model, Request, Status};
+use crate::structure::DampingForm;
 use crate::study::{Keep, Study};
 use crate::table::Table;
 use crate::units::Dimension;
@@ -134,6 +135,7 @@ fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>)
         joint,
         structure: None,
         is_rotation: false,
+        damping: DampingForm::default(),
         analysis: unloaded,
     };
 
@@ -143,6 +145,9 @@ fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>)
         .map(|own| structure::build(own, &keys.loading, &mut model, &mut context.warnings))
         .transpose()
         .under("structure")?;
+    if let Some(structure) = &keys.structure {
+        model.damping = damping::form(structure, &model, &mut context.warnings).under("structure")?;
+    }
     Ok((loaded(keys, input, model, context)?, scatter.flatten()))
 }
 
@@ -224,8 +229,8 @@ fn describe(model: &Model, input: &JointInput, context: &mut Context<'_>) -> Str
         let (weight, period) = (rounded(base.mass * model.units.gravity()), rounded(model.initial_period(base)));
         let joints = if base.joints == 1.0 { "1 joint".into() } else { format!("{} joints", base.joints) };
         text += &format!(
-            "\nStructure: a weight of {weight} {force} on {joints}, initial period {period} s, viscous damping {}. Loads and works are those of one joint.",
-            base.damping
+            "\nStructure: a weight of {weight} {force} on {joints}, initial period {period} s, {}. Loads and works are those of one joint.",
+            model.damping.describe(base.damping)
         );
     }
     text.extend(model.dynamic().and_then(|dynamic| super::earthquake::describe(&dynamic.excitations)));

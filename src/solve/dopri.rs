@@ -32,7 +32,7 @@ impl Equation<'_, '_> {
         let mut specimen = self.specimen.borrow_mut();
         let failed = specimen.seek(Demand::Slip(state[0]), Pace::given(velocity), false);
         let load = if failed { f64::NAN } else { specimen.trial().1 };
-        (level, (body.unit_force * level + body.leaning * state[0] - body.viscosity * velocity - load) / body.mass)
+        (level, (body.unit_force * level + body.leaning * state[0] - body.viscosity.now * velocity - load) / body.mass)
     }
 }
 
@@ -53,6 +53,8 @@ impl System<f64, Vector2<f64>> for Equation<'_, '_> {
         specimen.commit();
         let time = self.interval as f64 * self.body.grid.interval + time;
         let collapsed = self.body.advance(time, level, [change, state[1] / self.time_scale, acceleration], specimen);
+        // The next step has the new viscosity from its start.
+        self.body.viscous_force = self.body.viscosity.now * self.body.velocity;
         self.body.fail(collapsed, Status::Collapsed, specimen);
         self.body.recorder.idle
     }

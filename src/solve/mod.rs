@@ -4,7 +4,10 @@ mod batch;
 mod built;
 mod case;
 mod dopri;
+mod equivalent;
 mod history;
+mod linear;
+mod matched;
 mod model;
 mod newmark;
 mod oscillator;
@@ -12,6 +15,7 @@ mod outcome;
 mod quasi_static;
 mod recorder;
 mod steady;
+mod viscosity;
 mod workspace;
 
 pub(crate) use built::DETAILS;
@@ -22,12 +26,24 @@ pub(crate) use outcome::{Outcome, Status};
 pub(crate) use steady::{ByLoad, SteadyParts};
 pub(crate) use workspace::Workspace;
 
-use crate::law::{Bilinear, Curee, Kelvin, LawKind, Single, Specimen};
+use crate::law::{Bilinear, Curee, Kelvin, LawKind, OneJoint, Single};
 use crate::numeric::{Processor, Real, Task, alone};
 use batch::Batch;
+use equivalent::Equivalent;
 
 /// Runs cases that share a [`Model::batch_key`], and returns their outcomes in order.
 pub(crate) fn run(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {
+    let mut outcomes = drive(model, cases, request);
+    if let Some(dynamic) = model.dynamic() {
+        for outcome in &mut outcomes {
+            outcome.equivalent = Equivalent::of(model, outcome);
+        }
+        matched::match_damping(dynamic, cases[0], &mut outcomes);
+    }
+    outcomes
+}
+
+fn drive(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {
     if let Some(structure) = &model.structure {
         return cases.iter().map(|case| built::run(model, structure, case, request)).collect();
     }
@@ -92,7 +108,7 @@ impl Task for Together<'_> {
 }
 
 #[inline(always)]
-fn shake<'a, R: Real>(batch: &Batch<'a, R>, dynamic: &'a Dynamic, mut specimen: impl Specimen<R>) -> Vec<Outcome> {
+fn shake<'a, R: Real>(batch: &Batch<'a, R>, dynamic: &'a Dynamic, mut specimen: impl OneJoint<R>) -> Vec<Outcome> {
     batch.zero.out_of_line(
         #[inline(always)]
         move || newmark::run(batch, dynamic, &mut specimen),

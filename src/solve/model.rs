@@ -3,7 +3,7 @@
 use super::{Case, SteadyParts, Workspace};
 use crate::law::Joint;
 use crate::loading::{Control, Excitation, Path};
-use crate::structure::{Layout, Mode, Structure};
+use crate::structure::{DampingForm, Layout, Mode, Structure};
 use crate::units::{Labels, Units};
 use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
@@ -21,6 +21,7 @@ pub(crate) struct Model {
     pub(crate) structure: Option<Structure>,
     /// Whether the slip is a rotation, and the load a moment.
     pub(crate) is_rotation: bool,
+    pub(crate) damping: DampingForm,
     pub(crate) analysis: Analysis,
     /// The scenario as written, before a study varies it.
     pub(crate) base: Case,
@@ -45,6 +46,28 @@ pub(crate) struct Dynamic {
     pub(crate) release: Option<(Control, f64)>,
     pub(crate) integrator: Integrator,
     pub(crate) dt: Option<f64>,
+}
+
+impl Dynamic {
+    /// `longest_step` is asked for only if the user has set no step.
+    fn grid(&self, case: &Case, longest_step: impl FnOnce() -> f64) -> Grid {
+        let (interval, intervals) = self.excitations[case.record].waveform.intervals(case.speed);
+        let steps_for = |dt: f64| (interval / dt * (1.0 - 1e-9)).ceil().clamp(1.0, 1e12) as usize;
+        let substeps = self.dt.map_or_else(
+            || {
+                // Rounding up to three binary digits lets similar samples share a batch.
+                let least = steps_for(longest_step());
+                least.next_multiple_of(1 << least.ilog2().saturating_sub(2))
+            },
+            steps_for,
+        );
+        Grid { interval, intervals, substeps }
+    }
+
+    /// The steps that one mass of this period would take.
+    pub(super) fn oscillator_grid(&self, case: &Case, period: f64) -> Grid {
+        self.grid(case, || period / STEPS_PER_PERIOD)
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize, schemars::JsonSchema)]
@@ -139,17 +162,7 @@ impl Model {
 
     /// How a dynamic run's time is cut up.
     pub(crate) fn grid(&self, dynamic: &Dynamic, case: &Case) -> Grid {
-        let (interval, intervals) = dynamic.excitations[case.record].waveform.intervals(case.speed);
-        let steps_for = |dt: f64| (interval / dt * (1.0 - 1e-9)).ceil().clamp(1.0, 1e12) as usize;
-        let substeps = dynamic.dt.map_or_else(
-            || {
-                // Rounding up to three binary digits lets similar samples share a batch.
-                let least = steps_for(self.initial_period(case) / self.steps_per_period());
-                least.next_multiple_of(1 << least.ilog2().saturating_sub(2))
-            },
-            steps_for,
-        );
-        Grid { interval, intervals, substeps }
+        dynamic.grid(case, || self.initial_period(case) / self.steps_per_period())
     }
 
     /// Cases with the same key take the same steps by the same rules, and can advance together.

@@ -3,20 +3,20 @@
 use super::batch::Batch;
 use super::oscillator::Oscillator;
 use super::{Dynamic, Outcome, Status};
-use crate::law::{Demand, Pace, Specimen};
+use crate::law::{Demand, OneJoint, Pace};
 use crate::numeric::{Mask, Real};
 
 #[inline(always)]
 pub(super) fn run<'a, R: Real>(
     batch: &Batch<'a, R>,
     dynamic: &'a Dynamic,
-    specimen: &mut impl Specimen<R>,
+    specimen: &mut impl OneJoint<R>,
 ) -> Vec<Outcome> {
     let mut body = Oscillator::start(batch, dynamic, specimen);
     let (grid, dt) = (body.grid, body.grid.dt());
     let (per_step, per_substep) = (2.0 / dt, 1.0 / grid.substeps as f64);
-    let stiffness = (body.mass * per_step + body.viscosity) * per_step - body.leaning;
-    let momentum = body.mass * (2.0 * per_step) + body.viscosity;
+    let undamped_stiffness = body.mass * (per_step * per_step) - body.leaning;
+    let undamped_momentum = body.mass * (2.0 * per_step);
     let pace = Pace::trapezoid(batch.zero, dt);
     let (mut interval, mut substep) = (0, 0);
     for step in 1..=grid.steps() {
@@ -26,6 +26,8 @@ pub(super) fn run<'a, R: Real>(
         (interval, substep) = if substep == grid.substeps { (interval + 1, 1) } else { (interval, substep + 1) };
         let level = body.waveform.at(interval, substep as f64 * per_substep);
         let applied = body.leaning.mul_add(specimen.whole().slip, body.unit_force * level);
+        let stiffness = body.viscosity.now.mul_add(batch.zero.splat(per_step), undamped_stiffness);
+        let momentum = undamped_momentum + body.viscosity.now;
         let load = body.mass.mul_add(body.acceleration, momentum.mul_add(body.velocity, applied));
         let failed = specimen.seek(Demand::Balance { stiffness, load }, pace, body.recorder.idle);
         body.fail(failed, Status::NotConverged, specimen);

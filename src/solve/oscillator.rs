@@ -1,12 +1,14 @@
 //! A mass on equal joints: its motion and its energy, for any integrator. All is per joint.
 
 use super::batch::Batch;
+use super::equivalent::Substitute;
 use super::history::Heading;
 use super::model::Grid;
 use super::outcome::Vibration;
 use super::recorder::Recorder;
-use super::{Dynamic, Outcome, Status};
-use crate::law::{Demand, Pace, Specimen};
+use super::viscosity::Viscosity;
+use super::{Dynamic, Model, Outcome, Status};
+use crate::law::{Demand, OneJoint, Pace, Specimen};
 use crate::loading::{Control, MAX_STEPS, Waveform};
 use crate::measure::DeadBand;
 use crate::numeric::{Mask, Real};
@@ -35,7 +37,8 @@ pub(super) struct Oscillator<'a, R: Real> {
     pub(super) grid: Grid,
     pub(super) waveform: &'a Waveform,
     pub(super) mass: R,
-    pub(super) viscosity: R,
+    pub(super) viscosity: Viscosity<R>,
+    pub(super) viscous_force: R,
     /// The overturning force of P-delta for each unit of slip.
     pub(super) leaning: R,
     /// The force per joint, the ground's acceleration and the force on the mass when the waveform is 1.
@@ -49,8 +52,12 @@ pub(super) struct Oscillator<'a, R: Real> {
     /// The waveform's level at the last step.
     level: f64,
     input: R,
-
     viscous_work: R,
+    /// The integral of the velocity's square over time.
+    squared_velocity: R,
+    /// The parts of the joint that are dashpots beside the rest, and the largest load on that rest.
+    dashpots: Vec<usize>,
+    peak_spring_load: R,
     peak_acceleration: R,
     peak_absolute_acceleration: R,
     pub(super) recorder: Recorder<'a, R>,
@@ -59,7 +66,7 @@ pub(super) struct Oscillator<'a, R: Real> {
 impl<'a, R: Real> Oscillator<'a, R> {
     /// At time zero: at rest, or held at the point of release.
     #[inline(always)]
-    pub(super) fn start(batch: &Batch<'a, R>, dynamic: &'a Dynamic, specimen: &mut impl Specimen<R>) -> Self {
+    pub(super) fn start(batch: &Batch<'a, R>, dynamic: &'a Dynamic, specimen: &mut impl OneJoint<R>) -> Self {
         let (model, zero) = (batch.model, batch.zero);
         let excitation = &dynamic.excitations[batch.cases[0].record];
         let (joints, scale) = (batch.each(|case| case.joints), batch.each(|case| case.scale));
@@ -71,7 +78,8 @@ impl<'a, R: Real> Oscillator<'a, R> {
             grid: model.grid(dynamic, batch.cases[0]),
             waveform: &excitation.waveform,
             mass,
-            viscosity: batch.each(|case| case.damping) * (mass * batch.initial_stiffness).sqrt() * 2.0,
+            viscosity: Viscosity::new(batch, mass),
+            viscous_force: zero,
             leaning: batch.each(|case| model.leaning_stiffness(case)),
             unit_force: unit_applied / joints - mass * unit_ground,
             unit_ground,
@@ -82,8 +90,10 @@ impl<'a, R: Real> Oscillator<'a, R> {
             acceleration: zero,
             level: 0.0,
             input: zero,
-
             viscous_work: zero,
+            squared_velocity: zero,
+            dashpots: parallel_dashpots(model),
+            peak_spring_load: zero,
             peak_acceleration: zero,
             peak_absolute_acceleration: zero,
             recorder: Recorder::new(batch, dead_band(dynamic), &HEADINGS),
@@ -122,7 +132,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
         time: f64,
         level: f64,
         [change, velocity, acceleration]: [R; 3],
-        specimen: &impl Specimen<R>,
+        specimen: &impl OneJoint<R>,
     ) -> R::Mask {
         let (overturning, ground, half_change) =
             (self.leaning * specimen.whole().slip, self.unit_ground * level, change * 0.5);
@@ -130,7 +140,20 @@ impl<'a, R: Real> Oscillator<'a, R> {
             .unit_force
             .mul_add(change.splat(0.5 * (self.level + level)), (-self.leaning).mul_add(half_change, overturning));
         self.input = mean_force.mul_add(change, self.input);
-        self.viscous_work = (self.viscosity * (self.velocity + velocity)).mul_add(half_change, self.viscous_work);
+        let viscous_force = self.viscosity.now * velocity;
+        self.viscous_work = (self.viscous_force + viscous_force).mul_add(half_change, self.viscous_work);
+        self.viscous_force = viscous_force;
+        self.squared_velocity = (self.velocity + velocity).mul_add(half_change, self.squared_velocity);
+        if self.viscosity.follows_tangent {
+            self.viscosity.follow(specimen.tangent());
+        }
+        if !self.dashpots.is_empty() {
+            let mut spring_load = specimen.whole().load;
+            for &part in &self.dashpots {
+                spring_load = spring_load - specimen.part(part).load;
+            }
+            self.peak_spring_load = self.peak_spring_load.greater(spring_load.abs());
+        }
         (self.level, self.velocity, self.acceleration) = (level, velocity, acceleration);
         self.peak_acceleration = self.peak_acceleration.greater(acceleration.abs());
         self.peak_absolute_acceleration = self.peak_absolute_acceleration.greater((acceleration + ground).abs());
@@ -178,6 +201,9 @@ impl<'a, R: Real> Oscillator<'a, R> {
     fn end(&mut self, lanes: R::Mask, failure: Option<Status>, residual_slip: R, specimen: &impl Specimen<R>) {
         self.recorder.end(lanes, failure, specimen);
         let kinetic_energy = self.mass * self.velocity * self.velocity * 0.5;
+        let (peak_slip, peak_load) = specimen.peaks();
+        let secant_stiffness = if self.dashpots.is_empty() { peak_load } else { self.peak_spring_load } / peak_slip;
+        let critical_work = (self.mass * secant_stiffness).sqrt() * self.squared_velocity * 2.0;
         for lane in lanes.lanes() {
             let outcome = &mut self.recorder.outcomes[lane];
             outcome.vibration = Vibration {
@@ -188,10 +214,21 @@ impl<'a, R: Real> Oscillator<'a, R> {
                 peak_absolute_acceleration: self.peak_absolute_acceleration.lane(lane),
                 kinetic_energy: kinetic_energy.lane(lane),
                 viscous_work: self.viscous_work.lane(lane),
+                substitute: Substitute {
+                    mass: self.mass.lane(lane),
+                    secant_stiffness: secant_stiffness.lane(lane),
+                    unit_force: self.unit_force.lane(lane),
+                    critical_work: critical_work.lane(lane),
+                },
             };
             outcome.balance(self.input.lane(lane));
         }
     }
+}
+
+fn parallel_dashpots(model: &Model) -> Vec<usize> {
+    let (parts, in_series) = (&model.joint.parts, model.joint.in_series());
+    (0..parts.len()).filter(|&part| parts[part].kind.depends_on_rate() && !in_series[part]).collect()
 }
 
 /// Finds a trial state so slowly that dashpots carry nothing. A load gains its share of P-delta.

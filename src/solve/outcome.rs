@@ -1,5 +1,6 @@
 //! What a run leaves behind. Loads and works are those of one joint, or of a whole structure that is built of many.
 
+use super::equivalent::{Equivalent, Substitute};
 use crate::long_table::LongTable;
 use crate::measure::{Cycle, Totals};
 use crate::table::{Column, Table};
@@ -51,6 +52,7 @@ pub(crate) struct Outcome {
     pub(crate) energy_error: f64,
     pub(crate) totals: Totals,
     pub(crate) vibration: Vibration,
+    pub(crate) equivalent: Equivalent,
     pub(crate) cycles: Vec<Cycle>,
     pub(crate) history: Option<LongTable>,
     /// A structure's own columns of `/runs`, with one row, and its tables that go with a history.
@@ -68,6 +70,7 @@ pub(crate) struct Vibration {
     pub(crate) peak_absolute_acceleration: f64,
     pub(crate) kinetic_energy: f64,
     pub(crate) viscous_work: f64,
+    pub(super) substitute: Substitute,
 }
 
 impl Outcome {

@@ -1,5 +1,6 @@
 //! A plane frame of elastic beams, with pinned, rigid, linear or fastened ends. It is first order.
 
+use super::DampingOn;
 use super::mesh::{Gauge, Gauges, Mass, Mesh};
 use super::{Factors, Group};
 use crate::numeric::{BENDING_POINTS, Hermite, Row, combined};
@@ -43,6 +44,11 @@ pub(crate) struct Frame {
     /// Viscous damping ratio of the initial modes.
     #[serde(default)]
     pub(crate) damping: f64,
+    /// What the viscous damping is in proportion to.
+    pub(crate) damping_on: Option<DampingOn>,
+    /// The two periods at which Rayleigh damping has the ratio.
+    #[schemars(length(equal = 2))]
+    pub(crate) damping_periods: Option<Vec<f64>>,
     #[schemars(with = "Option<serde_json::Value>")]
     pub(crate) scatter: Option<toml::Value>,
 }

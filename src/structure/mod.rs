@@ -4,6 +4,7 @@
 
 mod beam;
 mod built_up;
+mod damping;
 mod elastic;
 mod frame;
 mod group;
@@ -13,6 +14,7 @@ mod survey;
 mod wall;
 
 pub(crate) use beam::{Beam, Ply};
+pub(crate) use damping::{DampingForm, DampingOn, Rayleigh};
 pub(crate) use elastic::Mode;
 pub(crate) use frame::{Frame, Member, PINNED, RIGID, Support};
 pub(crate) use group::Group;

@@ -1,7 +1,7 @@
 //! A shear building: rigid floors, each on a storey of joints and walls in parallel.
 
 use super::mesh::{Level, Mass, Mesh, Nail};
-use super::{Factors, Wall};
+use super::{DampingOn, Factors, Wall};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -16,6 +16,11 @@ pub(crate) struct Storeys {
     /// Viscous damping ratio of the initial modes.
     #[serde(default)]
     pub(crate) damping: f64,
+    /// What the viscous damping is in proportion to.
+    pub(crate) damping_on: Option<DampingOn>,
+    /// The two periods at which Rayleigh damping has the ratio.
+    #[schemars(length(equal = 2))]
+    pub(crate) damping_periods: Option<Vec<f64>>,
     #[serde(default)]
     pub(crate) p_delta: bool,
     /// A run ends as collapsed where a storey's slip over its height passes this.

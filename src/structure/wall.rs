@@ -1,6 +1,7 @@
 //! A sheathed shear wall (Folz and Filiatrault 2001): a pinned frame of rigid members, and panels
 //! that each move, turn and shear.
 
+use super::DampingOn;
 use super::mesh::{Elastic, Level, Mesh, Nail};
 use crate::numeric::combined;
 use schemars::JsonSchema;
@@ -36,6 +37,11 @@ pub(crate) struct Wall {
     pub(crate) mass: Option<f64>,
     pub(crate) weight: Option<f64>,
     pub(crate) damping: Option<f64>,
+    /// What the viscous damping is in proportion to.
+    pub(crate) damping_on: Option<DampingOn>,
+    /// The two periods at which Rayleigh damping has the ratio.
+    #[schemars(length(equal = 2))]
+    pub(crate) damping_periods: Option<Vec<f64>>,
     pub(crate) p_delta: Option<bool>,
     pub(crate) collapse_drift: Option<f64>,
     #[schemars(with = "Option<serde_json::Value>")]

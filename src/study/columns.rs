@@ -27,6 +27,10 @@ const COMPARED: &[&str] = &[
     "linear_damping",
     "nonlinear_damping",
     "effective_damping",
+    "hysteretic_damping",
+    "viscous_damping",
+    "matched_damping",
+    "secant_period",
     "log_decrement",
 ];
 
@@ -50,8 +54,18 @@ const OF_STEPPED_RUN: &[Measure<Outcome>] = &[
 const OF_DYNAMIC_RUN: &[Measure<Outcome>] = &[
     ("kinetic_energy", Work, "kinetic energy at the end, per joint", |run| run.vibration.kinetic_energy),
     ("viscous_work", Work, "work dissipated by the structure's damping, per joint", |run| run.vibration.viscous_work),
-    ("effective_damping", Ratio, "damping ratio of the whole record, viscous damping included", |run| {
-        run.totals.effective_damping(run.vibration.viscous_work)
+    ("effective_damping", Ratio, "damping ratio of the whole run, hysteretic plus viscous", |run| {
+        run.equivalent.effective_damping()
+    }),
+    ("hysteretic_damping", Ratio, "the part of the effective damping that is lost in the joints' loops", |run| {
+        run.equivalent.hysteretic_damping
+    }),
+    ("viscous_damping", Ratio, "the part of the effective damping that is lost in dashpots", |run| {
+        run.equivalent.viscous_damping
+    }),
+    ("secant_period", Time, "period on the peak load over the peak slip", |run| run.equivalent.secant_period),
+    ("matched_damping", Ratio, "ratio at which a linear system of the secant period has the same peak slip", |run| {
+        run.equivalent.matched_damping
     }),
     ("residual_slip", Length, "slip left after unloading from the last step", |run| run.vibration.residual_slip),
     ("peak_acceleration", Acceleration, "largest acceleration relative to the ground", |run| {

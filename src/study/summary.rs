@@ -25,6 +25,10 @@ const OF_RUNS: &[&str] = &[
     "linear_damping",
     "nonlinear_damping",
     "effective_damping",
+    "hysteretic_damping",
+    "viscous_damping",
+    "matched_damping",
+    "secant_period",
     "log_decrement",
 ];
 const OF_SOBOL: &[&str] = &[

@@ -186,13 +186,3 @@ fn a_joint_can_wait_at_rest_for_its_loading() {
         (example("wind", &["loading.forces=[0, 0, 0, 9]"]), example("wind", &["loading.forces=[0, 9]"]));
     assert_near(waits.figure("peak_slip"), starts.figure("peak_slip"), 1e-6);
 }
-
-#[test]
-fn the_effective_damping_of_a_decay_is_near_its_viscous_ratio() {
-    // Each leg is shorter than the last by exp(-δ/2), which gives (2/π) tanh(δ/4).
-    for damping in [0.05_f64, 0.2] {
-        let decrement = TAU * damping / (1.0 - damping * damping).sqrt();
-        let run = linear(damping, "kind = 'release', slip = 1", &[]);
-        assert_near(run.figure("effective_damping"), 4.0 / TAU * (decrement / 4.0).tanh(), 0.01);
-    }
-}

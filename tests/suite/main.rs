@@ -8,6 +8,7 @@ mod command_line;
 mod curee;
 mod cyclic;
 mod damage;
+mod damping;
 mod drawn_scatter;
 mod dynamics;
 mod envelopes;

@@ -24,6 +24,8 @@ const OF_RECORDS: &[&str] = &[
     "peak_load",
     "dissipated_work",
     "effective_damping",
+    "matched_damping",
+    "secant_period",
     "nonlinear_damping",
 ];
 const OF_ONE_RUN: &[&str] = &[
@@ -38,6 +40,10 @@ const OF_ONE_RUN: &[&str] = &[
     "peak_acceleration",
     "peak_absolute_acceleration",
     "effective_damping",
+    "hysteretic_damping",
+    "viscous_damping",
+    "matched_damping",
+    "secant_period",
     "linear_damping",
     "nonlinear_damping",
     "log_decrement",

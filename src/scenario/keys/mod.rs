@@ -4,7 +4,7 @@ mod loading;
 mod study;
 
 use crate::solve::Integrator;
-use crate::structure::{Beam, Frame, Group, Storeys, Wall};
+use crate::structure::{Beam, DampingOn, Frame, Group, Storeys, Wall};
 use crate::units::Units;
 pub(super) use loading::*;
 use schemars::JsonSchema;
@@ -59,9 +59,14 @@ pub(crate) struct Oscillator {
     pub(crate) mass: Option<f64>,
     /// In place of the mass.
     pub(crate) weight: Option<f64>,
-    /// Viscous damping ratio on the initial stiffness.
+    /// Viscous damping ratio.
     #[serde(default)]
     pub(crate) damping: f64,
+    /// What the viscous damping is in proportion to.
+    pub(crate) damping_on: Option<DampingOn>,
+    /// The two periods at which Rayleigh damping has the ratio.
+    #[schemars(length(equal = 2))]
+    pub(crate) damping_periods: Option<Vec<f64>>,
     /// The height of the mass, which turns P-delta on.
     pub(crate) height: Option<f64>,
 }

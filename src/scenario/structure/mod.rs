@@ -170,9 +170,9 @@ pub(super) fn survey(structure: &Structure, model: &Model, context: &mut Context
         let weight = rounded(model.units.gravity() * mesh.masses.iter().map(|mass| mass.mass).sum::<f64>());
         let period = rounded(Mode::main_period(&mesh.modes(stiffness)));
         text += &format!(
-            "\nA weight of {weight} {}, initial period {period} s, viscous damping {}",
+            "\nA weight of {weight} {}, initial period {period} s, {}",
             model.units.label(Force),
-            model.base.damping
+            model.damping.describe(model.base.damping)
         );
     }
     text

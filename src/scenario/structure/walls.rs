@@ -122,6 +122,8 @@ pub(super) fn lone_wall(wall: &mut Wall) -> Result<Storeys> {
         collapse_drift: Some(collapse_drift(&mut wall.collapse_drift)?),
         walls: [(String::new(), wall.clone())].into(),
         damping: wall.damping.unwrap_or(0.0),
+        damping_on: wall.damping_on,
+        damping_periods: wall.damping_periods.clone(),
         p_delta,
         scatter: None,
     })
@@ -141,6 +143,7 @@ pub(super) fn storeys(building: &mut Storeys) -> Result<()> {
         let alone = [
             &numbers.map(|(key, value)| (key, value.is_some()))[..],
             &[("p_delta", wall.p_delta.is_some()), ("scatter", wall.scatter.is_some())],
+            &[("damping_on", wall.damping_on.is_some()), ("damping_periods", wall.damping_periods.is_some())],
         ]
         .concat();
         unused(&alone, "on one wall of a building").and_then(|()| sheathing(wall)).under(name).under("walls")?;

@@ -1,26 +1,62 @@
-//! Masses and modal dashpots as springs of an assembly, by Newmark's average acceleration method.
+//! Masses and dashpots as springs of an assembly, by Newmark's average acceleration method.
 
 use crate::numeric::{Row, weighted};
-use crate::structure::{Mesh, Mode};
+use crate::solve::viscosity::damped_stiffness;
+use crate::solve::{Case, Model};
+use crate::structure::{Mesh, Mode, Rayleigh};
 use std::f64::consts::TAU;
 
 /// Higher modes than these have less damping, since each modal dashpot ties all the masses together.
 const DAMPED_MODES: usize = 12;
 
+pub(super) struct Dashpot {
+    pub(super) row: Row,
+    pub(super) viscosity: f64,
+}
+
+/// One on each mass, in their order, and then the others. Those on the masses damp the first mode, and one on each
+/// higher mode makes up its ratio. None acts on a joint, whose yielding would give it a force of its own.
+pub(super) fn modal_dashpots(mesh: &Mesh, modes: &[Mode], ratio: f64) -> Vec<Dashpot> {
+    let rate = |mode: &Mode| 2.0 * ratio * TAU / mode.period;
+    let first = modes.first().map_or(0.0, rate);
+    let mut dashpots = mass_dashpots(mesh, first);
+    for mode in modes.iter().take(DAMPED_MODES).filter(|mode| rate(mode) > first && rate(mode).is_finite()) {
+        let row = mesh.masses.iter().zip(&mode.shape).map(|(floor, shape)| (floor.unknown, floor.mass * shape));
+        dashpots.push(Dashpot { row: row.collect(), viscosity: rate(mode) - first });
+    }
+    dashpots
+}
+
+fn mass_dashpots(mesh: &Mesh, rate: f64) -> Vec<Dashpot> {
+    mesh.masses.iter().map(|floor| Dashpot { row: vec![(floor.unknown, 1.0)], viscosity: rate * floor.mass }).collect()
+}
+
 /// Something that resists the rates of one row's stretch.
+#[derive(Default)]
 pub(super) struct Body {
     pub(super) row: Row,
     pub(super) mass: f64,
+    /// For the next step.
     viscosity: f64,
+    viscous_force: f64,
     position: f64,
     pub(super) velocity: f64,
     pub(super) acceleration: f64,
 }
 
+/// What the dashpots beside the springs need to follow their tangents.
+struct TangentDamping {
+    per_stiffness: f64,
+    initial_stiffnesses: Vec<f64>,
+}
+
 #[derive(Default)]
 pub(super) struct Inertia {
-    /// The masses in their order, and then the modal dashpots.
+    /// The masses in their order, and then the modal dashpots or one beside each of the mesh's springs.
     pub(super) bodies: Vec<Body>,
+    /// How many of the last bodies are modal dashpots that would fill a large part of the matrix.
+    pub(super) ties: usize,
+    tangent_damping: Option<TangentDamping>,
     dt: f64,
     /// Until it is let go, the structure moves so slowly that they carry nothing.
     pub(super) is_free: bool,
@@ -28,31 +64,48 @@ pub(super) struct Inertia {
 }
 
 impl Inertia {
-    /// Dashpots on the masses damp the first mode, and one on each higher mode makes up its ratio.
-    /// None acts on a joint, whose yielding would give it a force of its own.
-    pub(super) fn new(mesh: &Mesh, modes: &[Mode], damping: f64, dt: f64) -> Self {
-        let body = |row: Row, mass: f64, viscosity: f64| Body {
-            row,
-            mass,
-            viscosity,
-            position: 0.0,
-            velocity: 0.0,
-            acceleration: 0.0,
-        };
-        let rate = |mode: &Mode| 2.0 * damping * TAU / mode.period;
-        let first = modes.first().map_or(0.0, rate);
-        let masses = mesh.masses.iter().map(|own| body(vec![(own.unknown, 1.0)], own.mass, first * own.mass));
-        let modal =
-            modes.iter().take(DAMPED_MODES).filter(|mode| rate(mode) > first && rate(mode).is_finite()).map(|mode| {
-                let row = mesh.masses.iter().zip(&mode.shape).map(|(own, shape)| (own.unknown, own.mass * shape));
-                body(row.collect(), 0.0, rate(mode) - first)
-            });
-        Self { bodies: masses.chain(modal).collect(), dt, ..Self::default() }
+    pub(super) fn new(model: &Model, case: &Case, mesh: &Mesh, modes: &[Mode], dt: f64) -> Self {
+        let mut inertia = Self { dt, ..Self::default() };
+        let first_period = modes.first().map_or(f64::INFINITY, |mode| mode.period);
+        match model.damping.rayleigh(case.damping, first_period) {
+            None => {
+                inertia.add(modal_dashpots(mesh, modes, case.damping));
+                inertia.ties = inertia.bodies.iter().filter(|body| body.row.len() > DAMPED_MODES).count();
+            }
+            Some(Rayleigh { on_mass, on_stiffness }) => {
+                inertia.add(mass_dashpots(mesh, on_mass));
+                if on_stiffness > 0.0 {
+                    let springs = mesh.springs(model.initial_stiffness(case));
+                    inertia.damp_springs(springs, on_stiffness, model.damping.follows_tangent());
+                }
+            }
+        }
+        for (body, floor) in inertia.bodies.iter_mut().zip(&mesh.masses) {
+            body.mass = floor.mass;
+        }
+        inertia
     }
 
-    /// How many of the last bodies are modal dashpots that would fill a large part of the matrix.
-    pub(super) fn ties(&self) -> usize {
-        self.bodies.iter().filter(|body| body.row.len() > DAMPED_MODES).count()
+    fn add(&mut self, dashpots: impl IntoIterator<Item = Dashpot>) {
+        let body = |Dashpot { row, viscosity }| Body { row, viscosity, ..Body::default() };
+        self.bodies.extend(dashpots.into_iter().map(body));
+    }
+
+    fn damp_springs(&mut self, springs: Vec<(Row, f64)>, per_stiffness: f64, follows_tangent: bool) {
+        if follows_tangent {
+            let initial_stiffnesses = springs.iter().map(|&(_, stiffness)| stiffness).collect();
+            self.tangent_damping = Some(TangentDamping { per_stiffness, initial_stiffnesses });
+        }
+        self.add(springs.into_iter().map(|(row, stiffness)| Dashpot { row, viscosity: per_stiffness * stiffness }));
+    }
+
+    /// Sets the dashpots for the next step. `tangents` start with those of the mesh's springs.
+    pub(super) fn follow(&mut self, tangents: &[f64]) {
+        let Some(TangentDamping { per_stiffness, initial_stiffnesses }) = &self.tangent_damping else { return };
+        let first = self.bodies.len() - initial_stiffnesses.len();
+        for ((body, &tangent), &initial) in self.bodies[first..].iter_mut().zip(tangents).zip(initial_stiffnesses) {
+            body.viscosity = per_stiffness * damped_stiffness(tangent, initial);
+        }
     }
 
     pub(super) fn stiffness(&self, body: &Body) -> f64 {
@@ -77,7 +130,9 @@ impl Inertia {
         for (body, &position) in self.bodies.iter_mut().zip(positions) {
             if self.is_free {
                 let (velocity, acceleration) = Self::rates(self.dt, body, position);
-                self.viscous_work += 0.5 * body.viscosity * (body.velocity + velocity) * (position - body.position);
+                let viscous_force = body.viscosity * velocity;
+                self.viscous_work += 0.5 * (body.viscous_force + viscous_force) * (position - body.position);
+                body.viscous_force = viscous_force;
                 (body.velocity, body.acceleration) = (velocity, acceleration);
             }
             body.position = position;
@@ -88,7 +143,7 @@ impl Inertia {
     pub(super) fn resistance(&self, motion: &[f64]) -> f64 {
         self.bodies
             .iter()
-            .map(|body| (body.mass * body.acceleration + body.viscosity * body.velocity) * weighted(&body.row, motion))
+            .map(|body| (body.mass * body.acceleration + body.viscous_force) * weighted(&body.row, motion))
             .sum()
     }
 

@@ -4,6 +4,7 @@ mod inertia;
 mod nails;
 mod rig;
 mod shaking;
+mod substitute;
 mod tables;
 
 use super::batch::Batch;
@@ -11,7 +12,7 @@ use super::recorder::Recorder;
 use super::{Analysis, Case, Model, Outcome, Request, Status, quasi_static};
 use crate::law::{Demand, Pace, Specimen};
 use crate::measure::DeadBand;
-use crate::structure::{Mode, Structure};
+use crate::structure::Structure;
 use rig::Rig;
 
 /// The tables that may go with a structure's history, in the order that they are written.
@@ -23,12 +24,10 @@ pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Re
     let mesh = structure.mesh(case.factors(), batch.initial_stiffness);
     let timed =
         model.dynamic().map(|dynamic| (dynamic, model.grid(dynamic, case), mesh.modes(batch.initial_stiffness)));
-    let inertia = timed.as_ref().map(|(_, grid, modes)| inertia::Inertia::new(&mesh, modes, case.damping, grid.dt()));
+    let inertia = timed.as_ref().map(|(_, grid, modes)| inertia::Inertia::new(model, case, &mesh, modes, grid.dt()));
     let mut rig = Rig::new(model, &mesh, case, request.nails, inertia.unwrap_or_default());
     let mut outcome = match (timed, &model.analysis, rig.take_own_loads()) {
-        (Some((dynamic, grid, modes)), _, stands) => {
-            shaking::run(&batch, dynamic, grid, Mode::main_period(&modes), &mut rig, stands)
-        }
+        (Some((dynamic, grid, modes)), _, stands) => shaking::run(&batch, dynamic, grid, &modes, &mut rig, stands),
         (_, Analysis::QuasiStatic(path), true) => quasi_static::run(&batch, path, &mut rig).remove(0),
         _ => {
             let mut recorder = Recorder::new(&batch, DeadBand::default(), &[]);

@@ -60,8 +60,7 @@ impl<'a> Rig<'a> {
         // Only a release from a given slip prescribes one in a dynamic run.
         let is_dynamic_by_load =
             model.dynamic().is_some_and(|dynamic| !matches!(dynamic.release, Some((Control::Slip, _))));
-        let sparsity =
-            Sparsity { ties: inertia.ties(), is_under_load: is_dynamic_by_load && !inertia.bodies.is_empty() };
+        let sparsity = Sparsity { ties: inertia.ties, is_under_load: is_dynamic_by_load && !inertia.bodies.is_empty() };
         Self {
             mesh,
             assembly: Assembly::with_sparsity(unknowns, rows, mesh.control.clone(), sparsity),
@@ -149,7 +148,9 @@ impl<'a> Rig<'a> {
     }
 
     pub(super) fn base_shear(&self) -> f64 {
-        self.restoring_force(&vec![1.0; self.sway.len()])
+        let mut translation = vec![0.0; self.sway.len()];
+        self.mesh.masses.iter().for_each(|mass| translation[mass.unknown] = 1.0);
+        self.restoring_force(&translation)
     }
 
     /// The energy that a storey's members hold.
@@ -214,6 +215,7 @@ impl Specimen<f64> for Rig<'_> {
         self.assembly.commit();
         self.nails.commit(&self.assembly.springs.stretches, &self.assembly.springs.forces);
         self.inertia.commit(&self.assembly.springs.stretches[self.nails.springs.len() + self.linear.len()..]);
+        self.inertia.follow(&self.assembly.springs.tangents);
         let now = [self.assembly.displacements.clone(), self.outside_forces(self.assembly.load)];
         self.outside_work += (0..now[0].len())
             .map(|at| 0.5 * (now[1][at] + self.last[1][at]) * (now[0][at] - self.last[0][at]))

@@ -1,6 +1,7 @@
 //! A structure's run through time.
 
 use super::rig::{Rig, SLOWLY};
+use super::substitute::SubstituteMeter;
 use crate::law::{Demand, Pace, Specimen};
 use crate::loading::{Control, MAX_STEPS};
 use crate::solve::batch::Batch;
@@ -9,6 +10,7 @@ use crate::solve::oscillator::{HEADINGS, PUSH_STEPS, dead_band};
 use crate::solve::outcome::Vibration;
 use crate::solve::recorder::Recorder;
 use crate::solve::{Dynamic, Outcome, Status};
+use crate::structure::Mode;
 use crate::table::Column;
 use crate::units::Dimension::Force;
 
@@ -29,7 +31,7 @@ pub(super) fn run(
     batch: &Batch<'_, f64>,
     dynamic: &Dynamic,
     grid: Grid,
-    initial_period: f64,
+    modes: &[Mode],
     rig: &mut Rig<'_>,
     stands: bool,
 ) -> Outcome {
@@ -43,6 +45,7 @@ pub(super) fn run(
             * excitation.waveform.at(interval, (step - interval * grid.substeps) as f64 / grid.substeps as f64);
         if excitation.moves_ground { (level * model.units.gravity(), 0.0) } else { (0.0, level) }
     };
+    let mut meter = SubstituteMeter::new(mesh, modes, &rig.assembly.displacements);
     let is_held = stands && dynamic.release.is_none_or(|(control, size)| push(rig, control, case.scale * size));
     rig.shake(loading(0).0);
     rig.release(loading(0).1);
@@ -60,6 +63,7 @@ pub(super) fn run(
             vibration.peak_absolute_acceleration =
                 vibration.peak_absolute_acceleration.max((body.acceleration + ground).abs());
         }
+        meter.record(&rig.assembly.displacements, grid.dt());
         let shear = rig.base_shear();
         peak_shear = peak_shear.max(shear.abs());
         if let Some(history) = recorder.history() {
@@ -87,8 +91,17 @@ pub(super) fn run(
     };
     recorder.end(true, failure, rig);
     let (kinetic_energy, viscous_work) = (rig.inertia.kinetic_energy(), rig.inertia.viscous_work);
-    let vibration =
-        Vibration { dt: grid.dt(), initial_period, residual_slip: f64::NAN, kinetic_energy, viscous_work, ..vibration };
+    let (peak_slip, peak_load) = rig.peaks();
+    let force_per_level = if excitation.moves_ground { -meter.mass * model.units.gravity() } else { 1.0 };
+    let vibration = Vibration {
+        dt: grid.dt(),
+        initial_period: Mode::main_period(modes),
+        residual_slip: f64::NAN,
+        kinetic_energy,
+        viscous_work,
+        substitute: meter.finish(peak_slip, peak_load, case.scale * excitation.amplitude * force_per_level),
+        ..vibration
+    };
     let figures =
         vec![Column::new("peak_base_shear", model.units.label(Force), "largest base shear", vec![peak_shear])];
     Outcome { vibration, figures, ..recorder.outcomes.remove(0) }
