@@ -1,6 +1,8 @@
 //! How a study's runs ended, and what the user must know before trusting them.
 
 use super::Study;
+use super::count::Count;
+use super::damping_health::DampingHealth;
 use crate::numeric::rounded;
 use crate::solve::Status;
 use crate::table::{Column, Table};
@@ -10,19 +12,6 @@ const ENERGY_TOLERANCE: f64 = 1e-3;
 
 /// The same for nails that carry more than their law allows.
 const OVERSTATEMENT_TOLERANCE: f64 = 0.05;
-
-/// How many runs are of some kind, and the first of them.
-#[derive(Default, Clone, Copy)]
-struct Count {
-    runs: usize,
-    first: usize,
-}
-
-impl Count {
-    fn add(&mut self, run: f64) {
-        *self = Self { runs: self.runs + 1, first: if self.runs == 0 { run as usize } else { self.first } };
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Health {
@@ -35,6 +24,7 @@ pub(super) struct Health {
     data_use: f64,
     energy_error: f64,
     overstatement: f64,
+    damping: DampingHealth,
 }
 
 impl Health {
@@ -54,6 +44,7 @@ impl Health {
         self.redraws += column("redraws").sum::<f64>() as usize;
         self.data_use = column("data_use").fold(self.data_use, f64::max);
         self.overstatement = column("overstatement").fold(self.overstatement, f64::max);
+        self.damping.add(runs);
         self.energy_error = column("energy_error").fold(self.energy_error, f64::max);
     }
 
@@ -113,7 +104,8 @@ impl Health {
             (self.energy_error > ENERGY_TOLERANCE && study.model.dynamic().is_some()).then_some(unbalanced),
             (self.overstatement > OVERSTATEMENT_TOLERANCE).then_some(overstated),
         ];
-        warnings.into_iter().flatten().collect()
+        let of_damping = self.damping.warnings(&study.model).map(|(count, what)| about(count, &what));
+        warnings.into_iter().chain(of_damping).flatten().collect()
     }
 
     pub(super) fn table(&self) -> Table {

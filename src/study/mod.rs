@@ -2,7 +2,9 @@
 
 mod block;
 mod columns;
+mod count;
 mod cycle_columns;
+mod damping_health;
 mod distribution;
 mod drawn;
 mod each_nail;

@@ -1,4 +1,4 @@
-"""The CUREE law beside OpenSeesPy's SAWS."""
+"""The CUREE law and the forms of viscous damping, compared with OpenSeesPy."""
 
 import h5py
 import numpy as np
@@ -12,6 +12,21 @@ LAWS = {
     "made-up wall": ([15000.0, 3100.0, 60.0, 1440.0, 0.081, -0.022, 1.31, 0.074, 0.74, 1.1], 90.0, 0.01),
     # Here SAWS reloads more steeply than it unloads in the small cycles, and nailsim does not, on purpose.
     "made-up soft unloading": ([4000.0, 500.0, 40.0, 600.0, 0.02, -0.06, 1.01, 0.02, 0.7, 1.25], 38.0, 0.05),
+}
+
+STIFFNESS, YIELD_LOAD, HARDENING = 400.0, 1.5, 0.05
+RECORD_STEP, STEP = 0.02, 0.004
+RATIO = 0.05
+FREQUENCY = STIFFNESS**0.5
+LOW, HIGH = 2 * np.pi / 0.8, 2 * np.pi / 0.2
+ON_MASS, ON_STIFFNESS = 2 * RATIO * LOW * HIGH / (LOW + HIGH), 2 * RATIO / (LOW + HIGH)
+# The factors on the mass, the initial stiffness and the committed tangent.
+DAMPING_FORMS = {
+    "damping_on = 'initial'": (0.0, 2 * RATIO / FREQUENCY, 0.0),
+    "damping_on = 'tangent'": (0.0, 0.0, 2 * RATIO / FREQUENCY),
+    "damping_on = 'mass'": (2 * RATIO * FREQUENCY, 0.0, 0.0),
+    "damping_periods = [0.8, 0.2]": (ON_MASS, ON_STIFFNESS, 0.0),
+    "damping_periods = [0.8, 0.2], damping_on = 'tangent'": (ON_MASS, 0.0, ON_STIFFNESS),
 }
 
 
@@ -39,3 +54,52 @@ def test_growing_symmetric_cycles_agree(name, growth, nailsim, tmp_path):
     error = np.sqrt(np.mean((ours - theirs) ** 2) / np.mean(theirs**2))
     print(f"{name}, {growth}: {100 * error:.3f} % RMS")
     assert error < allowed
+
+
+def opensees_slips(accelerations: list[float], on_mass: float, on_initial: float, on_tangent: float) -> list[float]:
+    """A unit mass on a bilinear spring, at each of Newmark's steps."""
+    ops.wipe()
+    ops.model("basic", "-ndm", 1, "-ndf", 1)
+    ops.node(1, 0.0)
+    ops.node(2, 0.0, "-mass", 1.0)
+    ops.fix(1, 1)
+    ops.uniaxialMaterial("Steel01", 1, YIELD_LOAD, STIFFNESS, HARDENING)
+    ops.element("zeroLength", 1, 1, 2, "-mat", 1, "-dir", 1, "-doRayleigh", 1)
+    ops.rayleigh(on_mass, 0.0, on_initial, on_tangent)
+    ops.timeSeries("Path", 1, "-dt", RECORD_STEP, "-values", *accelerations, "-factor", 9.80665)
+    ops.pattern("UniformExcitation", 1, 1, "-accel", 1)
+    ops.constraints("Plain")
+    ops.numberer("Plain")
+    ops.system("FullGeneral")
+    ops.test("NormDispIncr", 1e-13, 50)
+    ops.algorithm("Newton")
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+    slips = [0.0]
+    for _ in range(round((len(accelerations) - 1) * RECORD_STEP / STEP)):
+        assert ops.analyze(1, STEP) == 0
+        slips.append(ops.nodeDisp(2, 1))
+    return slips
+
+
+@pytest.mark.parametrize("form", DAMPING_FORMS)
+def test_each_form_of_viscous_damping_agrees(form, nailsim, tmp_path):
+    accelerations = [0.0, *np.random.default_rng(1).normal(0, 0.4, 300).tolist(), 0.0]
+    (tmp_path / "shaken.toml").write_text(
+        f"""units = 'kN-m'
+        joint = {{ law = 'bilinear', K = {STIFFNESS}, yield_load = {YIELD_LOAD}, hardening = {HARDENING} }}
+        structure = {{ mass = 1, damping = {RATIO}, {form} }}
+        solver.dt = {STEP}
+        [loading]
+        kind = 'earthquake'
+        records = {{ accelerations = {accelerations}, units = 'g', dt = {RECORD_STEP} }}"""
+    )
+    nailsim("run", "shaken.toml", "--no-report")
+    with h5py.File(tmp_path / "outputs/shaken.h5") as file:
+        ours = file["history/0/slip"][:]
+    theirs = np.array(opensees_slips(accelerations, *DAMPING_FORMS[form]))
+    peak = np.abs(theirs).max()
+    error = np.abs(ours - theirs).max() / peak
+    print(f"{form}: {error:.1e} of the peak slip, at a ductility of {peak * STIFFNESS / YIELD_LOAD:.1f}")
+    assert peak > 4 * YIELD_LOAD / STIFFNESS
+    assert error < 1e-9

@@ -2,6 +2,7 @@
 
 mod forms;
 mod measures;
+mod warnings;
 
 use crate::support::{Run, run};
 use std::f64::consts::TAU;
