@@ -30,11 +30,13 @@ pub(crate) struct Path {
     pub(crate) return_steps: usize,
     /// Reversals of slip by no more than this are noise.
     pub(crate) dead_band: f64,
+    /// Whether it follows no pattern of cycles.
+    pub(crate) is_irregular: bool,
 }
 
 impl Path {
     fn new(control: Control) -> Self {
-        Self { control, times: Vec::new(), targets: Vec::new(), return_steps: 0, dead_band: 0.0 }
+        Self { control, times: Vec::new(), targets: Vec::new(), return_steps: 0, dead_band: 0.0, is_irregular: false }
     }
 
     fn push(&mut self, target: f64, timing: Timing, steps: usize) {

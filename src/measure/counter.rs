@@ -1,6 +1,8 @@
 //! Finds the reversals of traces as they arrive, one trace to a lane.
 
 use super::archive::{Archive, CHUNK};
+use super::rainflow::Rainflow;
+use super::tally::Tally;
 use super::tips::{Tip, Tips};
 use super::{Cycle, Totals};
 use crate::law::Reading;
@@ -17,8 +19,60 @@ pub(crate) struct DeadBand {
 impl DeadBand {
     /// Keeps ripples from cutting a large cycle of a vibration into small ones.
     pub(crate) const VIBRATION: Self = Self { slip: 0.0, share_of_peak: 0.01, share_of_leg: 0.1 };
-    /// A free vibration has no ripples, and each leg may be much shorter than the last.
-    pub(crate) const DECAY: Self = Self { slip: 0.0, share_of_peak: 0.05, share_of_leg: 0.0 };
+    /// The free vibration of one mass has no ripples, and each leg may be much shorter than the last.
+    pub(crate) const DECAY: Self = Self { slip: 0.0, share_of_peak: 0.001, share_of_leg: 0.0 };
+    /// That of several masses has the ripples of its higher modes.
+    pub(crate) const DECAY_WITH_RIPPLES: Self = Self { share_of_peak: 0.05, ..Self::DECAY };
+}
+
+/// How reversals are made into cycles.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Counting {
+    /// Two at a time, as in a cyclic test.
+    Pairs,
+    /// The same, and the legs give a logarithmic decrement.
+    Decay,
+    Rainflow,
+}
+
+enum Rule {
+    Pairs(Tips),
+    Rainflow(Rainflow),
+}
+
+/// The cycles of one lane.
+struct Lane {
+    rule: Rule,
+    tally: Tally,
+}
+
+impl Lane {
+    fn first_needed(&self) -> usize {
+        match &self.rule {
+            Rule::Pairs(tips) => tips.first_needed(),
+            Rule::Rainflow(rainflow) => rainflow.first_needed(),
+        }
+    }
+
+    #[inline(always)]
+    fn add<R: Real>(&mut self, tip: Tip, archive: &Archive<R>) {
+        match &mut self.rule {
+            Rule::Pairs(tips) => tips.add(tip, archive, &mut self.tally),
+            Rule::Rainflow(rainflow) => rainflow.add(tip.index, archive, &mut self.tally),
+        }
+    }
+
+    fn finish<R: Real>(self, end: Tip, dissipated_work: Option<f64>, archive: &Archive<R>) -> Tally {
+        let Self { rule, mut tally } = self;
+        match rule {
+            Rule::Pairs(mut tips) => tips.finish(end, archive, &mut tally),
+            Rule::Rainflow(mut rainflow) => rainflow.finish(end.index, dissipated_work, archive, &mut tally),
+        }
+        if let Some(dissipated_work) = dissipated_work {
+            tally.clear_if_elastic(dissipated_work);
+        }
+        tally
+    }
 }
 
 /// How much is kept of each cycle.
@@ -63,13 +117,25 @@ pub(crate) struct CycleCounter<R> {
     first_slip: R,
     first_load: R,
     /// `None` for a lane that has finished.
-    tips: Vec<Option<Tips>>,
+    lanes: Vec<Option<Lane>>,
 }
 
 impl<R: Real> CycleCounter<R> {
-    /// For traces in the first `lanes` lanes, each with this many sources.
+    /// For regular traces in the first `lanes` lanes, each with this many sources.
     #[inline(always)]
     pub(crate) fn new(zero: R, lanes: usize, sources: usize, band: DeadBand, detail: Detail) -> Self {
+        Self::by(Counting::Pairs, zero, lanes, sources, band, detail)
+    }
+
+    #[inline(always)]
+    pub(crate) fn by(
+        counting: Counting,
+        zero: R,
+        lanes: usize,
+        sources: usize,
+        band: DeadBand,
+        detail: Detail,
+    ) -> Self {
         let leg = Leg {
             direction: zero,
             origin: zero,
@@ -80,10 +146,16 @@ impl<R: Real> CycleCounter<R> {
             ranges: zero,
             least_band: zero.splat(band.slip),
         };
-        let tips = (0..R::LANES)
-            .map(|lane| (lane < lanes).then(|| Tips::new(lane, detail, band == DeadBand::DECAY)))
-            .collect();
-        Self { band, archive: Archive::new(1 + sources), scanned: 0, leg, first_slip: zero, first_load: zero, tips }
+        let channels = 1 + sources;
+        let start = |lane: usize| {
+            let rule = match counting {
+                Counting::Rainflow => Rule::Rainflow(Rainflow::new(lane, channels)),
+                _ => Rule::Pairs(Tips::new(lane, counting == Counting::Decay)),
+            };
+            Lane { rule, tally: Tally::new(detail) }
+        };
+        let lanes = (0..R::LANES).map(|lane| (lane < lanes).then(|| start(lane))).collect();
+        Self { band, archive: Archive::new(channels), scanned: 0, leg, first_slip: zero, first_load: zero, lanes }
     }
 
     /// Gives a source's part of the next sample.
@@ -98,8 +170,8 @@ impl<R: Real> CycleCounter<R> {
         self.archive.advance(time);
         if self.archive.length.is_multiple_of(CHUNK) {
             self.catch_up();
-            let (tips, last_moves) = (&self.tips, &self.leg.index);
-            self.archive.make_room(|lane| Some((tips[lane].as_ref()?.first_needed(), last_moves.lane(lane) as usize)));
+            let (lanes, last_moves) = (&self.lanes, &self.leg.index);
+            self.archive.make_room(|lane| Some((lanes[lane].as_ref()?.first_needed(), last_moves.lane(lane) as usize)));
         }
     }
 
@@ -142,8 +214,8 @@ impl<R: Real> CycleCounter<R> {
             if turns.any() {
                 let (indices, loads) = (leg.index, leg.direction * leg.load);
                 for lane in turns.lanes() {
-                    if let Some(tips) = &mut self.tips[lane] {
-                        tips.add(Tip { index: indices.lane(lane) as usize, load: loads.lane(lane) }, &self.archive);
+                    if let Some(cycles) = &mut self.lanes[lane] {
+                        cycles.add(Tip { index: indices.lane(lane) as usize, load: loads.lane(lane) }, &self.archive);
                     }
                 }
                 leg = Leg {
@@ -162,9 +234,22 @@ impl<R: Real> CycleCounter<R> {
         (self.leg, self.scanned) = (leg, self.archive.length);
     }
 
+    /// Notes the time at which a lane's joint went past the end of its data.
+    pub(crate) fn end_data(&mut self, lane: usize, time: f64) {
+        if let Some(cycles) = &mut self.lanes[lane] {
+            cycles.tally.end_of_data = time;
+        }
+    }
+
     /// Ends a lane's trace.
     #[inline(always)]
     pub(crate) fn finish(&mut self, lane: usize) -> (Totals, Vec<Cycle>) {
+        self.finish_with(lane, None)
+    }
+
+    /// The same for a simulation, which knows how much work it has dissipated.
+    #[inline(always)]
+    pub(crate) fn finish_with(&mut self, lane: usize, dissipated_work: Option<f64>) -> (Totals, Vec<Cycle>) {
         if self.scanned < self.archive.length {
             self.catch_up();
         }
@@ -172,8 +257,8 @@ impl<R: Real> CycleCounter<R> {
             index: self.leg.index.lane(lane) as usize,
             load: self.leg.direction.lane(lane) * self.leg.load.lane(lane),
         };
-        let (mut totals, cycles) =
-            self.tips[lane].take().map(|mut tips| tips.finish(end, &self.archive)).unwrap_or_default();
+        let Some(ended) = self.lanes[lane].take() else { return Default::default() };
+        let Tally { mut totals, cycles, .. } = ended.finish(end, dissipated_work, &self.archive);
         totals.leg_slip_work = 0.25 * self.leg.ranges_so_far().lane(lane);
         (totals, cycles)
     }

@@ -21,6 +21,14 @@ impl Point {
         let time = self.time + share * (other.time - self.time);
         Self { time, slip: self.slip + change, load, work: self.work + 0.5 * (self.load + load) * change }
     }
+
+    /// The same, where the work done between the two points may not be that along a straight line.
+    #[inline(always)]
+    pub(super) fn between(&self, other: &Self, share: f64) -> Self {
+        let excess = other.work - self.towards(other, 1.0).work;
+        let point = self.towards(other, share);
+        Self { work: point.work + share * excess, ..point }
+    }
 }
 
 pub(super) trait Trace {
@@ -29,16 +37,16 @@ pub(super) trait Trace {
 
 /// A place on a trace: a share of the way between two samples.
 #[derive(Debug, Clone, Copy)]
-struct Place {
-    samples: (usize, usize),
-    share: f64,
+pub(super) struct Place {
+    pub(super) samples: (usize, usize),
+    pub(super) share: f64,
 }
 
 impl Place {
     /// For each leg between two samples, where it passes a slip, or its nearer end if it does not.
     /// The searches go in step, so that none waits for memory alone.
     #[inline(always)]
-    fn crossings<const N: usize>(trace: &impl Trace, legs: [(usize, usize, f64); N]) -> [Self; N] {
+    pub(super) fn crossings<const N: usize>(trace: &impl Trace, legs: [(usize, usize, f64); N]) -> [Self; N] {
         let slip = |index: usize| trace.point(index).slip;
         // Each search keeps its last sample before the crossing, and tries strides of halving length.
         let (mut rises, mut lows) = ([false; N], [0; N]);

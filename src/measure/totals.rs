@@ -1,20 +1,33 @@
 //! Damping over a whole run.
 
 use super::cycle::possible_ratio;
-use super::{Cycle, Point};
+use super::{Cycle, Point, Shape};
 use std::f64::consts::TAU;
 
 /// The most legs that a logarithmic decrement is taken over.
 const DECAY_LEGS: usize = 41;
 
+/// A cycle with a linear ratio below this is mere ringing. Its weight in the hysteretic ratio falls in proportion.
+const RINGING: f64 = 0.01;
+
 /// Sums over a run's cycles and over its legs, which run from one reversal to the next.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Totals {
     pub(crate) cycles: usize,
-    dissipated_work: f64,
+    pub(super) dissipated_work: f64,
     linear_slip_work: f64,
     slip_work: f64,
     weighted_nonlinear_damping: f64,
+    is_irregular: bool,
+    /// The dissipated work and the linear slip work of the cycles that are more than ringing.
+    lossy_work: f64,
+    lossy_slip_work: f64,
+    /// Whether the run is known to have lost no work.
+    pub(crate) is_elastic: bool,
+    /// The work dissipated in cycles much smaller than an earlier swing, up to the end of the law's data.
+    pub(crate) small_cycle_work: f64,
+    /// The share of the run's dissipated work that no data cover.
+    pub(crate) uncovered_work_share: f64,
     /// Half the range of load times half the range of slip, summed over the legs.
     pub(super) leg_slip_work: f64,
 
@@ -37,11 +50,26 @@ impl Totals {
         self.cycles += 1;
         self.dissipated_work += cycle.dissipated_work;
         self.linear_slip_work += cycle.linear_slip_work();
-        let weighted = cycle.slip_work * cycle.nonlinear_damping();
+        let weighted = cycle.slip_work * cycle.unbounded_nonlinear_damping();
         if weighted.is_finite() {
             self.slip_work += cycle.slip_work;
             self.weighted_nonlinear_damping += weighted;
         }
+        self.is_irregular |= cycle.shape != Shape::Regular;
+        let ratio = cycle.linear_damping();
+        if ratio > 0.0 {
+            let weight = (ratio / RINGING).min(1.0);
+            self.lossy_work += weight * cycle.dissipated_work;
+            self.lossy_slip_work += weight * cycle.linear_slip_work();
+        }
+    }
+
+    pub(super) fn clear_losses(&mut self) {
+        self.is_elastic = true;
+        self.dissipated_work = 0.0;
+        self.weighted_nonlinear_damping = 0.0;
+        self.lossy_work = 0.0;
+        self.small_cycle_work = 0.0;
     }
 
     pub(super) fn is_decaying(&self) -> bool {
@@ -63,12 +91,20 @@ impl Totals {
 
     /// The cycles' nonlinear ratios, weighted by their slip work.
     pub(crate) fn nonlinear_damping(&self) -> f64 {
-        if self.linear_damping().is_nan() { f64::NAN } else { self.weighted_nonlinear_damping / self.slip_work }
+        let ratio = self.weighted_nonlinear_damping / self.slip_work;
+        if self.linear_damping().is_nan() || (self.is_irregular && ratio > 1.0) { f64::NAN } else { ratio }
     }
 
-    /// The damping ratio of the joint's own loops over a whole run. It is 0 if they lose nothing.
+    /// The linear ratio of the cycles that lose work, which ringing cannot dilute. It is 0 if none
+    /// does, and NaN if a run lost work but has no cycle.
     pub(crate) fn hysteretic_damping(&self) -> f64 {
-        self.linear_damping()
+        if self.lossy_work > 0.0 {
+            self.lossy_work / (TAU * self.lossy_slip_work)
+        } else if self.is_elastic || self.cycles > 0 {
+            0.0
+        } else {
+            f64::NAN
+        }
     }
 
     /// The hysteretic ratio plus that of the structure's viscous work, which is done along every leg.

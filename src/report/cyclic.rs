@@ -47,12 +47,20 @@ pub(super) fn loops(trace: &Table) -> Chart {
     Chart::new("loops", "Load against slip", axis(trace, "slip"), axis(trace, "load")).with([line.leading()])
 }
 
-/// The cycles of the first run.
+/// The cycles of the first run, each as a full loop.
 pub(super) fn first_cycles(source: &Source) -> Result<Table> {
     let shares: Vec<String> = source.parts().iter().map(|part| format!("{part}_share")).collect();
-    let names = ["cycle", "slip", "dissipated_work", "linear_damping", "nonlinear_damping"];
+    let names = ["cycle", "half_cycle", "slip", "dissipated_work", "linear_damping", "nonlinear_damping"];
     let names: Vec<&str> = names.into_iter().chain(shares.iter().map(String::as_str)).collect();
-    source.thinned("cycles", &names, 0..value(&source.first, "cycles", 0) as usize, 400)
+    let mut cycles = source.thinned("cycles", &names, 0..value(&source.first, "cycles", 0) as usize, 400)?;
+    // The charts show the work of a full loop, which is twice that of a half cycle.
+    let halves = values(&cycles, "half_cycle").to_vec();
+    if let Some(works) = cycles.columns.iter_mut().find(|column| column.name == "dissipated_work") {
+        for (work, half) in works.values.iter_mut().zip(halves) {
+            *work *= 1.0 + half;
+        }
+    }
+    Ok(cycles)
 }
 
 fn amplitude(cycles: &Table) -> Axis {

@@ -30,6 +30,7 @@ const OF_RUNS: &[&str] = &[
     "linear_damping",
     "nonlinear_damping",
     "log_decrement",
+    "uncovered_work_share",
 ];
 const OF_TESTS: &[&str] = &[
     "cycles",
@@ -255,11 +256,8 @@ pub(super) fn cycles(source: &Source) -> Result<String> {
         return Ok(String::new());
     }
     let cycles = source.results.rows_of("cycles", 0..MAX_ROWS)?;
-    Ok(listing(
-        &format!("Cycles of {}, full loops", source.name),
-        &cycles,
-        OF_CYCLES,
-        "",
-        source.results.length_of("cycles")?,
-    ))
+    let has_halves = values(&cycles, "half_cycle").contains(&1.0);
+    let kinds = if has_halves { "full loops and half cycles" } else { "full loops" };
+    let names = if has_halves { &[OF_CYCLES, &["half_cycle"]].concat() } else { OF_CYCLES };
+    Ok(listing(&format!("Cycles of {}, {kinds}", source.name), &cycles, names, "", source.results.length_of("cycles")?))
 }

@@ -9,7 +9,7 @@ use crate::files::{SeriesChoice, TestOptions, read_history, read_test};
 use crate::lab::Reduction;
 use crate::law::{Joint, Range};
 use crate::loading::{Control, MAX_STEPS, Path, Protocol, Timing};
-use crate::measure::{dead_band, reversals};
+use crate::measure::{dead_band, is_irregular, reversals};
 use crate::numeric::rounded;
 use crate::solve::{Analysis, Model, capacity};
 use crate::thesis::LOAD_LEVELS;
@@ -156,6 +156,7 @@ pub(super) fn history(keys: &mut History, model: &Model, context: &mut Context<'
         warn_of_few_steps(steps * points.len() / (turns + 1), context);
     }
     let path = Path::legs(control, &points, steps, timing(keys.rate, 1.0, &model.joint, "rate")?);
+    let path = Path { is_irregular: is_irregular(&points, dead_band), ..path };
     carried(Path { dead_band: if control == Control::Slip { dead_band } else { 0.0 }, ..path }, model).under(blamed)
 }
 

@@ -3,6 +3,7 @@
 mod batch;
 mod built;
 mod case;
+mod coverage;
 mod dopri;
 mod equivalent;
 mod history;

@@ -6,7 +6,7 @@ use crate::measure::{Cycle, Totals};
 use crate::table::{Column, Table};
 
 /// How far past the end of its data a part may go before the run counts as extrapolated.
-const DATA_MARGIN: f64 = 1.05;
+pub(super) const DATA_MARGIN: f64 = 1.05;
 
 /// The order is that of the codes in a result file.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

@@ -1,12 +1,35 @@
 //! Watches a batch of runs step by step, and ends each with its outcome.
 
 use super::batch::Batch;
+use super::coverage::Coverage;
 use super::history::{Heading, History};
 use super::workspace::Tracker;
-use super::{Outcome, Status, Workspace};
+use super::{Analysis, Model, Outcome, Status, Workspace};
 use crate::law::Specimen;
-use crate::measure::{CycleCounter, DeadBand, Detail};
+use crate::loading::Waveform;
+use crate::measure::{Counting, CycleCounter, DeadBand, Detail};
 use crate::numeric::{Mask, Real};
+use crate::structure::Layout;
+
+/// How the cycles of a model's runs are counted.
+fn counting(model: &Model) -> Counting {
+    match &model.analysis {
+        Analysis::Dynamic(dynamic) if dynamic.release.is_some() => Counting::Decay,
+        Analysis::Dynamic(dynamic) if matches!(dynamic.excitations[0].waveform, Waveform::Recorded { .. }) => {
+            Counting::Rainflow
+        }
+        Analysis::QuasiStatic(path) if path.is_irregular => Counting::Rainflow,
+        _ => Counting::Pairs,
+    }
+}
+
+fn has_several_masses(model: &Model) -> bool {
+    match model.structure.as_ref().map(|structure| &structure.layout) {
+        Some(Layout::Storeys(building)) => building.storeys.len() > 1,
+        None => false,
+        Some(_) => true,
+    }
+}
 
 pub(super) struct Recorder<'a, R: Real> {
     /// The lanes whose runs are over, and the spare ones.
@@ -19,6 +42,7 @@ pub(super) struct Recorder<'a, R: Real> {
     time: f64,
 
     counter: CycleCounter<R>,
+    coverage: Coverage<R>,
     history: Option<History>,
     pub(super) outcomes: Vec<Outcome>,
 }
@@ -34,6 +58,8 @@ impl<'a, R: Real> Recorder<'a, R> {
         };
         let names = model.sources();
         let sources = if detail > Detail::Totals { names.len() } else { 0 };
+        let band =
+            if band == DeadBand::DECAY && has_several_masses(model) { DeadBand::DECAY_WITH_RIPPLES } else { band };
         let scratch = request.workspace.and_then(Workspace::scratch);
         Self {
             idle: zero.splat(cases.len() as f64).at_most(zero.with_lanes(|lane| lane as f64)),
@@ -45,7 +71,8 @@ impl<'a, R: Real> Recorder<'a, R> {
             samples: 0,
             time: 0.0,
 
-            counter: CycleCounter::new(zero, cases.len(), sources, band, detail),
+            counter: CycleCounter::by(counting(model), zero, cases.len(), sources, band, detail),
+            coverage: Coverage::new(model, names.len().max(1), zero),
             history: request.history.then(|| History::new(&model.labels(), &names, extra, scratch)),
             outcomes: vec![Outcome::default(); cases.len()],
         }
@@ -61,6 +88,9 @@ impl<'a, R: Real> Recorder<'a, R> {
         }
         let collapsed =
             if specimen.is_spent() { !whole.slip.no_lanes() } else { self.collapse_slip.less(whole.slip.abs()) };
+        for lane in self.coverage.look(self.samples, specimen).lanes() {
+            self.counter.end_data(lane, time);
+        }
         self.counter.push(time, whole);
         if self.samples == self.tracker.next_look && self.tracker.must_stop(time, self.history.as_mut()) {
             self.idle = !self.collapse_slip.no_lanes();
@@ -94,8 +124,10 @@ impl<'a, R: Real> Recorder<'a, R> {
             energies.push((stored, specimen.part(part).work - stored));
         }
         for lane in lanes.lanes() {
-            let (totals, cycles) = self.counter.finish(lane);
             let dissipated_works: Vec<f64> = energies.iter().map(|energy| energy.1.lane(lane)).collect();
+            let dissipated_work = dissipated_works.iter().sum();
+            let (mut totals, cycles) = self.counter.finish_with(lane, Some(dissipated_work));
+            totals.uncovered_work_share = self.coverage.uncovered_share(lane, dissipated_work, &totals);
             let outcome = &mut self.outcomes[lane];
             *outcome = Outcome {
                 status: if broken >> lane & 1 == 1 {
@@ -109,7 +141,7 @@ impl<'a, R: Real> Recorder<'a, R> {
                 peak_load: peak_load.lane(lane),
                 final_slip: whole.slip.lane(lane),
                 data_use: data_use.lane(lane),
-                dissipated_work: dissipated_works.iter().sum(),
+                dissipated_work,
                 dissipated_works,
                 stored_energy: energies.iter().map(|energy| energy.0.lane(lane)).sum(),
                 totals,

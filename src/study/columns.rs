@@ -49,6 +49,9 @@ const OF_STEPPED_RUN: &[Measure<Outcome>] = &[
     ("end_time", Time, "time of the last step", |run| run.end_time),
     ("input_energy", Work, "work done by the loading, per joint", |run| run.input_energy),
     ("stored_energy", Work, "energy stored in one joint at the end", |run| run.stored_energy),
+    ("uncovered_work_share", Ratio, "share of the dissipated work that no data cover", |run| {
+        run.totals.uncovered_work_share
+    }),
 ];
 
 const OF_DYNAMIC_RUN: &[Measure<Outcome>] = &[

@@ -3,7 +3,7 @@
 use super::columns::{Row, compared, is_release};
 use super::{Design, Study};
 use crate::law::KelvinLoop;
-use crate::measure::{Cycle, Share};
+use crate::measure::{Cycle, Shape, Share};
 use crate::table::{Column, Measure, Table, measured};
 use crate::units::Dimension::{Force, Length, Ratio, RootStiffness, Stiffness, Time, Work};
 use crate::units::Labels;
@@ -14,13 +14,18 @@ const OF_CYCLE: &[Measure<Cycle>] = &[
     ("centre_slip", Length, "middle of the range of slip", |cycle| cycle.centre),
     ("load", Force, "half the range of load", |cycle| cycle.load),
     ("secant_stiffness", Stiffness, "load over slip", |cycle| cycle.load / cycle.slip),
-    ("dissipated_work", Work, "area of the full loop", |cycle| cycle.dissipated_work),
-    ("slip_work", Work, "area under the recovery curve, full loop", |cycle| cycle.slip_work),
-    ("linear_slip_work", Work, "area under a straight recovery curve, full loop", Cycle::linear_slip_work),
+    ("dissipated_work", Work, "area of the full loop, or of a half cycle's half", |cycle| cycle.dissipated_work),
+    ("slip_work", Work, "area under the recovery curve, full loop or half cycle", |cycle| cycle.slip_work),
+    (
+        "linear_slip_work",
+        Work,
+        "area under a straight recovery curve, full loop or half cycle",
+        Cycle::linear_slip_work,
+    ),
     ("linear_work_ratio", Ratio, "dissipated work over linear slip work", |cycle| {
-        cycle.dissipated_work / cycle.linear_slip_work()
+        cycle.work_ratio(cycle.linear_slip_work())
     }),
-    ("nonlinear_work_ratio", Ratio, "dissipated work over slip work", |cycle| cycle.dissipated_work / cycle.slip_work),
+    ("nonlinear_work_ratio", Ratio, "dissipated work over slip work", |cycle| cycle.work_ratio(cycle.slip_work)),
     ("linear_damping", Ratio, "linear damping ratio", Cycle::linear_damping),
     ("nonlinear_damping", Ratio, "nonlinear damping ratio", Cycle::nonlinear_damping),
 ];
@@ -48,7 +53,7 @@ const OF_FIT: &[Measure<Cycle>] = &[
     ("B", Ratio, "exponent of the damping force", |cycle| fit(cycle).b),
     ("C1", RootStiffness, "damping coefficient", |cycle| fit(cycle).c1),
     ("nonlinear_damping", Ratio, "I2 DW/SW, with I2 from the fitted A and B", |cycle| {
-        fit(cycle).work_ratio_factor() * cycle.dissipated_work / cycle.slip_work
+        fit(cycle).work_ratio_factor() * cycle.work_ratio(cycle.slip_work)
     }),
 ];
 
@@ -87,6 +92,12 @@ pub(crate) fn cycle_tables(units: &Labels, sources: &[String], cycles: &[(usize,
     };
     let mut columns = labels(cycles);
     columns.extend(measured(units, OF_CYCLE, cycles.iter().map(|cycle| cycle.2)));
+    let halves = cycles.iter().map(|cycle| f64::from(cycle.2.shape == Shape::Half)).collect();
+    columns.push(Column::integers(
+        "half_cycle",
+        "1 for a swing that never closed, whose works are of half a loop",
+        halves,
+    ));
     for (suffix, what, value) in OF_SOURCE {
         for (index, source) in sources.iter().enumerate() {
             let shares = cycles.iter().map(|(_, _, cycle)| value(&cycle.shares[index], cycle)).collect();

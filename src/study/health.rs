@@ -3,6 +3,7 @@
 use super::Study;
 use super::count::Count;
 use super::damping_health::DampingHealth;
+use super::uncovered::Uncovered;
 use crate::numeric::rounded;
 use crate::solve::Status;
 use crate::table::{Column, Table};
@@ -20,6 +21,7 @@ pub(super) struct Health {
     past_data: [usize; 4],
     extrapolated: Count,
     unphysical: Count,
+    uncovered: Uncovered,
     redraws: usize,
     data_use: f64,
     energy_error: f64,
@@ -41,6 +43,7 @@ impl Health {
             .zip(column("unphysical"))
             .filter(|pair| pair.1 != 0.0)
             .for_each(|(run, _)| self.unphysical.add(run));
+        self.uncovered.add(runs);
         self.redraws += column("redraws").sum::<f64>() as usize;
         self.data_use = column("data_use").fold(self.data_use, f64::max);
         self.overstatement = column("overstatement").fold(self.overstatement, f64::max);
@@ -95,6 +98,7 @@ impl Health {
                 self.unphysical,
                 "used a joint that is not physical in the time domain (see /runs/unphysical): it can make energy or depend on the step",
             ),
+            self.uncovered.warning(total),
             (self.redraws > 0).then(|| {
                 format!(
                     "{} draws were not physical and were drawn again, which cuts off the tails of the scatter.",

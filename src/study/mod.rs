@@ -18,6 +18,7 @@ mod sobol;
 mod statistics;
 mod summary;
 mod tallies;
+mod uncovered;
 
 pub(crate) use block::{Block, Keep, Watch};
 pub(crate) use columns::TO_BASE;

@@ -15,6 +15,7 @@ mod envelopes;
 mod failure;
 mod fitting;
 mod geometry;
+mod irregular_cycles;
 mod lab_checks;
 mod lab_files;
 mod long_work;

@@ -51,6 +51,7 @@ const OF_ONE_RUN: &[&str] = &[
     "period",
     "input_energy",
     "dissipated_work",
+    "uncovered_work_share",
     "viscous_work",
     "energy_error",
     "steps",
@@ -147,6 +148,9 @@ fn cut_note(shown: usize, rows: usize, table: &str) -> String {
 
 fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
     let mut columns = named(cycles, OF_CYCLES);
+    let halves = cycles.find("half_cycle").filter(|halves| halves.values.contains(&1.0));
+    let kinds = if halves.is_some() { "full loops and half cycles" } else { "full loops" };
+    columns.extend(halves);
     let is_share = |column: &&Column| {
         column.name.ends_with("_share")
             && !column.name.ends_with("_slip_share")
@@ -160,13 +164,13 @@ fn one_run(runs: &Table, cycles: &Table, is_dynamic: bool) -> Vec<String> {
         rows.truncate(LARGEST_CYCLES);
         rows.sort_unstable();
         format!(
-            "The {LARGEST_CYCLES} largest of {} cycles (full loops)\n{}",
+            "The {LARGEST_CYCLES} largest of {} cycles ({kinds})\n{}",
             cycles.rows(),
             grid(&lines(&columns, rows.into_iter()), 0)
         )
     } else {
         let text = grid(&lines(&columns, rows.into_iter().take(MAX_ROWS)), 0);
-        format!("Cycles (full loops)\n{text}{}", cut_note(MAX_ROWS, cycles.rows(), "/cycles"))
+        format!("Cycles ({kinds})\n{text}{}", cut_note(MAX_ROWS, cycles.rows(), "/cycles"))
     };
     let figures = named(runs, OF_ONE_RUN)
         .into_iter()
