@@ -31,6 +31,8 @@ pub(crate) struct Cycle {
     pub(crate) load: f64,
     /// The area of the loop.
     pub(crate) dissipated_work: f64,
+    /// Marks a half cycle whose area was negative, and has been set to zero.
+    pub(crate) gives_back_work: bool,
     /// The area under the recovery curve, which runs midway between the two traces.
     pub(crate) slip_work: f64,
     /// Half the distance between the traces at the centre.
@@ -67,7 +69,7 @@ impl Cycle {
 
     /// A trace that gives back more work than it takes is no hysteresis loop.
     pub(crate) fn is_loop(&self) -> bool {
-        self.dissipated_work / (TAU * self.linear_slip_work()) > -ROUNDING
+        !self.gives_back_work && self.dissipated_work / (TAU * self.linear_slip_work()) > -ROUNDING
     }
 
     /// The dissipated work over a slip work. NaN if the cycle has no damping ratio.
@@ -79,6 +81,9 @@ impl Cycle {
     }
 
     pub(crate) fn linear_damping(&self) -> f64 {
+        if self.gives_back_work {
+            return f64::NAN;
+        }
         possible_ratio(self.dissipated_work / (TAU * self.linear_slip_work()))
     }
 

@@ -193,10 +193,7 @@ impl Rainflow {
         self.turns = vec![Turn { row: 0, ..last }];
     }
 
-    /// `end` is the far end of the last, unfinished leg.
-    ///
-    /// A chord gives the change of stored energy exactly only for a linear spring or a steady cycle.
-    /// So the half cycles share what is missing from the run's `dissipated_work`, or is too much.
+    /// `end` is the far end of the last, unfinished leg. A simulation knows its `dissipated_work`.
     pub(super) fn finish<R: Real>(
         &mut self,
         end: usize,
@@ -207,17 +204,83 @@ impl Rainflow {
         if end > self.sample {
             self.add(end, archive, tally);
         }
-        let swings = self.open_swings(tally.detail == Detail::Fits);
-        let in_swings: f64 = swings.iter().map(|swing| swing.cycle.dissipated_work).sum();
-        let missing = dissipated_work.map_or(0.0, |work| work - tally.totals.dissipated_work - in_swings);
-        let doubt: f64 = swings.iter().map(|swing| swing.doubt).sum();
-        let correction = (missing / doubt).max(-1.0);
-        for mut swing in swings {
-            if swing.doubt > 0.0 {
-                swing.cycle.scale_dissipated_work(1.0 + correction * swing.doubt / swing.cycle.dissipated_work);
-            }
+        let mut swings = self.open_swings(tally.detail == Detail::Fits);
+        if let Some(dissipated_work) = dissipated_work {
+            settle(&mut swings, dissipated_work - tally.totals.dissipated_work);
+        }
+        for swing in swings {
             tally.add(swing.cycle, swing.largest_before);
         }
         tally.cycles.sort_by(|first, second| first.time.total_cmp(&second.time));
+    }
+}
+
+fn work_of(swings: &[OpenSwing]) -> f64 {
+    swings.iter().map(|swing| swing.cycle.dissipated_work).sum()
+}
+
+/// Makes the half cycles hold the `work` that the closed loops do not.
+///
+/// A chord gives the change of stored energy exactly only for a linear spring or a steady cycle.
+/// So the other swings share what is missing, or is too much.
+fn settle(swings: &mut [OpenSwing], work: f64) {
+    let doubt: f64 = swings.iter().map(|swing| swing.doubt).sum();
+    let correction = ((work - work_of(swings)) / doubt).max(-1.0);
+    for OpenSwing { cycle, doubt, .. } in swings.iter_mut() {
+        if *doubt > 0.0 {
+            cycle.scale_dissipated_work(1.0 + correction * *doubt / cycle.dissipated_work);
+        }
+        // It gives back work that another swing has stored, and that must not count as lost.
+        if !cycle.is_loop() {
+            cycle.scale_dissipated_work(0.0);
+            cycle.gives_back_work = true;
+        }
+    }
+    let (held, most) = (work_of(swings), work.max(0.0));
+    if held > most {
+        for swing in swings {
+            swing.cycle.scale_dissipated_work(most / held);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::MAX_OPEN_SWINGS;
+    use crate::law::Reading;
+    use crate::measure::{Counting, Cycle, CycleCounter, DeadBand, Detail};
+    use std::f64::consts::{PI, TAU};
+
+    /// An ellipse with a damping ratio of 0.05, at `steps` to a cycle. Its amplitude goes by the number of cycles.
+    fn ellipse(cycles: usize, steps: usize, amplitude: impl Fn(f64) -> f64) -> Vec<Cycle> {
+        let mut counter = CycleCounter::by(Counting::Rainflow, 0.0, 1, 0, DeadBand::default(), Detail::Cycles);
+        let mut last = Reading::at_rest(0.0);
+        for step in 0..=cycles * steps {
+            let time = step as f64 / steps as f64;
+            let (sine, cosine) = (TAU * time).sin_cos();
+            last = last.advanced(amplitude(time) * cosine, amplitude(time) * (cosine - 0.1 * sine));
+            counter.push(time, last);
+        }
+        counter.finish(0).1
+    }
+
+    #[test]
+    fn steady_swings_are_ellipses_however_long_they_take() {
+        for steps in [200, 5000] {
+            let cycles = ellipse(100, steps, |_| 1.0);
+            let work: f64 = cycles.iter().map(|cycle| cycle.dissipated_work).sum();
+            assert!((work / (100.0 * 0.1 * PI) - 1.0).abs() < 1e-3);
+            for cycle in cycles {
+                assert!((cycle.linear_damping() / 0.05 - 1.0).abs() < 0.01, "{cycle:?}");
+                assert!((cycle.nonlinear_damping() / 0.05 - 1.0).abs() < 0.02, "{cycle:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_decay_with_more_swings_than_may_stay_open_loses_none() {
+        let cycles = ellipse(MAX_OPEN_SWINGS + 5, 64, |time| (-1e-3 * time).exp());
+        assert_eq!(cycles.len(), 2 * (MAX_OPEN_SWINGS + 5));
+        assert!(cycles.iter().all(|cycle| (cycle.linear_damping() / 0.05 - 1.0).abs() < 0.01));
     }
 }

@@ -136,6 +136,13 @@ fn a_shaken_linear_spring_has_no_hysteretic_damping() {
 }
 
 #[test]
+fn a_curved_spring_that_loses_nothing_has_no_loops() {
+    let run = history("law = 'kelvin', A = 2, K = 400, B = 1, C1 = 0", &[2.0, 0.5, 1.0, -1.5, 0.7, -0.2]);
+    assert!(run.column("cycles/dissipated_work").iter().all(|work| work.abs() < 0.01));
+    assert!(run.figure("linear_damping") < 1e-5);
+}
+
+#[test]
 fn ringing_does_not_dilute_the_hysteretic_damping() {
     let released = |duration: f64| vibrating(CUREE, 0.0, &format!("kind = 'release', slip = 4, duration = {duration}"));
     let short = released(0.5);
