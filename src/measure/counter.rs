@@ -94,18 +94,8 @@ struct Leg<R> {
     /// The sample at which it was farthest.
     index: R,
     load: R,
-    /// The peak load of the leg before, and the sum of load times slip over the legs so far.
-    first_load: R,
-    ranges: R,
     /// The part of the dead band that earlier legs have set.
     least_band: R,
-}
-
-impl<R: Real> Leg<R> {
-    #[inline(always)]
-    fn ranges_so_far(&self) -> R {
-        (self.farthest - self.origin).mul_add((self.load - self.first_load).abs(), self.ranges)
-    }
 }
 
 pub(crate) struct CycleCounter<R> {
@@ -115,7 +105,6 @@ pub(crate) struct CycleCounter<R> {
     scanned: usize,
     leg: Leg<R>,
     first_slip: R,
-    first_load: R,
     /// `None` for a lane that has finished.
     lanes: Vec<Option<Lane>>,
 }
@@ -142,8 +131,6 @@ impl<R: Real> CycleCounter<R> {
             farthest: zero,
             index: zero,
             load: zero,
-            first_load: zero,
-            ranges: zero,
             least_band: zero.splat(band.slip),
         };
         let channels = 1 + sources;
@@ -155,7 +142,7 @@ impl<R: Real> CycleCounter<R> {
             Lane { rule, tally: Tally::new(detail) }
         };
         let lanes = (0..R::LANES).map(|lane| (lane < lanes).then(|| start(lane))).collect();
-        Self { band, archive: Archive::new(channels), scanned: 0, leg, first_slip: zero, first_load: zero, lanes }
+        Self { band, archive: Archive::new(channels), scanned: 0, leg, first_slip: zero, lanes }
     }
 
     /// Gives a source's part of the next sample.
@@ -186,7 +173,7 @@ impl<R: Real> CycleCounter<R> {
     #[inline(always)]
     fn scan(&mut self) {
         if self.scanned == 0 {
-            (self.first_slip, self.first_load) = self.archive.row(self.first_slip, 0);
+            self.first_slip = self.archive.row(self.first_slip, 0).0;
         }
         let (mut leg, band, zero) = (self.leg, self.band, self.first_slip.splat(0.0));
         let some_wait = leg.direction.abs().at_most(zero).any();
@@ -198,7 +185,6 @@ impl<R: Real> CycleCounter<R> {
                 leg.direction = R::select(starts, zero.splat(1.0).copysign(moved), leg.direction);
                 leg.origin = R::select(starts, leg.direction * self.first_slip, leg.origin);
                 leg.farthest = R::select(starts, leg.origin, leg.farthest);
-                leg.first_load = R::select(starts, leg.direction * self.first_load, leg.first_load);
                 leg.load = R::select(starts, leg.direction * load, leg.load);
                 leg.least_band = R::select(
                     starts,
@@ -224,8 +210,6 @@ impl<R: Real> CycleCounter<R> {
                     farthest: R::select(turns, -along, leg.farthest),
                     index: R::select(turns, index, leg.index),
                     load: R::select(turns, zero.splat(f64::NEG_INFINITY), leg.load),
-                    first_load: R::select(turns, -leg.load, leg.first_load),
-                    ranges: R::select(turns, leg.ranges_so_far(), leg.ranges),
                     least_band: R::select(turns, least_band, leg.least_band),
                 };
             }
@@ -258,8 +242,7 @@ impl<R: Real> CycleCounter<R> {
             load: self.leg.direction.lane(lane) * self.leg.load.lane(lane),
         };
         let Some(ended) = self.lanes[lane].take() else { return Default::default() };
-        let Tally { mut totals, cycles, .. } = ended.finish(end, dissipated_work, &self.archive);
-        totals.leg_slip_work = 0.25 * self.leg.ranges_so_far().lane(lane);
+        let Tally { totals, cycles, .. } = ended.finish(end, dissipated_work, &self.archive);
         (totals, cycles)
     }
 }

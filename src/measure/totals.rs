@@ -28,8 +28,6 @@ pub(crate) struct Totals {
     pub(crate) small_cycle_work: f64,
     /// The share of the run's dissipated work that no data cover.
     pub(crate) uncovered_work_share: f64,
-    /// Half the range of load times half the range of slip, summed over the legs.
-    pub(super) leg_slip_work: f64,
 
     /// The legs of the decay: up to the first that is under a tenth as long as the first of all.
     legs: usize,
@@ -105,12 +103,6 @@ impl Totals {
         } else {
             f64::NAN
         }
-    }
-
-    /// The hysteretic ratio plus that of the structure's viscous work, which is done along every leg.
-    #[expect(dead_code)]
-    pub(crate) fn effective_damping(&self, viscous_work: f64) -> f64 {
-        self.hysteretic_damping() + 2.0 * viscous_work / (TAU * self.leg_slip_work)
     }
 
     /// From the lengths of the first and last legs, which an offset from zero does not disturb.

@@ -137,17 +137,22 @@ fn a_shaken_linear_spring_has_no_hysteretic_damping() {
 
 #[test]
 fn a_curved_spring_that_loses_nothing_has_no_loops() {
-    let run = history("law = 'kelvin', A = 2, K = 400, B = 1, C1 = 0", &[2.0, 0.5, 1.0, -1.5, 0.7, -0.2]);
-    assert!(run.column("cycles/dissipated_work").iter().all(|work| work.abs() < 0.01));
-    assert!(run.figure("linear_damping") < 1e-5);
+    // The CUREE law keeps to its backbone until it has yielded.
+    let run = history(CUREE, &[0.2, 0.05, 0.1, -0.15, 0.07, -0.02]);
+    let (works, slip_works) = (run.column("cycles/dissipated_work"), run.column("cycles/slip_work"));
+    assert_eq!(works.len(), 5);
+    assert!(works.iter().zip(slip_works).all(|(work, slip_work)| work.abs() < 1e-4 * slip_work), "{works:?}");
 }
 
 #[test]
 fn ringing_does_not_dilute_the_hysteretic_damping() {
     let released = |duration: f64| vibrating(CUREE, 0.0, &format!("kind = 'release', slip = 4, duration = {duration}"));
     let short = released(0.5);
-    // Only the first cycle loses much.
-    assert_near(short.figure("hysteretic_damping"), short.column("cycles/linear_damping")[0], 0.05);
+    // The first cycle counts in full, the second in proportion to its ratio below 0.01, and the rest lose nothing.
+    let (works, slip_works) = (short.column("cycles/dissipated_work"), short.column("cycles/linear_slip_work"));
+    let weight = short.column("cycles/linear_damping")[1] / 0.01;
+    let expected = (works[0] + weight * works[1]) / (2.0 * PI * (slip_works[0] + weight * slip_works[1]));
+    assert_near(short.figure("hysteretic_damping"), expected, 1e-3);
     for duration in [3.0, 10.0] {
         assert_near(released(duration).figure("hysteretic_damping"), short.figure("hysteretic_damping"), 0.005);
     }
