@@ -5,8 +5,9 @@ use super::{Cycle, Detail, Totals};
 /// Standard protocols have trailing cycles at 0.75 of the largest before them. None under this share is covered by data.
 pub(crate) const SMALLEST_COVERED: f64 = 0.7;
 
-/// A run that loses less than this share of its largest cycle's linear slip work is elastic.
-const ELASTIC_LOSS: f64 = 1e-5;
+/// A run that loses less than this share of its largest cycle's linear slip work is elastic. The trapezoid rule
+/// is out by about half as much on a curved spring.
+const ELASTIC_LOSS: f64 = 1e-4;
 
 pub(super) struct Tally {
     pub(super) detail: Detail,

@@ -18,13 +18,18 @@ fn history(joint: &str, slips: &[f64]) -> Run {
     loaded(joint, &format!("kind = 'history', slips = {slips:?}, steps = 400"))
 }
 
-fn vibrating(joint: &str, damping: f64, loading: &str) -> Run {
-    let structure = format!("structure = {{ joints = 40, weight = 43000, damping = {damping} }}");
-    run(&format!("units = 'N-mm'\njoint = {{ {joint} }}\n{structure}\nloading = {{ {loading} }}"), &[])
+fn released(joint: &str, slip: f64, duration: f64) -> Run {
+    let structure = "structure = { joints = 40, weight = 43000, damping = 0 }";
+    let loading = format!("loading = {{ kind = 'release', slip = {slip}, duration = {duration} }}");
+    run(&format!("units = 'N-mm'\njoint = {{ {joint} }}\n{structure}\n{loading}"), &[])
+}
+
+fn shaken(joint: &str, pga: f64, quiet: usize) -> Run {
+    shaken_structure(joint, "joints = 40, weight = 43000", pga, quiet)
 }
 
 /// Three seconds of three sine waves, and then `quiet` seconds of rest.
-fn shaken(joint: &str, pga: f64, quiet: usize) -> Run {
+fn shaken_structure(joint: &str, structure: &str, pga: f64, quiet: usize) -> Run {
     let mut record = String::new();
     for step in 0..300 + 100 * quiet {
         let time = step as f64 / 100.0;
@@ -35,7 +40,11 @@ fn shaken(joint: &str, pga: f64, quiet: usize) -> Run {
     let folder = Folder::new();
     let file = folder.write("waves.txt", record);
     let records = format!("records = [{{ file = '{}', units = 'g', dt = 0.01 }}]", file.display());
-    vibrating(joint, 0.01, &format!("kind = 'earthquake', {records}, scale_to_pga = {pga}"))
+    let loading = format!("loading = {{ kind = 'earthquake', {records}, scale_to_pga = {pga} }}");
+    run(
+        &format!("units = 'N-mm'\njoint = {{ {joint} }}\nstructure = {{ {structure}, damping = 0.01 }}\n{loading}"),
+        &[],
+    )
 }
 
 fn largest(values: &[f64]) -> f64 {
@@ -113,6 +122,17 @@ fn shaking_gives_its_largest_swing_and_all_its_work_and_no_impossible_ratio() {
 }
 
 #[test]
+fn a_building_with_higher_modes_has_no_impossible_ratio() {
+    let storeys = ["{ joints = 40, weight = 30000, height = 2700 }"; 3].join(", ");
+    for joint in [CUREE, PLASTIC] {
+        let run = shaken_structure(joint, &format!("kind = 'storeys', storeys = [{storeys}]"), 0.4, 0);
+        assert_near(largest(&run.column("cycles/slip")), half_range(&run.column("history/0/slip")), 1e-12);
+        assert_near(run.column("cycles/dissipated_work").iter().sum(), run.figure("dissipated_work"), 0.01);
+        assert_possible_ratios(&run);
+    }
+}
+
+#[test]
 fn a_history_of_reversals_on_one_side_has_no_impossible_ratio() {
     let slips = [0.3, -0.1, 0.25, -0.35, -0.2, -1.2, -1.0, 1.0, -1.5, -1.15, -1.25, 1.9, -0.8, 1.2, -2.4, 1.6];
     for joint in [PRESET, CUREE] {
@@ -146,15 +166,18 @@ fn a_curved_spring_that_loses_nothing_has_no_loops() {
 
 #[test]
 fn ringing_does_not_dilute_the_hysteretic_damping() {
-    let released = |duration: f64| vibrating(CUREE, 0.0, &format!("kind = 'release', slip = 4, duration = {duration}"));
-    let short = released(0.5);
+    let short = released(CUREE, 4.0, 0.5);
     // The first cycle counts in full, the second in proportion to its ratio below 0.01, and the rest lose nothing.
     let (works, slip_works) = (short.column("cycles/dissipated_work"), short.column("cycles/linear_slip_work"));
     let weight = short.column("cycles/linear_damping")[1] / 0.01;
     let expected = (works[0] + weight * works[1]) / (2.0 * PI * (slip_works[0] + weight * slip_works[1]));
     assert_near(short.figure("hysteretic_damping"), expected, 1e-3);
     for duration in [3.0, 10.0] {
-        assert_near(released(duration).figure("hysteretic_damping"), short.figure("hysteretic_damping"), 0.005);
+        assert_near(
+            released(CUREE, 4.0, duration).figure("hysteretic_damping"),
+            short.figure("hysteretic_damping"),
+            0.005,
+        );
     }
     for joint in [PRESET, CUREE, PLASTIC] {
         let [brief, long] = [1, 6].map(|quiet| shaken(joint, 0.7, quiet).figure("hysteretic_damping"));
@@ -164,7 +187,7 @@ fn ringing_does_not_dilute_the_hysteretic_damping() {
 
 #[test]
 fn a_vibration_that_dies_away_about_an_offset_has_a_decrement_and_a_period() {
-    let run = vibrating(PRESET, 0.0, "kind = 'release', slip = 0.7, duration = 0.5");
+    let run = released(PRESET, 0.7, 0.5);
     let (times, slips) = (run.column("history/0/time"), run.column("history/0/slip"));
     let turns = |row: &usize| (slips[*row] - slips[row - 1]) * (slips[row + 1] - slips[*row]) < 0.0;
     let tips: Vec<usize> = (1..slips.len() - 1).filter(turns).take(2).collect();
