@@ -56,7 +56,10 @@ pub(super) fn bands(summary: &Table, level: &str, x: &Axis, names: &[&str]) -> V
         } else {
             let fewest = counts.iter().copied().filter(|&count| count > 0.0 && count < peak(&counts)).reduce(f64::min);
             fewest.map(|fewest| {
-                format!("Runs that failed are left out, so a point rests on as few as {fewest} of {}.", peak(&counts))
+                format!(
+                    "Runs that failed or lack this figure are left out, so a point rests on as few as {fewest} of {}.",
+                    peak(&counts)
+                )
             })
         };
         Chart::new(

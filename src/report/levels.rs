@@ -12,7 +12,7 @@ use crate::table::Table;
 const MAX_CURVES: usize = 50;
 
 pub(super) fn spectrum(source: &Source) -> Result<Vec<Chart>> {
-    let names = ["peak_slip", "pseudo_acceleration", "effective_damping", "nonlinear_damping"];
+    let names = ["peak_slip", "pseudo_acceleration", "matched_damping", "effective_damping", "nonlinear_damping"];
     Ok(bands(
         &source.results.table("summary/levels")?,
         "period",
@@ -22,6 +22,14 @@ pub(super) fn spectrum(source: &Source) -> Result<Vec<Chart>> {
 }
 
 pub(super) fn ida(source: &Source) -> Result<Vec<Chart>> {
+    let summary = source.results.table("summary/levels")?;
+    let intensity = axis(&summary, "intensity").with_zero();
+    let names = ["matched_damping", "effective_damping", "nonlinear_damping"];
+    Ok([curves(source)?, bands(&summary, "intensity", &intensity, &names)].concat())
+}
+
+/// The IDA curves, and any fragility curves.
+pub(super) fn curves(source: &Source) -> Result<Vec<Chart>> {
     let summary = source.results.table("summary/levels")?;
     let levels = statistic(&summary, "intensity", "mean");
     let measure = summary.find("intensity").map_or("", |column| &column.description);
@@ -46,7 +54,6 @@ pub(super) fn ida(source: &Source) -> Result<Vec<Chart>> {
     if source.results.has("fragility") {
         charts.push(fragility(&source.results.table("fragility")?, &source.results.table("exceedance")?, &intensity));
     }
-    charts.extend(bands(&summary, "intensity", &intensity, &["effective_damping", "nonlinear_damping"]));
     Ok(charts)
 }
 

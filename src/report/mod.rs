@@ -1,6 +1,7 @@
 //! Result files as one HTML page, and as figures of their own.
 
 mod cyclic;
+mod damping;
 mod dynamic;
 mod ensemble;
 mod lab;
@@ -18,7 +19,7 @@ use crate::chart::Chart;
 use crate::error::{Error, Result};
 use source::Source;
 use std::path::PathBuf;
-pub(crate) use study_tables::{StudyTable, study_tables};
+pub(crate) use study_tables::{StudyTable, curve_tables, study_tables};
 pub(crate) use tables::{ModelTable, OF_CYCLES, model_tables};
 
 /// As many as there are colours that can be told apart.
@@ -71,6 +72,7 @@ fn charts(source: &Source) -> Result<Vec<Chart>> {
         "sweep" => sensitivity::sweep(source)?,
         "sobol" => sensitivity::sobol(source)?,
         "ida" if has("summary/levels") => levels::ida(source)?,
+        "damping" if has("summary/levels") => [damping::charts(source)?, levels::curves(source)?].concat(),
         "spectrum" if has("summary/levels") => levels::spectrum(source)?,
         "" if source.runs > 1 && has("records") => dynamic::by_record(source)?,
         _ => Vec::new(),

@@ -48,7 +48,7 @@ const PAPERS: &[(&[&str], &str)] = &[
         "Saltelli, A. and others (2010). Variance based sensitivity analysis of model output. Computer Physics Communications 181(2), 259–270.",
     ),
     (
-        &["kind = \"ida\""],
+        &["kind = \"ida\"", "kind = \"damping\""],
         "Vamvatsikos, D. and Cornell, C. A. (2002). Incremental dynamic analysis. Earthquake Engineering and Structural Dynamics 31(3), 491–514.",
     ),
     (

@@ -115,6 +115,10 @@ pub(super) fn value(table: &Table, name: &str, row: usize) -> f64 {
 
 /// A column's name as the start of a sentence.
 pub(super) fn in_words(name: &str) -> String {
+    // The design curve's `a` is a symbol, which keeps its case.
+    if name == "a" || name.starts_with("a_") {
+        return name.replace('_', " ");
+    }
     let words = name.replace('_', " ").replace("eeep", "EEEP").replace("en12512", "EN 12512").replace("rms", "RMS");
     let mut characters = words.chars();
     let words: String = characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect();

@@ -2,7 +2,7 @@
 
 use super::levels::limit_name;
 use super::source::{Source, in_words, values};
-use super::{StudyTable, study_tables};
+use super::{StudyTable, curve_tables, study_tables};
 use crate::chart::{escape, typeset};
 use crate::error::Result;
 use crate::files::Results;
@@ -142,6 +142,10 @@ fn listing(caption: &str, table: &Table, names: &[&str], labels: &str, total: us
     grid(&format!("{caption}{cut}"), [headings].into_iter().chain(rows))
 }
 
+fn whole(StudyTable { heading, table }: &StudyTable) -> String {
+    listing(heading, table, &table.names().collect::<Vec<_>>(), "", table.rows())
+}
+
 fn cards(table: &Table, names: &[&str]) -> String {
     let card = |column: &Column| {
         let [name, figure, unit] = [in_words(&column.name), column.text(0), unit(column)].map(|text| escape(&text));
@@ -190,6 +194,7 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
             errors.rows(),
         );
     }
+    html.extend(curve_tables(results)?.iter().map(whole));
     if results.has("fragility") {
         let fits = results.table("fragility")?;
         let limits: Vec<String> = values(&fits, "limit").iter().map(|&limit| limit_name(&fits, limit)).collect();
@@ -220,9 +225,7 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
         let names = [&["intensity", "period", "pseudo_acceleration"], OF_RUNS].concat();
         html += &listing("Medians (inf where half collapsed)", &medians, &names, "", medians.rows());
     }
-    for StudyTable { heading, table } in study_tables(results)? {
-        html += &listing(&heading, &table, &table.names().collect::<Vec<_>>(), "", table.rows());
-    }
+    html.extend(study_tables(results)?.iter().map(whole));
     Ok(html)
 }
 

@@ -27,6 +27,7 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = examples![
     "sobol",
     "opensees-saws",
     "ida",
+    "seismic-damping",
     "spectrum",
     "nail-cyclic",
     "nail-earthquake",

@@ -17,6 +17,7 @@ mod schema;
 mod structure;
 mod study;
 mod vary;
+mod yield_slip;
 
 use crate::error::{Error, Result};
 use crate::files::{Inputs, Results, decode, file_name, is_result_file, read_file};

@@ -84,7 +84,9 @@ impl Scenario {
             &mut context,
         )
         .under("study")?;
-        if let (Some(StudyKeys::Ida(ida)), Loading::Earthquake(loading)) = (&keys.study, &keys.loading) {
+        if let (Some(StudyKeys::Ida(ida) | StudyKeys::Damping(ida)), Loading::Earthquake(loading)) =
+            (&keys.study, &keys.loading)
+        {
             let is_overruled = ida.measure != Measure::Scale
                 && (loading.scale != 1.0
                     || loading.scale_to_pga.or(loading.scale_to_sa).is_some_and(|_| !ida.together));
@@ -95,7 +97,7 @@ impl Scenario {
         let keep = study::keep(&mut keys.output, &study).under("output")?;
         let study_seed = match &keys.study {
             Some(StudyKeys::MonteCarlo(study) | StudyKeys::Sobol(study)) => Some(study.seed),
-            Some(StudyKeys::Ida(study)) if study.samples > 0 => Some(study.seed),
+            Some(StudyKeys::Ida(study) | StudyKeys::Damping(study)) if study.samples > 0 => Some(study.seed),
             Some(StudyKeys::Spectrum(study)) if study.samples > 0 => Some(study.seed),
             _ => of_nails.as_ref().map(|_| 1),
         };

@@ -4,13 +4,14 @@ use super::check::{self, unused};
 use super::document::{plain, read};
 use super::keys::{Draws, Hold, Ida, Measure, MonteCarlo, Output, Spectrum, StudyKeys, Sweep, SweptKeys};
 use super::vary::{sampler, varied};
+use super::yield_slip::yield_slip;
 use super::{Context, Scatter};
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
 use crate::loading::{Excitation, MAX_STEPS, Waveform, pseudo_acceleration};
 use crate::numeric::rounded;
 use crate::solve::{Case, Model};
-use crate::study::{Design, Keep, Level, Levels, Study, Variable};
+use crate::study::{Design, Keep, Level, Levels, Purpose, Study, Variable};
 use crate::units::Dimension;
 use toml::Value;
 
@@ -34,7 +35,15 @@ pub(super) fn study(
             .map(|(variables, sampler)| (variables, Design::MonteCarlo(sampler)))?,
         Some(StudyKeys::Sweep(keys)) => sweep(keys, &model)?,
         Some(StudyKeys::Sobol(keys)) => sobol(keys, &model, scatter, context)?,
-        Some(StudyKeys::Ida(keys)) => at_levels(intensities(keys, &model)?, keys.draws(), &model, scatter)?,
+        Some(StudyKeys::Ida(keys)) => {
+            unused(&[("yield_slip", keys.yield_slip.is_some())], "unless the kind is damping")?;
+            at_levels(intensities(keys, &model, Purpose::Fragility)?, keys.draws(), &model, scatter)?
+        }
+        Some(StudyKeys::Damping(keys)) => {
+            ground_motions(&model)?;
+            let purpose = Purpose::Damping(yield_slip(keys.yield_slip, &model, &mut context.warnings)?);
+            at_levels(intensities(keys, &model, purpose)?, keys.draws(), &model, scatter)?
+        }
         Some(StudyKeys::Spectrum(keys)) => at_levels(periods(keys, &model)?, keys.draws(), &model, scatter)?,
     };
     let study = Study::new(model, variables, design);
@@ -111,7 +120,7 @@ fn levels(key: &str, values: &[f64]) -> Result<Vec<f64>> {
     check::rising(key, values).and(Ok(values.to_vec()))
 }
 
-fn intensities(keys: &mut Ida, model: &Model) -> Result<Levels> {
+fn intensities(keys: &mut Ida, model: &Model, purpose: Purpose) -> Result<Levels> {
     unused(&[("period", keys.period.is_some() && keys.measure != Measure::Sa)], "unless the measure is sa")?;
     if !keys.limits.is_empty() {
         levels("limits", &keys.limits)?;
@@ -158,7 +167,7 @@ fn intensities(keys: &mut Ida, model: &Model) -> Result<Levels> {
     };
     Ok(Levels {
         values: levels("intensities", &keys.intensities)?,
-        level: Level::Intensity { measure, of_records, limits: keys.limits.clone() },
+        level: Level::Intensity { measure, of_records, limits: keys.limits.clone(), purpose },
     })
 }
 

@@ -1,5 +1,6 @@
 //! Studies that run the records at several levels: of intensity, or of period.
 
+use super::YieldSlip;
 use crate::solve::{Case, Model};
 use crate::units::Dimension;
 
@@ -19,9 +20,18 @@ pub(crate) enum Level {
         of_records: Vec<f64>,
         /// Slips whose fragility is wanted.
         limits: Vec<f64>,
+        purpose: Purpose,
     },
     /// A response spectrum. The period is reached by changing the mass, or else the stiffness.
     Period { changes_mass: bool },
+}
+
+/// What the runs at rising intensities are for.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Purpose {
+    Fragility,
+    /// There is a design curve if there is a yield slip.
+    Damping(Option<YieldSlip>),
 }
 
 impl Levels {

@@ -1,6 +1,6 @@
 //! Which runs a study has. Each of its points is run with every record in turn.
 
-use super::{EachNail, Levels, Sampler};
+use super::{EachNail, Level, Levels, Purpose, Sampler};
 use crate::error::{Error, Result};
 use crate::law::Range;
 use crate::solve::{Case, Model, Outcome, Target};
@@ -73,8 +73,11 @@ impl Study {
             Design::MonteCarlo(_) => "monte-carlo",
             Design::Sweep { .. } => "sweep",
             Design::Sobol(_) => "sobol",
-            Design::Levels(Levels { level: super::Level::Intensity { .. }, .. }, _) => "ida",
-            Design::Levels(..) => "spectrum",
+            Design::Levels(levels, _) => match levels.level {
+                Level::Intensity { purpose: Purpose::Fragility, .. } => "ida",
+                Level::Intensity { purpose: Purpose::Damping(_), .. } => "damping",
+                Level::Period { .. } => "spectrum",
+            },
         }
     }
 

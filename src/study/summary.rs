@@ -1,11 +1,12 @@
 //! What a study's runs come to, gathered block by block in run order.
 
+use super::damping::DampingStudy;
 use super::drawn::{Drawn, Subject};
 use super::fragility::Fragility;
 use super::health::Health;
 use super::sobol::SobolStudy;
 use super::tallies::{Entry, Tallies};
-use super::{Block, Design, Level, Levels, Study};
+use super::{Block, Design, Level, Levels, Purpose, Study};
 use crate::solve::Status;
 use crate::table::{Column, Table};
 use crate::units::Dimension;
@@ -60,6 +61,7 @@ pub(crate) struct Summary<'a> {
     cycles: Option<Tallies>,
     sobol: Option<SobolStudy>,
     fragility: Option<Fragility>,
+    damping: Option<DampingStudy<'a>>,
 }
 
 impl<'a> Summary<'a> {
@@ -76,6 +78,7 @@ impl<'a> Summary<'a> {
             cycles: None,
             sobol: None,
             fragility: None,
+            damping: None,
         };
         match &study.design {
             _ if !is_whole => {}
@@ -90,8 +93,13 @@ impl<'a> Summary<'a> {
             }
             Design::Levels(Levels { values, level }, _) => {
                 summary.runs = Some(Tallies::of(OF_RUNS));
-                if let Level::Intensity { limits, .. } = level {
-                    summary.fragility = Some(Fragility::new(values, limits));
+                if let Level::Intensity { limits, purpose, .. } = level {
+                    if matches!(purpose, Purpose::Fragility) || !limits.is_empty() {
+                        summary.fragility = Some(Fragility::new(values, limits));
+                    }
+                    if let Purpose::Damping(yield_slip) = *purpose {
+                        summary.damping = Some(DampingStudy::new(study, yield_slip));
+                    }
                 }
             }
         }
@@ -131,6 +139,9 @@ impl<'a> Summary<'a> {
                 &block.cycles.column("cycle").unwrap_or_default().iter().map(entry).collect::<Vec<_>>(),
             );
         }
+        if let Some(damping) = &mut self.damping {
+            damping.add(&block.runs);
+        }
         if let Some(sobol) = &mut self.sobol {
             sobol.add(&block.runs);
         }
@@ -169,6 +180,9 @@ impl<'a> Summary<'a> {
                 intensity,
                 warnings,
             ));
+        }
+        if let Some((damping, intensity)) = self.damping.zip(level.as_ref()) {
+            tables.extend(damping.finish(intensity, warnings));
         }
         let name = if level.is_some() { "summary/levels" } else { "summary/runs" };
         tables.extend(self.runs.and_then(|tallies| tallies.table(level, cluster)).map(|table| (name.into(), table)));

@@ -9,6 +9,7 @@ mod curee;
 mod cyclic;
 mod damage;
 mod damping;
+mod damping_study;
 mod drawn_scatter;
 mod dynamics;
 mod envelopes;

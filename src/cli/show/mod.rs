@@ -7,7 +7,7 @@ use super::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
 
-use crate::report::{ModelTable, OF_CYCLES, StudyTable, model_tables, study_tables};
+use crate::report::{ModelTable, OF_CYCLES, StudyTable, curve_tables, model_tables, study_tables};
 use crate::table::{Column, Table};
 
 /// Longer tables are cut to this many rows.
@@ -84,7 +84,7 @@ pub(crate) fn summary(results: &Results) -> Result<String> {
     for (name, output) in tables.iter().filter_map(|name| Some((name, name.strip_prefix("sobol/")?))) {
         sections.push(studies::sobol(output, &results.table(name)?));
     }
-    for StudyTable { heading, table } in study_tables(results)? {
+    for StudyTable { heading, table } in study_tables(results)?.into_iter().chain(curve_tables(results)?) {
         sections.push(format!("{heading}\n{}", whole(&table)));
     }
     Ok(sections.join("\n"))

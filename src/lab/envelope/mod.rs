@@ -81,6 +81,13 @@ impl Envelope {
         Self { slips: vec![0.0], loads: vec![0.0], phases: Vec::new(), load_noise }
     }
 
+    /// Of a push one way, with no noise.
+    pub(crate) fn through(points: impl Iterator<Item = Point>) -> Self {
+        let mut envelope = Self::at_origin(0.0);
+        points.for_each(|point| envelope.push(point));
+        envelope
+    }
+
     /// Adds a point, unless the envelope has already passed its slip.
     fn push(&mut self, point: Point) {
         if point.slip > self.reach() {

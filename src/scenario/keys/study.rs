@@ -13,6 +13,7 @@ pub(crate) enum StudyKeys {
     Sweep(Sweep),
     Sobol(MonteCarlo),
     Ida(Ida),
+    Damping(Ida),
     Spectrum(Spectrum),
 }
 
@@ -73,7 +74,7 @@ sampled_study! {
 }
 
 sampled_study! {
-    /// Incremental dynamic analysis: every record at every intensity.
+    /// Every record at every intensity: an incremental dynamic analysis, or a study of damping.
     Ida, "usize::default", {
         /// In g, or plain factors if the measure is "scale".
         pub(crate) intensities: Vec<f64>,
@@ -87,6 +88,8 @@ sampled_study! {
         /// Slips that get a fragility curve, as collapse does.
         #[serde(default)]
         pub(crate) limits: Vec<f64>,
+        /// For kind = "damping": the slip at a ductility of 1. Left out, it is found from the backbone.
+        pub(crate) yield_slip: Option<f64>,
     }
 }
 
