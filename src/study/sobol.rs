@@ -178,6 +178,14 @@ impl SobolStudy {
         let (mut tables, mut widest) = (Vec::new(), (0.0, ""));
         for output in &self.outputs {
             let Some(estimates) = output.indices.estimates().filter(|_| output.indices.samples > 1.0) else { continue };
+            let finished = self.samples - self.failed;
+            let lacking = finished - output.indices.samples as usize;
+            if lacking > 0 {
+                let name = output.name;
+                warnings.push(format!(
+                    "{lacking} of {finished} finished samples have a run with no {name}, and are left out of its indices."
+                ));
+            }
             let margin = estimates.as_flattened().iter().map(|estimate| estimate[2] - estimate[0]).fold(0.0, f64::max);
             widest = if margin > widest.0 { (margin, output.name) } else { widest };
             let mut columns = vec![Column::flags(
@@ -221,6 +229,20 @@ impl SobolStudy {
 mod tests {
     use super::super::{Distribution, Sampling};
     use super::*;
+
+    #[test]
+    fn samples_that_lack_a_result_are_counted() {
+        let column = |name: &str, value: fn(f64) -> f64| {
+            Column::new(name, "1".into(), "", (0..30).map(|run| value(f64::from(run))).collect())
+        };
+        let ratios = column("ratio", |run| if run == 7.0 { f64::NAN } else { run.sin() });
+        let columns = vec![column("run", |run| run), column("status", |_| 0.0), column("unphysical", |_| 0.0), ratios];
+        let mut study = SobolStudy::new(vec!["K".into()], 1, &["ratio"]);
+        study.add(&Table { columns });
+        let mut warnings = Vec::new();
+        study.finish(&mut warnings);
+        assert!(warnings[0].starts_with("1 of 10 finished samples have a run with no ratio"), "{warnings:?}");
+    }
 
     #[test]
     fn intervals_cover_the_closed_form_nineteen_times_in_twenty() {

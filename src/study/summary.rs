@@ -30,6 +30,7 @@ const OF_RUNS: &[&str] = &[
     "viscous_damping",
     "matched_damping",
     "secant_period",
+    "uncovered_work_share",
     "log_decrement",
 ];
 const OF_SOBOL: &[&str] = &[
