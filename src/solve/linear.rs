@@ -10,6 +10,31 @@ use crate::numeric::{Mask, Real};
 /// Over a longer interval, the states at its ends do not bound the slip within it.
 const LONGEST_BOUNDED: f64 = 1.0;
 
+/// Intervals between two looks at whether the peak is past.
+const STRETCH: usize = 128;
+
+/// A waveform over a run.
+pub(super) struct Loading<'a> {
+    waveform: &'a Waveform,
+    intervals: usize,
+    /// The largest level from the start of each stretch to the end of the run.
+    largest_ahead: Vec<f64>,
+}
+
+impl<'a> Loading<'a> {
+    pub(super) fn new(waveform: &'a Waveform, intervals: usize) -> Self {
+        let mut largest_ahead = vec![0.0; intervals.div_ceil(STRETCH)];
+        let mut largest = 0.0;
+        for (stretch, ahead) in largest_ahead.iter_mut().enumerate().rev() {
+            for sample in stretch * STRETCH..=(stretch + 1) * STRETCH {
+                largest = waveform.sample(sample).abs().greater(largest);
+            }
+            *ahead = largest;
+        }
+        Self { waveform, intervals, largest_ahead }
+    }
+}
+
 #[derive(Clone, Copy)]
 struct State<R> {
     slip: R,
@@ -23,6 +48,8 @@ pub(super) struct LinearOscillator<R> {
     step: R,
     /// One over the stiffness that a step meets.
     flexibility: R,
+    /// No loading whose levels are within 1 gives a larger slip from rest.
+    largest_gain: R,
 }
 
 impl<R: Real> LinearOscillator<R> {
@@ -31,7 +58,7 @@ impl<R: Real> LinearOscillator<R> {
         let one = interval.splat(1.0);
         let step = interval / substeps;
         let flexibility = one / (step * 0.25 + damping).mul_add(step, one);
-        Self { interval, substeps, step, flexibility }
+        Self { interval, substeps, step, flexibility, largest_gain: one / damping + 2.0 }
     }
 
     /// Crosses an interval step by step. Returns the state at its end and the largest slip on the way.
@@ -55,9 +82,10 @@ impl<R: Real> LinearOscillator<R> {
         }
     }
 
-    /// The largest slip from rest over the first `intervals` of `waveform`.
+    /// The largest slip from rest.
     #[inline(always)]
-    pub(super) fn peak(&self, waveform: &Waveform, intervals: usize) -> R {
+    pub(super) fn peak(&self, loading: &Loading<'_>) -> R {
+        let waveform = loading.waveform;
         let (zero, one) = (self.step.splat(0.0), self.step.splat(1.0));
         let rest = State { slip: zero, velocity: zero };
         let from_slip = self.cross(State { slip: one, ..rest }, 0.0, 0.0).0;
@@ -70,8 +98,15 @@ impl<R: Real> LinearOscillator<R> {
         let mut state = rest;
         let mut peak = zero;
         let mut last_level = waveform.sample(0);
-        for sample in 1..=intervals {
-            let first_level = std::mem::replace(&mut last_level, waveform.sample(sample));
+        for interval in 0..loading.intervals {
+            if interval % STRETCH == 0 {
+                let amplitude = state.slip.mul_add(state.slip, state.velocity * state.velocity).sqrt();
+                let forced = self.largest_gain * loading.largest_ahead[interval / STRETCH];
+                if (amplitude + forced).less(peak).all() {
+                    break;
+                }
+            }
+            let first_level = std::mem::replace(&mut last_level, waveform.sample(interval + 1));
             let (first, last) = (zero.splat(first_level), zero.splat(last_level));
             let forced = State {
                 slip: from_first.slip.mul_add(first, from_last.slip * last),

@@ -1,8 +1,8 @@
 //! The damping ratio at which a linear system of a run's secant period reaches the run's peak slip.
 
-use super::linear::LinearOscillator;
+use super::linear::{LinearOscillator, Loading};
 use super::{Case, Dynamic, Outcome, Status};
-use crate::loading::{MAX_STEPS, Waveform};
+use crate::loading::MAX_STEPS;
 use crate::numeric::{Processor, Real, Task, alone};
 use std::f64::consts::TAU;
 
@@ -25,12 +25,15 @@ pub(super) fn match_damping(dynamic: &Dynamic, case: &Case, outcomes: &mut [Outc
     }
     let mut searches: Vec<Search> =
         outcomes.iter().enumerate().filter_map(|(run, outcome)| Search::new(run, outcome, dynamic, case)).collect();
+    if searches.is_empty() {
+        return;
+    }
     let waveform = &dynamic.excitations[case.record].waveform;
-    let intervals = waveform.intervals(case.speed).1;
+    let loading = Loading::new(waveform, waveform.intervals(case.speed).1);
     let processor = Processor::detect();
     while !searches.is_empty() {
         for together in searches.chunks_mut(processor.lanes()) {
-            let task = Peaks { searches: together, waveform, intervals };
+            let task = Peaks { searches: together, loading: &loading };
             let peaks = if together.len() == 1 { alone(task) } else { processor.in_lanes(task) };
             together.iter_mut().zip(peaks).for_each(|(search, peak)| search.learn(peak));
         }
@@ -46,8 +49,7 @@ pub(super) fn match_damping(dynamic: &Dynamic, case: &Case, outcomes: &mut [Outc
 /// The peak of each search's linear system, with the ratio that it tries next.
 struct Peaks<'a> {
     searches: &'a [Search],
-    waveform: &'a Waveform,
-    intervals: usize,
+    loading: &'a Loading<'a>,
 }
 
 impl Task for Peaks<'_> {
@@ -55,11 +57,11 @@ impl Task for Peaks<'_> {
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Vec<f64> {
-        let Self { searches, waveform, intervals } = self;
+        let Self { searches, loading } = self;
         let interval = zero.spread(searches.len(), |lane| searches[lane].interval);
         let substeps = zero.spread(searches.len(), |lane| searches[lane].substeps as f64);
         let ratio = zero.spread(searches.len(), |lane| searches[lane].ratio);
-        let peaks = LinearOscillator::new(interval, substeps, ratio).peak(waveform, intervals);
+        let peaks = LinearOscillator::new(interval, substeps, ratio).peak(loading);
         (0..searches.len()).map(|lane| peaks.lane(lane)).collect()
     }
 }
