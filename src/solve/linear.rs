@@ -5,7 +5,7 @@
 //! slip of 1 is the static slip under a level of 1.
 
 use crate::loading::Waveform;
-use crate::numeric::{Mask, Real};
+use crate::numeric::{Mask, Processor, Real, Task, alone};
 
 /// Over a longer interval, the states at its ends do not bound the slip within it.
 const LONGEST_BOUNDED: f64 = 1.0;
@@ -36,13 +36,49 @@ impl<'a> Loading<'a> {
 }
 
 #[derive(Clone, Copy)]
+pub(super) struct System {
+    /// The time from one sample to the next, and the steps that it is cut into.
+    pub(super) interval: f64,
+    pub(super) substeps: usize,
+    pub(super) damping: f64,
+}
+
+/// The largest slip of each system from rest.
+pub(super) fn peaks_of(systems: &[System], loading: &Loading<'_>) -> Vec<f64> {
+    let processor = Processor::detect();
+    let together = |systems: &[System]| {
+        let task = Peaks { systems, loading };
+        if systems.len() == 1 { alone(task) } else { processor.in_lanes(task) }
+    };
+    systems.chunks(processor.lanes()).flat_map(together).collect()
+}
+
+struct Peaks<'a> {
+    systems: &'a [System],
+    loading: &'a Loading<'a>,
+}
+
+impl Task for Peaks<'_> {
+    type Output = Vec<f64>;
+
+    #[inline(always)]
+    fn run<R: Real>(self, zero: R) -> Vec<f64> {
+        let Self { systems, loading } = self;
+        let interval = zero.spread(systems.len(), |lane| systems[lane].interval);
+        let substeps = zero.spread(systems.len(), |lane| systems[lane].substeps as f64);
+        let damping = zero.spread(systems.len(), |lane| systems[lane].damping);
+        let peaks = LinearOscillator::new(interval, substeps, damping).peak(loading);
+        (0..systems.len()).map(|lane| peaks.lane(lane)).collect()
+    }
+}
+
+#[derive(Clone, Copy)]
 struct State<R> {
     slip: R,
     velocity: R,
 }
 
-pub(super) struct LinearOscillator<R> {
-    /// From one sample to the next.
+struct LinearOscillator<R> {
     interval: R,
     substeps: R,
     step: R,
@@ -54,7 +90,7 @@ pub(super) struct LinearOscillator<R> {
 
 impl<R: Real> LinearOscillator<R> {
     #[inline(always)]
-    pub(super) fn new(interval: R, substeps: R, damping: R) -> Self {
+    fn new(interval: R, substeps: R, damping: R) -> Self {
         let one = interval.splat(1.0);
         let step = interval / substeps;
         let flexibility = one / (step * 0.25 + damping).mul_add(step, one);
@@ -84,7 +120,7 @@ impl<R: Real> LinearOscillator<R> {
 
     /// The largest slip from rest.
     #[inline(always)]
-    pub(super) fn peak(&self, loading: &Loading<'_>) -> R {
+    fn peak(&self, loading: &Loading<'_>) -> R {
         let waveform = loading.waveform;
         let (zero, one) = (self.step.splat(0.0), self.step.splat(1.0));
         let rest = State { slip: zero, velocity: zero };

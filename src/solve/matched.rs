@@ -1,9 +1,8 @@
 //! The damping ratio at which a linear system of a run's secant period reaches the run's peak slip.
 
-use super::linear::{LinearOscillator, Loading};
+use super::linear::{Loading, System, peaks_of};
 use super::{Case, Dynamic, Outcome, Status};
 use crate::loading::MAX_STEPS;
-use crate::numeric::{Processor, Real, Task, alone};
 use std::f64::consts::TAU;
 
 const FIRST_RATIO: f64 = 0.15;
@@ -16,6 +15,10 @@ const MAX_TRIALS: usize = 30;
 /// A match is too vague to report unless this much more damping lowers the peak by `LEAST_FALL` of it.
 const WIDE_RANGE: f64 = 0.05;
 const LEAST_FALL: f64 = 0.01;
+/// A peak can rise with damping, so that a smaller ratio matches too. Unless half the ratio raises the peak by this
+/// share, smaller ratios are tried at this spacing.
+const CLEAR_RISE: f64 = 0.08;
+const SCAN_SPACING: f64 = 0.02;
 
 /// Sets the matched damping of runs that share their record and their speed.
 pub(super) fn match_damping(dynamic: &Dynamic, case: &Case, outcomes: &mut [Outcome]) {
@@ -30,14 +33,13 @@ pub(super) fn match_damping(dynamic: &Dynamic, case: &Case, outcomes: &mut [Outc
     }
     let waveform = &dynamic.excitations[case.record].waveform;
     let loading = Loading::new(waveform, waveform.intervals(case.speed).1);
-    let processor = Processor::detect();
     while !searches.is_empty() {
-        for together in searches.chunks_mut(processor.lanes()) {
-            let task = Peaks { searches: together, loading: &loading };
-            let peaks = if together.len() == 1 { alone(task) } else { processor.in_lanes(task) };
-            together.iter_mut().zip(peaks).for_each(|(search, peak)| search.learn(peak));
-        }
-        for search in &searches {
+        let systems: Vec<System> = searches.iter().flat_map(Search::systems).collect();
+        let mut peaks = peaks_of(&systems, &loading).into_iter();
+        for search in &mut searches {
+            let shares: Vec<f64> =
+                peaks.by_ref().take(search.ratios.len()).map(|peak| peak / search.wanted_peak).collect();
+            search.learn(&shares);
             if let Stage::Done(ratio) = search.stage {
                 outcomes[search.run].equivalent.matched_damping = ratio;
             }
@@ -46,31 +48,13 @@ pub(super) fn match_damping(dynamic: &Dynamic, case: &Case, outcomes: &mut [Outc
     }
 }
 
-/// The peak of each search's linear system, with the ratio that it tries next.
-struct Peaks<'a> {
-    searches: &'a [Search],
-    loading: &'a Loading<'a>,
-}
-
-impl Task for Peaks<'_> {
-    type Output = Vec<f64>;
-
-    #[inline(always)]
-    fn run<R: Real>(self, zero: R) -> Vec<f64> {
-        let Self { searches, loading } = self;
-        let interval = zero.spread(searches.len(), |lane| searches[lane].interval);
-        let substeps = zero.spread(searches.len(), |lane| searches[lane].substeps as f64);
-        let ratio = zero.spread(searches.len(), |lane| searches[lane].ratio);
-        let peaks = LinearOscillator::new(interval, substeps, ratio).peak(loading);
-        (0..searches.len()).map(|lane| peaks.lane(lane)).collect()
-    }
-}
-
 #[derive(Clone, Copy)]
 enum Stage {
     Seeking,
-    /// This ratio matches, and a larger one is being tried.
+    /// This ratio matches. A larger one and half of it are being tried.
     Checking(f64),
+    /// This ratio matches, and all smaller ones are being tried.
+    Scanning(f64),
     Done(f64),
 }
 
@@ -84,13 +68,13 @@ struct Trial {
 /// The secant method, kept within a bracket.
 struct Search {
     run: usize,
-    /// In the units of [`LinearOscillator`].
+    /// In the units of [`System`].
     wanted_peak: f64,
     interval: f64,
     substeps: usize,
     stage: Stage,
-    /// The one to try next.
-    ratio: f64,
+    /// Those to try next.
+    ratios: Vec<f64>,
     trials: usize,
     last: Option<Trial>,
     too_little: Option<f64>,
@@ -113,7 +97,7 @@ impl Search {
             interval: TAU * grid.interval / period,
             substeps: grid.substeps,
             stage: Stage::Seeking,
-            ratio: FIRST_RATIO,
+            ratios: vec![FIRST_RATIO],
             trials: 0,
             last: None,
             too_little: None,
@@ -121,32 +105,45 @@ impl Search {
         })
     }
 
-    /// Takes in the peak that the ratio under trial gave.
-    fn learn(&mut self, peak: f64) {
-        let share = peak / self.wanted_peak;
-        if let Stage::Checking(matched) = self.stage {
-            self.stage = Stage::Done(if share < 1.0 - LEAST_FALL { matched } else { f64::NAN });
-            return;
-        }
+    fn systems(&self) -> impl Iterator<Item = System> {
+        self.ratios.iter().map(|&damping| System { interval: self.interval, substeps: self.substeps, damping })
+    }
+
+    /// Takes in the peak of each ratio that was tried, as a share of the peak wanted.
+    fn learn(&mut self, shares: &[f64]) {
+        self.stage = match self.stage {
+            Stage::Seeking => self.seek(self.ratios[0], shares[0]),
+            Stage::Checking(_) if shares[0] > 1.0 - LEAST_FALL => Stage::Done(f64::NAN),
+            Stage::Checking(matched) if shares[1] > 1.0 + CLEAR_RISE => Stage::Done(matched),
+            Stage::Checking(matched) => {
+                let count = (matched / SCAN_SPACING) as u32;
+                self.ratios = (0..count).map(|step| f64::from(step) * SCAN_SPACING).collect();
+                Stage::Scanning(matched)
+            }
+            Stage::Scanning(_) if shares.iter().any(|&share| share < 1.0) => Stage::Done(f64::NAN),
+            Stage::Scanning(matched) | Stage::Done(matched) => Stage::Done(matched),
+        };
+    }
+
+    fn seek(&mut self, ratio: f64, share: f64) -> Stage {
         if (share - 1.0).abs() <= TOLERANCE {
-            self.stage = Stage::Checking(self.ratio);
-            self.ratio += WIDE_RANGE;
-            return;
+            self.ratios = vec![ratio + WIDE_RANGE, 0.5 * ratio];
+            return Stage::Checking(ratio);
         }
         self.trials += 1;
-        let is_out_of_reach = if share > 1.0 { self.ratio == LARGEST_RATIO } else { self.ratio == 0.0 };
+        let is_out_of_reach = if share > 1.0 { ratio == LARGEST_RATIO } else { ratio == 0.0 };
         if is_out_of_reach || self.trials == MAX_TRIALS || !share.is_normal() {
-            self.stage = Stage::Done(f64::NAN);
-            return;
+            return Stage::Done(f64::NAN);
         }
         if share > 1.0 {
-            self.too_little = Some(self.ratio);
+            self.too_little = Some(ratio);
         } else {
-            self.too_much = Some(self.ratio);
+            self.too_much = Some(ratio);
         }
-        let trial = Trial { ratio: self.ratio, excess: 1.0 / (share * share) - 1.0 };
-        self.ratio = self.next_ratio(trial);
+        let trial = Trial { ratio, excess: 1.0 / (share * share) - 1.0 };
+        self.ratios[0] = self.next_ratio(trial);
         self.last = Some(trial);
+        Stage::Seeking
     }
 
     fn next_ratio(&self, trial: Trial) -> f64 {

@@ -5,10 +5,8 @@ use crate::law::{Built, LawKind};
 use crate::solve::{Model, Status};
 use crate::table::Table;
 
-/// Viscous forces rule a run if its softening has added this much to its viscous ratio, and that is this share of
-/// its whole ratio.
+/// Viscous forces rule a run if its softening has added this much to its viscous ratio.
 const RULING_GAIN: f64 = 0.05;
-const RULING_SHARE: f64 = 0.2;
 
 /// Below this effective ratio the peak depends on the step.
 const LIGHT: f64 = 0.008;
@@ -51,7 +49,7 @@ impl DampingHealth {
             let viscous = viscous.min(1.0);
             let whole = viscous + figure("hysteretic_damping").max(0.0);
             let gain = viscous * (1.0 - figure("initial_period") / figure("secant_period"));
-            if figure("viscous_work") > 0.0 && gain > RULING_GAIN && gain > RULING_SHARE * whole {
+            if figure("viscous_work") > 0.0 && gain > RULING_GAIN {
                 self.ruled.add(run);
                 self.overdamped += usize::from(whole >= 1.0);
                 self.largest_viscous_ratio = self.largest_viscous_ratio.max(viscous);

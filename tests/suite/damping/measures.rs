@@ -112,6 +112,18 @@ fn there_is_no_matched_ratio_where_damping_hardly_sets_the_peak_or_none_reaches_
     assert!(oscillator(&linear_joint(1.0), 0.05, sudden_force, &[&height]).figure("matched_damping").is_nan());
 }
 
+#[test]
+fn there_is_no_matched_ratio_where_two_distant_ones_give_the_same_peak() {
+    // The first pulse leaves a vibration. The second is twice as strong and acts against it, so that
+    // a little damping makes the peak larger.
+    let pulses = "kind = 'force', forces = [0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0], dt = 0.1, tail = 1";
+    let with = |damping: f64| oscillator(&linear_joint(1.0), damping, pulses, &[]);
+    let peaks = [0.0, 0.02, 0.12, 0.5].map(|damping| with(damping).figure("peak_slip"));
+    assert!(peaks[0] < peaks[1] && peaks[1] < peaks[2] && peaks[3] < peaks[0], "{peaks:?}");
+    assert!(with(0.05).figure("matched_damping").is_nan() && with(0.3).figure("matched_damping").is_nan());
+    assert_near(with(0.6).figure("matched_damping"), 0.6, 0.01);
+}
+
 /// Runs a linear unit mass for each matched run of `study`, and returns how many there were.
 fn assert_reproduced(study: &Run, loading_of: impl Fn(usize) -> String, tolerance: f64) -> usize {
     let [periods, ratios, peaks] =
