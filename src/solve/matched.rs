@@ -16,7 +16,7 @@ const MAX_TRIALS: usize = 30;
 const WIDE_RANGE: f64 = 0.05;
 const LEAST_FALL: f64 = 0.01;
 /// A peak can rise with damping, so that a smaller ratio matches too. Unless half the ratio raises the peak by this
-/// share, smaller ratios are tried at this spacing.
+/// share, and no damping raises it further, smaller ratios are tried at this spacing.
 const CLEAR_RISE: f64 = 0.08;
 const SCAN_SPACING: f64 = 0.02;
 
@@ -51,7 +51,7 @@ pub(super) fn match_damping(dynamic: &Dynamic, case: &Case, outcomes: &mut [Outc
 #[derive(Clone, Copy)]
 enum Stage {
     Seeking,
-    /// This ratio matches. A larger one and half of it are being tried.
+    /// This ratio matches. A larger one, half of it and none are being tried.
     Checking(f64),
     /// This ratio matches, and all smaller ones are being tried.
     Scanning(f64),
@@ -113,13 +113,7 @@ impl Search {
     fn learn(&mut self, shares: &[f64]) {
         self.stage = match self.stage {
             Stage::Seeking => self.seek(self.ratios[0], shares[0]),
-            Stage::Checking(_) if shares[0] > 1.0 - LEAST_FALL => Stage::Done(f64::NAN),
-            Stage::Checking(matched) if shares[1] > 1.0 + CLEAR_RISE => Stage::Done(matched),
-            Stage::Checking(matched) => {
-                let count = (matched / SCAN_SPACING) as u32;
-                self.ratios = (0..count).map(|step| f64::from(step) * SCAN_SPACING).collect();
-                Stage::Scanning(matched)
-            }
+            Stage::Checking(matched) => self.check(matched, shares),
             Stage::Scanning(_) if shares.iter().any(|&share| share < 1.0) => Stage::Done(f64::NAN),
             Stage::Scanning(matched) | Stage::Done(matched) => Stage::Done(matched),
         };
@@ -127,7 +121,7 @@ impl Search {
 
     fn seek(&mut self, ratio: f64, share: f64) -> Stage {
         if (share - 1.0).abs() <= TOLERANCE {
-            self.ratios = vec![ratio + WIDE_RANGE, 0.5 * ratio];
+            self.ratios = vec![ratio + WIDE_RANGE, 0.5 * ratio, 0.0];
             return Stage::Checking(ratio);
         }
         self.trials += 1;
@@ -144,6 +138,19 @@ impl Search {
         self.ratios[0] = self.next_ratio(trial);
         self.last = Some(trial);
         Stage::Seeking
+    }
+
+    fn check(&mut self, matched: f64, shares: &[f64]) -> Stage {
+        let (with_more, with_half, with_none) = (shares[0], shares[1], shares[2]);
+        if with_more > 1.0 - LEAST_FALL {
+            return Stage::Done(f64::NAN);
+        }
+        if with_half > 1.0 + CLEAR_RISE && with_none > with_half {
+            return Stage::Done(matched);
+        }
+        let count = (matched / SCAN_SPACING) as u32;
+        self.ratios = (0..count).map(|step| f64::from(step) * SCAN_SPACING).collect();
+        Stage::Scanning(matched)
     }
 
     fn next_ratio(&self, trial: Trial) -> f64 {

@@ -8,9 +8,9 @@ use crate::table::Table;
 /// Viscous forces rule a run if its softening has added this much to its viscous ratio.
 const RULING_GAIN: f64 = 0.05;
 
-/// Below this effective ratio the peak depends on the step.
+/// Below this ratio over all cycles the peak depends on the step.
 const LIGHT: f64 = 0.008;
-/// A nail that rattles in a crushed hole needs this effective ratio, and this much of it viscous.
+/// A nail that rattles in a crushed hole needs this ratio, and this much of it viscous.
 const LIGHT_WITH_SLACK: f64 = 0.03;
 const LEAST_VISCOUS_WITH_SLACK: f64 = 0.005;
 
@@ -36,12 +36,13 @@ impl DampingHealth {
                 continue;
             }
             let run = figure("run");
-            let effective = figure("effective_damping");
             let viscous = figure("viscous_damping");
-            if effective < LIGHT {
+            // The hysteretic ratio passes over the cycles that lose nothing, and those are what matter here.
+            let mean_ratio = viscous + figure("linear_damping").max(0.0);
+            if mean_ratio < LIGHT {
                 self.light.add(run);
             }
-            if effective < LIGHT_WITH_SLACK || viscous < LEAST_VISCOUS_WITH_SLACK {
+            if mean_ratio < LIGHT_WITH_SLACK || viscous < LEAST_VISCOUS_WITH_SLACK {
                 self.light_with_slack.add(run);
             }
 

@@ -118,10 +118,12 @@ fn there_is_no_matched_ratio_where_two_distant_ones_give_the_same_peak() {
     // a little damping makes the peak larger.
     let pulses = "kind = 'force', forces = [0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0], dt = 0.1, tail = 1";
     let with = |damping: f64| oscillator(&linear_joint(1.0), damping, pulses, &[]);
-    let peaks = [0.0, 0.02, 0.12, 0.5].map(|damping| with(damping).figure("peak_slip"));
+    let peaks = [0.0, 0.02, 0.12, 0.8].map(|damping| with(damping).figure("peak_slip"));
     assert!(peaks[0] < peaks[1] && peaks[1] < peaks[2] && peaks[3] < peaks[0], "{peaks:?}");
-    assert!(with(0.05).figure("matched_damping").is_nan() && with(0.3).figure("matched_damping").is_nan());
-    assert_near(with(0.6).figure("matched_damping"), 0.6, 0.01);
+    for damping in [0.01, 0.05, 0.3] {
+        assert!(with(damping).figure("matched_damping").is_nan(), "{damping}");
+    }
+    assert_near(with(0.8).figure("matched_damping"), 0.8, 0.01);
 }
 
 /// Runs a linear unit mass for each matched run of `study`, and returns how many there were.
