@@ -7,8 +7,12 @@ use crate::numeric::peak;
 const SMALL: f64 = 0.2;
 /// How far a tip may be from where the pattern puts it, as a share of the cycle's reach.
 const TOLERANCE: f64 = 0.15;
-/// The share of its cycles that a test may have out of pattern, as after a failure.
-const STRAY_CYCLES: f64 = 0.1;
+/// A test may have one in this many cycles out of pattern, as when the specimen fails.
+const CYCLES_TO_A_STRAY: usize = 6;
+/// So many cycles in a row are no chance.
+const SEVERAL: usize = 3;
+/// Repeats of a cycle in a test reach at least this share of their joint range.
+const SAME_RANGE: f64 = 0.97;
 
 /// The two tips of a cycle, with the sign that puts the first above the second.
 #[derive(Clone, Copy)]
@@ -86,7 +90,7 @@ fn large_cycles(tips: &[f64]) -> Vec<Tips> {
 
 fn has_pattern(cycles: &[Tips]) -> bool {
     let strays = cycles.windows(2).filter(|pair| !pair[1].follows(pair[0])).count();
-    strays as f64 <= STRAY_CYCLES * cycles.len() as f64
+    strays <= cycles.len() / CYCLES_TO_A_STRAY
 }
 
 /// A short history may have a pattern by chance. In a test, at least half of the cycles are symmetric or copies,
@@ -96,8 +100,17 @@ fn looks_like_a_test(cycles: &[Tips]) -> bool {
         |&index: &usize| cycles[index].is_symmetric() || (index > 0 && cycles[index].copies(cycles[index - 1]));
     let planned = (0..cycles.len()).filter(is_planned).count();
     let is_one_sided = cycles.iter().all(|cycle| cycle.second >= 0.0);
-    let is_ratchet = cycles.len() >= 3 && is_one_sided && cycles.is_sorted_by_key(|cycle| cycle.first);
-    2 * planned >= cycles.len() || is_ratchet
+    let is_ratchet = cycles.len() >= SEVERAL && is_one_sided && cycles.is_sorted_by_key(|cycle| cycle.first);
+    (2 * planned >= cycles.len() && peaks_together(cycles)) || is_ratchet
+}
+
+/// Whether one cycle goes about as far both ways as any before the last, which may be cut short. The response to an
+/// earthquake often has nearly symmetric cycles, but its highest and its lowest slip come apart.
+fn peaks_together(cycles: &[Tips]) -> bool {
+    let Some((_, earlier)) = cycles.split_last() else { return true };
+    let highest = earlier.iter().map(|cycle| cycle.first).fold(f64::NEG_INFINITY, f64::max);
+    let lowest = earlier.iter().map(|cycle| cycle.second).fold(f64::INFINITY, f64::min);
+    cycles.iter().any(|cycle| cycle.first - cycle.second >= SAME_RANGE * (highest - lowest))
 }
 
 #[cfg(test)]
@@ -106,8 +119,9 @@ mod tests {
 
     #[test]
     fn tests_are_regular_with_trailing_cycles_on_one_side_or_with_a_last_push() {
-        let tests: [&[f64]; 9] = [
+        let tests: [&[f64]; 10] = [
             &[5.0],
+            &[4.0, -4.0, 4.0, -4.0, 6.0, -6.0, 6.0, -6.0, 8.0, -8.0, 12.0, -3.0, 0.0],
             &[5.0, -2.0, 0.0],
             &[4.0, -4.0, 8.0, -5.0, 12.0, -5.0, 0.0],
             &[4.0, -4.0, 3.0, -3.0, 8.0, -8.0, 6.0, -6.0, 0.0],
@@ -124,9 +138,10 @@ mod tests {
 
     #[test]
     fn an_interrupted_swing_is_irregular() {
-        let histories: [&[f64]; 5] = [
+        let histories: [&[f64]; 6] = [
             &[10.0, 2.0, 4.0, -10.0, 0.0],
             &[10.0, 2.0, 4.0, -10.0],
+            &[5.0, -5.5, 10.0, -9.0, 9.0, -10.0, 6.0, -5.5, 0.0],
             &[3.0, -10.0, 10.0, 0.0],
             &[10.0, -8.0, -7.0, -10.0, 10.0, 0.0],
             &[-10.0, 5.0, -5.0, 10.0, 0.0],
