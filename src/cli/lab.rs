@@ -1,12 +1,11 @@
-//! `nailsim reduce` and `nailsim fit`.
+//! `nailsim reduce`, and what `nailsim fit` shares with it.
 
 use super::cures::CureOptions;
 use super::output::Reporting;
 use super::reading::{Reading, size};
 use super::{print, remark};
 use crate::error::{Error, Result};
-use crate::files::{Output, Results, opensees_line};
-use crate::fit::FittedLaw;
+use crate::files::{Output, Results};
 use crate::job::{self, Lab, OF_ENVELOPE};
 use crate::lab::{Finding, Side};
 use crate::table::{Storage, Table};
@@ -16,7 +15,7 @@ use std::path::{Path, PathBuf};
 
 /// The options that `reduce` and `fit` share.
 #[derive(clap::Args)]
-struct Common {
+pub(super) struct Common {
     #[command(flatten)]
     reading: Reading,
     /// How far the slip must turn back to count as a reversal [default: from the noise]
@@ -24,9 +23,9 @@ struct Common {
     dead_band: Option<f64>,
     /// Print JSON
     #[arg(long)]
-    json: bool,
+    pub(super) json: bool,
     #[command(flatten)]
-    reporting: Reporting,
+    pub(super) reporting: Reporting,
     #[command(flatten)]
     cures: CureOptions,
 }
@@ -37,7 +36,7 @@ impl Common {
     }
 
     /// A joint file needs one of the unit systems: the user's, the tests' own, or else N-mm.
-    fn read_in_system(&self, files: &[PathBuf]) -> Result<(Lab, Units)> {
+    pub(super) fn read_in_system(&self, files: &[PathBuf]) -> Result<(Lab, Units)> {
         let units = self.reading.units.map_or_else(|| self.system_of(&files[0]), Ok)?;
         Ok((self.read(files, Some(units))?, units))
     }
@@ -54,7 +53,7 @@ impl Common {
 }
 
 /// The command as TOML, for the result file.
-fn settings(words: &[String]) -> String {
+pub(super) fn settings(words: &[String]) -> String {
     format!("command = {}\n", toml::Value::from(words.to_vec()))
 }
 
@@ -64,7 +63,7 @@ fn row(table: &Table, index: usize) -> Map<String, Value> {
     table.columns.iter().map(|column| (column.name.clone(), value(&column.storage, column.values[index]))).collect()
 }
 
-fn print_json(json: &Value, lab: &Lab, report: Option<PathBuf>) -> Result<()> {
+pub(super) fn print_json(json: &Value, lab: &Lab, report: Option<PathBuf>) -> Result<()> {
     report.iter().for_each(|page| remark("note", &format!("the report is {}", page.display())));
     lab.choices.iter().for_each(|choice| remark("note", choice));
     lab.warnings.iter().for_each(|warning| remark("warning", warning));
@@ -114,7 +113,7 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
     }
 }
 
-fn findings_json(lab: &Lab, test: usize) -> Value {
+pub(super) fn findings_json(lab: &Lab, test: usize) -> Value {
     let findings = &lab.findings[test];
     let entry = |(index, Finding { fault, message, .. }): (usize, &Finding)| json!({ "fault": fault.name(), "rows": findings.rows_of(index), "message": message });
     findings.list.iter().enumerate().map(entry).collect()
@@ -152,80 +151,4 @@ fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
     let summary = results.table("summary/runs")?;
     let [mean, sd] = [1, 2].map(|statistic| row(&summary, statistic).into_iter().skip(1).collect::<Map<_, _>>());
     Ok(json!({ "tests": tests, "mean": mean, "sd": sd }))
-}
-
-#[derive(clap::Args)]
-pub(super) struct Fit {
-    /// A test, or several replicates
-    #[arg(value_name = "FILE", required_unless_present = "wood", conflicts_with = "wood")]
-    files: Vec<PathBuf>,
-    /// The joint file to write. The result file goes beside it
-    #[arg(long, value_name = "JOINT.toml")]
-    out: PathBuf,
-    /// The law to fit
-    #[arg(long, value_enum, default_value = "kelvin", ignore_case = true, conflicts_with = "wood")]
-    law: FittedLaw,
-    /// Build the thesis's complete joint from component tests: this one of the nail bearing in wood
-    #[arg(long, value_name = "FILE", requires = "plywood")]
-    wood: Option<PathBuf>,
-    /// The nail bearing in plywood
-    #[arg(long, value_name = "FILE", requires = "wood")]
-    plywood: Option<PathBuf>,
-    /// A tight joint, for friction
-    #[arg(long, value_name = "FILE", requires_all = ["wood", "gap"])]
-    tight: Option<PathBuf>,
-    /// A gap joint, cycled to the tight one's slips
-    #[arg(long, value_name = "FILE", requires = "tight")]
-    gap: Option<PathBuf>,
-    #[command(flatten)]
-    common: Common,
-}
-
-pub(super) fn fit(arguments: &Fit, words: &[String]) -> Result<()> {
-    let Fit { files, out, law, wood, plywood, tight, gap, common } = arguments;
-    if out.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("toml")) {
-        return Err(Error::input(format!("{} is not a name for a joint file", out.display()))
-            .help("give --out a name that ends in .toml"));
-    }
-    let result = out.with_extension("h5");
-    let components = [wood, plywood, tight, gap].into_iter().flatten();
-    let inputs: Vec<PathBuf> = files.iter().chain(components).cloned().collect();
-    Output::Joint.check(out, &inputs)?;
-    Output::Fit.check(&result, &inputs)?;
-    common.reporting.check(&result)?;
-    let (mut lab, units) = common.read_in_system(&inputs)?;
-    let mut json = json!({ "units": units.name(), "joint": out.to_string_lossy() });
-    let (text, comparisons) = if wood.is_some() {
-        (job::assemble(&mut lab, units)?, Vec::new())
-    } else {
-        let calibration = job::calibrate(&mut lab, *law, units)?;
-        let (fit, each) = (&calibration.fit, lab.names.iter().zip(&calibration.comparisons));
-        json["rms_error"] = json!(calibration.rms_error());
-        json["energy_error"] =
-            json!(calibration.comparisons.iter().map(|each| each.energy_error).sum::<f64>() / lab.tests.len() as f64);
-        json["tests"] = each
-            .enumerate()
-            .map(|(test, (name, each))| {
-                json!({
-                    "file": name,
-                    "rms_error": each.rms_error,
-                    "energy_error": each.energy_error,
-                    "findings": findings_json(&lab, test),
-                })
-            })
-            .collect();
-        (json["free_parameters"], json["undetermined"]) = (json!(fit.free_parameters), json!(fit.undetermined));
-        json["scatter"] =
-            fit.scatter.iter().map(|(name, logarithms)| (*name, job::lognormal_cov(logarithms))).collect();
-        json["opensees"] = json!(opensees_line(&fit.part));
-        (calibration.text, calibration.comparisons)
-    };
-    json["parameters"] = json!(text.parse::<toml::Table>().ok().and_then(|mut file| file.remove("joint")));
-    Output::Joint.write(out, &text)?;
-    lab.write(&result, "fit", settings(words) + &text, &comparisons, wood.is_none())?;
-    if common.json {
-        return print_json(&json, &lab, common.reporting.write(&result));
-    }
-    print(&format!("{text}\n"))?;
-    common.reporting.present(&result).and_then(|()| print(&format!("Wrote {}\n", out.display())))
 }

@@ -1,6 +1,7 @@
 //! The command line: arguments, progress and terminal tables.
 
 mod cures;
+mod fit;
 mod grid;
 mod lab;
 mod merge;
@@ -44,7 +45,7 @@ enum Command {
     /// Reduce laboratory tests to their cycles, envelopes and yield points
     Reduce(lab::Reduce),
     /// Fit a law to laboratory tests, and write it as a joint file
-    Fit(lab::Fit),
+    Fit(fit::Fit),
     /// Print the summary of a result file
     Show {
         #[arg(value_name = "FILE.h5")]
@@ -77,7 +78,7 @@ pub fn command_line(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Merge(arguments) => merge::merge(&arguments),
         Command::Example { name } => examples(name.as_deref()),
         Command::Reduce(arguments) => lab::reduce(&arguments, &words),
-        Command::Fit(arguments) => lab::fit(&arguments, &words),
+        Command::Fit(arguments) => fit::fit(&arguments, &words),
         Command::Verify(arguments) => verify::verify(&arguments),
         Command::Show { result } => output::show(&result),
         Command::Report(arguments) => output::report(&arguments),

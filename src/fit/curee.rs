@@ -1,40 +1,55 @@
 //! The unknowns of a CUREE joint.
 
-use super::problem::{Family, Unknown};
+use super::problem::Family;
+use super::request::Request;
+use super::unknown::{Slot, Unknown, Unknowns};
 use crate::lab::{Envelope, Point};
 use crate::law::{LawKind, Part};
 
-pub(super) fn family(envelope: &Envelope) -> Family<'static> {
+const STARTS: u64 = 16;
+const STEEPEST_HARDENING: f64 = 0.5;
+
+/// One of the slopes R1, R2 and R4.
+#[derive(Clone, Copy)]
+enum Slope {
+    /// As the load that it gains over DU, so that the slopes do not all move with K0.
+    Load(Slot),
+    /// As the ratio itself, which the user has limited.
+    Ratio(Slot),
+}
+
+pub(super) fn family(envelope: &Envelope, request: &Request) -> Family<'static> {
     let Point { slip, load } = envelope.peak();
     let stiffness = (1.2 * envelope.eeep().stiffness).max(2.0 * load / slip);
-    // The slopes are found as loads over DU, so that they do not all move with K0.
-    let unknowns = vec![
-        Unknown::scale("F0", 0.7 * load, 0.4),
-        Unknown::scale("FI", 0.1 * load, 0.7),
-        Unknown::scale("DU", slip, 0.3),
-        Unknown::scale("K0", stiffness, 0.5),
-        Unknown::scale("R1", 0.3 * load, 1.0),
-        Unknown::scale("R2", 0.3 * load, 1.0),
-        Unknown::between("R3", 1.0, 1.4, 10.0),
-        Unknown::scale("R4", 0.1 * load, 1.0),
-        Unknown::between("alpha", 0.0, 0.8, 2.0),
-        Unknown::between("beta", 1.0, 1.1, 2.0),
-    ];
-    let build = |found: &[f64]| {
-        let slope = |load: f64| load / (found[2] * found[3]);
-        let values = vec![
-            found[0],
-            found[1],
-            found[2],
-            found[3],
-            slope(found[4]).min(0.5),
-            -slope(found[5]),
-            found[6],
-            slope(found[7]),
-            found[8],
-            found[9],
-        ];
-        Part::new("", LawKind::Curee, values)
+    let mut unknowns = Unknowns::default();
+    let mut add = |unknown: Unknown| {
+        let limit = request.limit(&unknown.name);
+        unknowns.add(unknown, limit)
     };
-    Family { unknowns, starts: 16, build: Box::new(build) }
+    let f0 = add(Unknown::scale("F0", 0.7 * load, 0.4));
+    let fi = add(Unknown::scale("FI", 0.1 * load, 0.7));
+    let du = add(Unknown::scale("DU", slip, 0.3));
+    let k0 = add(Unknown::scale("K0", stiffness, 0.5));
+    let slope = |name: &str, gain: f64| match request.limit(name) {
+        Some(_) => Unknown::scale(name, gain / (slip * stiffness), 1.0),
+        None => Unknown::scale(name, gain, 1.0),
+    };
+    let r1 = add(slope("R1", 0.3 * load));
+    let r2 = add(slope("R2", -0.3 * load));
+    let r3 = add(Unknown::between("R3", 1.0, 1.4, 10.0));
+    let r4 = add(slope("R4", 0.1 * load));
+    let alpha = add(Unknown::between("alpha", 0.0, 0.8, 2.0));
+    let beta = add(Unknown::between("beta", 1.0, 1.1, 2.0));
+    let slopes = [("R1", r1), ("R2", r2), ("R4", r4)]
+        .map(|(name, slot)| if request.limit(name).is_some() { Slope::Ratio(slot) } else { Slope::Load(slot) });
+
+    let build = move |found: &[f64]| {
+        let [f0, fi, du, k0, r3, alpha, beta] = [f0, fi, du, k0, r3, alpha, beta].map(|slot| slot.of(found));
+        let [r1, r2, r4] = slopes.map(|slope| match slope {
+            Slope::Load(gain) => gain.of(found) / (du * k0),
+            Slope::Ratio(ratio) => ratio.of(found),
+        });
+        Part::new("", LawKind::Curee, vec![f0, fi, du, k0, r1.min(STEEPEST_HARDENING), r2, r3, r4, alpha, beta])
+    };
+    Family { unknowns: unknowns.0, starts: STARTS, build: Box::new(build) }
 }

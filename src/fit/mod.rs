@@ -1,24 +1,46 @@
 //! A law's parameters from tests, with no starting values from the user.
 
+mod backbone;
 mod curee;
 mod kelvin;
 mod problem;
+mod replay;
+mod request;
+mod room;
+mod target;
 mod threads;
+mod unknown;
 
 use crate::error::{Error, Result};
-use crate::lab::{Envelope, Reduction};
+use crate::lab::Reduction;
 use crate::law::Part;
-pub(crate) use problem::{Family, Problem, Unknown, replay};
+pub(crate) use problem::{Family, Problem};
 use rayon::prelude::*;
+pub(crate) use replay::{replay, replay_to_failure};
+pub(crate) use request::{FittedLaw, Request};
+use room::{Room, places};
 use threads::on_threads;
+pub(crate) use unknown::{Limit, Unknown};
 
 /// The additions to the Kelvin law are kept only if they take this share off the error.
 const WORTHWHILE: f64 = 0.05;
 
-#[derive(Debug, Clone, Copy, PartialEq, clap::ValueEnum)]
-pub(crate) enum FittedLaw {
-    Kelvin,
-    Curee,
+impl FittedLaw {
+    /// The parameters on which a fitted joint leaves room for scatter.
+    pub(crate) fn main_parameters(self) -> &'static [&'static str] {
+        match self {
+            Self::Kelvin => &["K", "C1", "A", "B"],
+            Self::Curee => &["F0", "K0", "FI", "DU", "R4"],
+        }
+    }
+
+    /// Those whose scatter is found from replicates.
+    fn scattered_parameters(self) -> &'static [&'static str] {
+        match self {
+            Self::Kelvin => &["K", "C1"],
+            Self::Curee => &["F0", "K0", "FI"],
+        }
+    }
 }
 
 pub(crate) struct Fit {
@@ -26,54 +48,67 @@ pub(crate) struct Fit {
     pub(crate) free_parameters: usize,
     /// The parameters that the tests say little about.
     pub(crate) undetermined: Vec<String>,
+    /// Whether the law stays sound under 20 % scatter of its main parameters.
+    pub(crate) has_room: bool,
+    /// Whether its microslip is a default, which neither the tests nor the user gave.
+    pub(crate) assumes_microslip: bool,
     /// From replicates: parameters by name, and the logarithm of each test's own factor on them.
     pub(crate) scatter: Vec<(&'static str, Vec<f64>)>,
 }
 
-pub(crate) fn fit(tests: &[Reduction], law: FittedLaw) -> Result<Fit> {
-    let envelope = tests.iter().filter_map(|test| test.average.as_ref()).max_by(|a, b| a.reach().total_cmp(&b.reach()));
-    let envelope: &Envelope = envelope.ok_or_else(|| {
+pub(crate) fn fit(tests: &[Reduction], request: &Request) -> Result<Fit> {
+    let with_envelopes = tests.iter().filter_map(|test| Some((test, test.average.as_ref()?)));
+    let (longest, envelope) = with_envelopes.max_by(|a, b| a.1.reach().total_cmp(&b.1.reach())).ok_or_else(|| {
         Error::input("the load does not rise with the slip, so no law can fit")
             .help("check the columns, and their signs (--load-scale -1)")
     })?;
-    let reach = tests.iter().map(|test| crate::numeric::peak(&test.test.slips)).fold(0.0, f64::max);
-    let is_two_sided = tests.iter().any(|test| test.positive.is_some() && test.negative.is_some());
+    let law = request.law;
     let families = match law {
-        FittedLaw::Kelvin => {
-            vec![kelvin::family(envelope, reach, None), kelvin::family(envelope, reach, Some(is_two_sided))]
-        }
-        FittedLaw::Curee => vec![curee::family(envelope)],
+        FittedLaw::Kelvin => kelvin::families(tests, longest, request),
+        FittedLaw::Curee => vec![curee::family(envelope, request)],
     };
-    let solutions = families.iter().filter_map(|family| Some((family, Problem::new(family, tests).solve()?)));
+    // A parameter that the user has limited is not moved to make room.
+    let unlimited: Vec<_> =
+        law.main_parameters().iter().copied().filter(|name| request.limit(name).is_none()).collect();
+    let solutions = families.iter().filter_map(|family| {
+        let problem = Problem::new(family, tests, Room::for_parameters(unlimited.clone()));
+        Some((family, problem.solve()?))
+    });
     let best =
         solutions.reduce(|simple, rich| if rich.1.error < (1.0 - WORTHWHILE) * simple.1.error { rich } else { simple });
-    let (family, solution) = best.ok_or_else(|| {
-        Error::input("no sound law of this kind fits the test")
-            .help("look at it with `nailsim reduce`, or try the other law")
-    })?;
-    let names =
-        family.unknowns.iter().zip(&solution.is_determined).filter(|pair| !pair.1).map(|pair| pair.0.name.clone());
-    let scattered: &[&str] = if tests.len() < 2 {
-        &[]
-    } else if law == FittedLaw::Kelvin {
-        &["K", "C1"]
-    } else {
-        &["F0", "K0", "FI"]
-    };
+    let (family, solution) = best.ok_or_else(|| no_sound_law(&families, request))?;
+
+    let unknowns = family.unknowns.iter().zip(&solution.is_determined);
+    let undetermined = unknowns.filter(|(_, is_determined)| !**is_determined).map(|(unknown, _)| unknown.name.clone());
     Ok(Fit {
         free_parameters: family.unknowns.len(),
-        undetermined: names.collect(),
-        scatter: scatter(&solution.part, scattered, tests),
+        undetermined: undetermined.collect(),
+        has_room: Room::for_parameters(law.main_parameters().to_vec()).is_enough_for(&solution.part),
+        assumes_microslip: law == FittedLaw::Kelvin && request.limit("microslip").is_none(),
+        scatter: if tests.len() < 2 { Vec::new() } else { scatter(&solution.part, law.scattered_parameters(), tests) },
         part: solution.part,
     })
 }
 
+/// Says what is wrong with the first guess, if the user's limits may be the cause.
+fn no_sound_law(families: &[Family<'_>], request: &Request) -> Error {
+    let flaw = families.last().filter(|_| request.has_limits()).and_then(|family| {
+        let guesses: Vec<f64> = family.unknowns.iter().map(|unknown| unknown.value(0.0)).collect();
+        let part = (family.build)(&guesses);
+        part.flaw(&part.values)
+    });
+    match flaw {
+        Some((_, (problem, cure))) => {
+            Error::input(format!("no sound law was found with the fixed and bounded values: {problem}")).help(cure)
+        }
+        None => Error::input("no sound law of this kind fits the test")
+            .help("look at it with `nailsim reduce`, or try the other law"),
+    }
+}
+
 /// Fits factors on a few of the common joint's parameters to each test alone.
 fn scatter(part: &Part, names: &[&'static str], tests: &[Reduction]) -> Vec<(&'static str, Vec<f64>)> {
-    let places: Vec<usize> = names
-        .iter()
-        .filter_map(|name| part.kind.parameters().iter().position(|parameter| parameter.name == *name))
-        .collect();
+    let places = places(part, names);
     let build = |factors: &[f64]| {
         let mut own = part.clone();
         places.iter().zip(factors).for_each(|(&place, factor)| own.values[place] *= factor);
@@ -84,9 +119,11 @@ fn scatter(part: &Part, names: &[&'static str], tests: &[Reduction]) -> Vec<(&'s
         starts: 1,
         build: Box::new(build),
     };
-    let own_factors = |test| Problem::new(&family, std::slice::from_ref(test)).solve().map(|solution| solution.values);
-    let factors: Vec<Vec<f64>> =
-        if names.is_empty() { Vec::new() } else { on_threads(|| tests.par_iter().filter_map(own_factors).collect()) };
+    let own_factors = |test| {
+        let problem = Problem::new(&family, std::slice::from_ref(test), Room::default());
+        problem.solve().map(|solution| solution.values)
+    };
+    let factors: Vec<Vec<f64>> = on_threads(|| tests.par_iter().filter_map(own_factors).collect());
     names
         .iter()
         .enumerate()

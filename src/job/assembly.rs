@@ -1,6 +1,6 @@
 //! Builds a result file from a study's blocks, taken in order.
 
-use super::lab::write_comparisons;
+use super::comparison::write_comparisons;
 use super::unconverged::keep_unconverged;
 use super::{Comparison, Shard};
 use crate::error::{Error, Result};
@@ -64,7 +64,7 @@ impl<'a> Assembly<'a> {
             (&self.resolved.measured, block.histories.first().filter(|own| own.0 == "history/0"))
         {
             let comparison =
-                Comparison::of(measured, &at_rows(&measured.test, history)?, &self.resolved.study.model.labels());
+                Comparison::of(measured, at_rows(&measured.denoised(), history)?, &self.resolved.study.model.labels());
             write_comparisons(&mut self.writer, &[comparison])?;
         }
         block.histories.iter().try_for_each(|(name, table)| self.writer.write_long(name, table))
@@ -83,7 +83,7 @@ impl<'a> Assembly<'a> {
 
 /// A replay's load at each row of its test. A row that repeats a slip took no step, or took one to
 /// no effect, and a joint that has collapsed carries nothing.
-fn at_rows(test: &Test, history: &LongTable) -> Result<Test> {
+fn at_rows(test: &Test, history: &LongTable) -> Result<Vec<f64>> {
     let unreadable = |cause| Error::failure(format!("cannot read the run's history back from the disk: {cause}"));
     let slips = history.column("slip").map_err(unreadable)?;
     let loads = history.column("load").map_err(unreadable)?;
@@ -99,7 +99,7 @@ fn at_rows(test: &Test, history: &LongTable) -> Result<Test> {
         }
         last.1
     };
-    Ok(Test { slips: test.slips.clone(), loads: test.slips.iter().map(load).collect() })
+    Ok(test.slips.iter().map(load).collect())
 }
 
 fn records(model: &Model, excitations: &[Excitation]) -> Table {

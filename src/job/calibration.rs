@@ -1,13 +1,18 @@
 //! From tests to a joint file.
 
 use super::lab_findings::Findings;
-use super::{Comparison, Lab};
+use super::{Comparison, Errors, Lab, errors_text};
 use crate::error::{Error, Result};
 use crate::files::{comment, figure, joint_heading, opensees_line, part_text};
-use crate::fit::{Fit, FittedLaw, fit, replay};
+use crate::fit::{Fit, Request, fit, replay_to_failure};
 use crate::lab::{Reduction, Regression, friction, kelvin_rows};
 use crate::law::{KelvinTable, Part};
 use crate::units::Units;
+
+/// A fit is called poor above this RMS error, and its peak and its damping are said to be missed above the others.
+const POOR_FIT: f64 = 0.35;
+const MISSED_PEAK: f64 = 0.05;
+const MISSED_DAMPING: f64 = 0.15;
 
 pub(crate) struct Calibration {
     pub(crate) fit: Fit,
@@ -17,33 +22,93 @@ pub(crate) struct Calibration {
 }
 
 impl Calibration {
-    /// The RMS of the tests' errors.
-    pub(crate) fn rms_error(&self) -> f64 {
-        (self.comparisons.iter().map(|each| each.rms_error.powi(2)).sum::<f64>() / self.comparisons.len() as f64).sqrt()
+    pub(crate) fn errors(&self) -> Errors {
+        overall(&self.comparisons)
     }
 }
 
+/// The RMS of the tests' RMS errors, and the means of their other errors.
+fn overall(comparisons: &[Comparison]) -> Errors {
+    let mean = |value: fn(Errors) -> f64| {
+        let values: Vec<f64> = comparisons.iter().map(|each| value(each.errors)).filter(|own| !own.is_nan()).collect();
+        values.iter().sum::<f64>() / values.len() as f64
+    };
+    Errors {
+        rms: mean(|errors| errors.rms.powi(2)).sqrt(),
+        energy: mean(|errors| errors.energy),
+        damping: mean(|errors| errors.damping),
+        peak: mean(|errors| errors.peak),
+    }
+}
+
+/// What the user should know before trusting the joint.
+fn doubts(lab: &Lab, request: &Request, fit: &Fit, comparisons: &[Comparison]) -> Vec<String> {
+    let mut doubts = Vec::new();
+    for (name, each) in lab.names.iter().zip(comparisons) {
+        if each.errors.rms > POOR_FIT {
+            doubts.push(format!(
+                "{name}: the fit is poor; try --zero, or --until-slip to cut the test before it breaks."
+            ));
+        }
+    }
+    let errors = overall(comparisons);
+    if errors.peak.abs() > MISSED_PEAK {
+        let way = if errors.peak < 0.0 { "below" } else { "above" };
+        let size = 100.0 * errors.peak.abs();
+        doubts.push(format!(
+            "the joint's peak load is {size:.0} % {way} the measured one, so do not rely on its strength."
+        ));
+    }
+    if errors.damping > MISSED_DAMPING {
+        let size = 100.0 * errors.damping;
+        doubts.push(format!("the joint misses a cycle's damping by {size:.0} % in the median."));
+    }
+    if !fit.has_room {
+        doubts.push(format!(
+            "the law is close to unsound, so a study with 20 % scatter on {} will redraw some samples.",
+            request.law.main_parameters().join(", ")
+        ));
+    }
+    if !fit.undetermined.is_empty() {
+        doubts.push(format!(
+            "these are not determined by the tests, and other values would fit as well: {}.",
+            fit.undetermined.join(", ")
+        ));
+    }
+    doubts
+}
+
+/// A line for each thing that the checks found in the tests.
+fn findings_text(lab: &Lab) -> String {
+    let mut text = String::new();
+    for (name, findings) in lab.names.iter().zip(&lab.findings) {
+        for finding in &findings.list {
+            text += &format!("Check of {name}: {}.\n", finding.message);
+        }
+    }
+    text
+}
+
 /// Fits one law to all the tests, and adds what the user should know to their warnings.
-pub(crate) fn calibrate(lab: &mut Lab, law: FittedLaw, units: Units) -> Result<Calibration> {
-    let fit = fit(&lab.tests, law)?;
-    let compare = |test: &Reduction| Comparison::of(test, &replay(&fit.part, &test.test.slips), &units.labels());
+pub(crate) fn calibrate(lab: &mut Lab, request: &Request, units: Units) -> Result<Calibration> {
+    let fit = fit(&lab.tests, request)?;
+    let compare = |test: &Reduction| {
+        let model = replay_to_failure(&fit.part, &test.denoised().slips);
+        Comparison::of(test, model.loads, &units.labels())
+    };
     let comparisons: Vec<Comparison> = lab.tests.iter().map(compare).collect();
     let mut notes = format!("A calibration with {} free parameters, to:\n", fit.free_parameters);
     for (name, each) in lab.names.iter().zip(&comparisons) {
-        notes += &format!(
-            "  {name}: RMS error in load {:.1} %, error in work {:+.1} %\n",
-            100.0 * each.rms_error,
-            100.0 * each.energy_error
-        );
-        lab.warnings.extend((each.rms_error > 0.35).then(|| {
-            format!("{name}: the fit is poor; try --zero, or --until-slip to cut the test before it breaks.")
-        }));
+        notes += &format!("  {name}: {}\n", errors_text(each.errors));
     }
-    if !fit.undetermined.is_empty() {
-        let doubt = format!(
-            "these are not determined by the tests, and other values would fit as well: {}.",
-            fit.undetermined.join(", ")
-        );
+    if let Some(choices) = request.description() {
+        notes += &format!("As asked for: {choices}.\n");
+    }
+    if fit.assumes_microslip {
+        notes += "The microslip is assumed, not fitted. It sets the damping of small cycles after a large one.\n";
+    }
+    notes += &findings_text(lab);
+    for doubt in doubts(lab, request, &fit, &comparisons) {
         notes += &format!("Warning: {doubt}\n");
         lab.warnings.push(doubt);
     }
@@ -94,8 +159,8 @@ fn scatter_text(scatter: &[(&str, Vec<f64>)]) -> String {
 /// The thesis's complete joint from tests of wood and plywood, and of a tight and a gap joint if
 /// there are four. Friction takes the place of the last two among the tests.
 pub(crate) fn assemble(lab: &mut Lab, units: Units) -> Result<String> {
-    let mut text =
-        joint_heading(&format!("A complete joint from component tests: {}", lab.names.join(", ")), None, units);
+    let notes = format!("A complete joint from component tests: {}\n{}", lab.names.join(", "), findings_text(lab));
+    let mut text = joint_heading(&notes, None, units);
     text += if lab.tests.len() == 4 {
         "parallel = [{ series = [\"wood\", \"plywood\"] }, \"friction\"]\n"
     } else {

@@ -1,14 +1,15 @@
 //! Reads measured tests, and writes them and any models of them to a result file.
 
+use super::comparison::{Comparison, write_comparisons};
 use super::lab_findings::Findings;
-use super::lab_tables::{self, Comparison, SUMMARISED};
+use super::lab_tables::{self, SUMMARISED};
 use crate::error::{Error, Result};
 use crate::files::{
     Inputs, Output, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
 };
 use crate::lab::{Cures, Reduction, Regression, Test, check};
 use crate::study::{Entry, Tallies};
-use crate::table::{Column, Table};
+use crate::table::Table;
 use crate::units::Labels;
 use std::path::{Path, PathBuf};
 
@@ -169,20 +170,4 @@ impl Lab {
         write_comparisons(&mut writer, comparisons)?;
         writer.finish()
     }
-}
-
-pub(super) fn write_comparisons(writer: &mut ResultWriter, comparisons: &[Comparison]) -> Result<()> {
-    for (run, comparison) in comparisons.iter().enumerate() {
-        writer.write(&format!("comparison/history/{run}"), &comparison.trace)?;
-        writer.write(&format!("comparison/cycles/{run}"), &comparison.cycles)?;
-    }
-    let column = |name: &str, what: &str, value: fn(&Comparison) -> f64| {
-        Column::new(name, "1".into(), what, comparisons.iter().map(value).collect())
-    };
-    let columns = vec![
-        Column::integers("run", "test, from 0", (0..comparisons.len()).map(|run| run as f64).collect()),
-        column("rms_error", "RMS error in load over the RMS load", |comparison| comparison.rms_error),
-        column("energy_error", "the model's total work over the test's, less 1", |comparison| comparison.energy_error),
-    ];
-    if comparisons.is_empty() { Ok(()) } else { writer.write("comparison/errors", &Table { columns }) }
 }

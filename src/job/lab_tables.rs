@@ -1,7 +1,6 @@
 //! Measured tests as the tables of a result file.
 
 use crate::lab::{Envelope, Reduction, Regression, Side, Test};
-use crate::measure::Cycle;
 use crate::numeric::peak;
 use crate::solve::Status;
 use crate::study::cycle_tables;
@@ -173,52 +172,5 @@ pub(super) fn regression(Regression(coefficients): &Regression, labels: &Labels)
             .into_iter()
             .chain(parameters.map(column))
             .collect(),
-    }
-}
-
-/// A model's loads beside a test's, under the test's slips.
-pub(crate) struct Comparison {
-    /// The RMS error in load over the RMS load.
-    pub(crate) rms_error: f64,
-    /// The model's total work over the test's, less 1.
-    pub(crate) energy_error: f64,
-    pub(super) trace: Table,
-    pub(super) cycles: Table,
-}
-
-impl Comparison {
-    pub(crate) fn of(measured: &Reduction, model: &Test, labels: &Labels) -> Self {
-        let ([rms_error, energy_error], works) = (measured.test.errors_of(model), model.works().collect());
-        let mut trace = history(&measured.test, labels);
-        trace.columns.push(Column::new("model_load", labels.of(Force), "the model's load", model.loads.clone()));
-        trace.columns.push(Column::new("model_work", labels.of(Work), "the model's work so far", works));
-
-        let figures: [Measure<Cycle>; 4] = [
-            ("load", Force, "half the range of load", |cycle| cycle.load),
-            ("dissipated_work", Work, "area of the full loop", |cycle| cycle.dissipated_work),
-            ("linear_damping", Ratio, "linear damping ratio", Cycle::linear_damping),
-            ("nonlinear_damping", Ratio, "nonlinear damping ratio", Cycle::nonlinear_damping),
-        ];
-        let own = measured.cycles_of_model(model);
-        let mut columns = vec![
-            Column::integers("cycle", "cycle, from 1", (1..=own.len()).map(|cycle| cycle as f64).collect()),
-            Column::new(
-                "slip",
-                labels.of(Length),
-                "half the range of slip",
-                own.iter().map(|cycle| cycle.slip).collect(),
-            ),
-        ];
-        for (name, dimension, what, value) in figures {
-            for (whose, cycles) in [("measured", &measured.cycles), ("model", &own)] {
-                columns.push(Column::new(
-                    format!("{whose}_{name}"),
-                    labels.of(dimension),
-                    format!("{what}, {whose}"),
-                    cycles.iter().map(value).collect(),
-                ));
-            }
-        }
-        Self { rms_error, energy_error, trace, cycles: Table { columns } }
     }
 }

@@ -2,6 +2,7 @@
 
 mod assembly;
 mod calibration;
+mod comparison;
 #[cfg(feature = "python")]
 mod farm;
 mod lab;
@@ -19,11 +20,12 @@ use crate::scenario::{Resolved, Scenario};
 use crate::solve::Workspace;
 use crate::study::{Block, Watch};
 use assembly::Assembly;
-pub(crate) use calibration::{assemble, calibrate, lognormal_cov, subtract};
+pub(crate) use calibration::{Calibration, assemble, calibrate, lognormal_cov, subtract};
+pub(crate) use comparison::{Comparison, Errors, errors_text};
 #[cfg(feature = "python")]
 pub(crate) use farm::{Farm, pack, run_on, unpack};
 pub(crate) use lab::Lab;
-pub(crate) use lab_tables::{Comparison, OF_ENVELOPE};
+pub(crate) use lab_tables::OF_ENVELOPE;
 pub(crate) use progress::Progress;
 pub(crate) use shard::{Shard, merge};
 use spool::Spool;

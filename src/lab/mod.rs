@@ -3,6 +3,7 @@
 mod check;
 mod components;
 mod cure;
+mod denoise;
 mod doubts;
 mod envelope;
 mod reduction;

@@ -1,5 +1,6 @@
 //! A test reduced to its cycles and its envelopes.
 
+use super::denoise::denoised;
 use super::turns::Turns;
 use super::{Envelope, Side, Test};
 use crate::measure::{Cycle, Detail, Totals, dead_band};
@@ -78,6 +79,16 @@ impl Reduction {
     /// The cycles of a model under this test's slips. There is one for each of the test's.
     pub(crate) fn cycles_of_model(&self, model: &Test) -> Vec<Cycle> {
         cycles_of(model, &self.turns, self.dead_band, Detail::Cycles).1
+    }
+
+    /// The test with the slips that a model should follow, which are free of the gauge's noise.
+    pub(crate) fn denoised(&self) -> Test {
+        Test { slips: denoised(&self.test, &self.turns, self.dead_band), loads: self.test.loads.clone() }
+    }
+
+    /// The cycles of any loads under those slips, or under some of them that include the reversals.
+    pub(crate) fn cycles_of_denoised(&self, test: &Test) -> Vec<Cycle> {
+        if self.turns.is_monotonic { Vec::new() } else { test.cycles(self.dead_band, Detail::Cycles).1 }
     }
 
     /// The runs of cycles at one amplitude.

@@ -1,5 +1,7 @@
 //! One test's slips and loads.
 
+use super::Side;
+use super::check::spikes::Spikes;
 use crate::error::{Error, Result};
 use crate::law::Reading;
 use crate::measure::{Cycle, CycleCounter, DeadBand, Detail, Totals};
@@ -50,6 +52,14 @@ impl Test {
     /// The greatest load of this sign that lasts for two rows, which no single spike can set.
     pub(super) fn held_load(&self, sign: f64) -> f64 {
         self.loads.windows(2).map(|pair| (sign * pair[0]).min(sign * pair[1])).fold(0.0, f64::max)
+    }
+
+    /// The row with the greatest load on one side, of those that are no spike.
+    pub(crate) fn peak_row(&self, side: Side) -> usize {
+        let spikes = Spikes::of(self).loads;
+        let load = |row: usize| side.sign() * self.loads[row];
+        let sound_rows = (0..self.loads.len()).filter(|row| spikes.binary_search(row).is_err());
+        sound_rows.max_by(|&a, &b| load(a).total_cmp(&load(b))).unwrap_or(0)
     }
 
     fn readings(&self) -> impl Iterator<Item = Reading<f64>> {

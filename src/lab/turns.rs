@@ -38,6 +38,15 @@ impl Scales {
         let load_noise = (NOISE_SPAN * noise(&test.loads)).min(UNLOADING * peak_load);
         Self { slip_range: test.slip_range(), peak_load, load_noise }
     }
+
+    fn least_answer(&self) -> f64 {
+        LEAST_SHED * self.peak_load + self.load_noise
+    }
+}
+
+/// The least change of load that shows that the joint itself has turned back.
+pub(super) fn least_answer(test: &Test) -> f64 {
+    Scales::of(test).least_answer()
 }
 
 impl Turns {
@@ -79,7 +88,7 @@ impl Turns {
 }
 
 /// The farthest that the load moves in `direction` from any earlier row.
-fn load_travel(loads: &[f64], direction: f64) -> f64 {
+pub(super) fn load_travel(loads: &[f64], direction: f64) -> f64 {
     let mut lowest = f64::INFINITY;
     let mut travel: f64 = 0.0;
     for load in loads {
@@ -140,7 +149,7 @@ fn false_retreat(test: &Test, ends: &[usize], scales: &Scales) -> Option<usize> 
     for back in (1..MAX_LEGS.min(ends.len() - 1)).step_by(2) {
         let retreat = direction * (test.slips[tip] - test.slips[ends[back]]);
         let shed = load_travel(&test.loads[ends[back - 1]..=ends[back]], -direction);
-        if retreat > LONG_RETREAT * scales.slip_range || shed > LEAST_SHED * scales.peak_load + scales.load_noise {
+        if retreat > LONG_RETREAT * scales.slip_range || shed > scales.least_answer() {
             return None;
         }
         if direction * (test.slips[ends[back + 1]] - test.slips[tip]) > 0.0 {

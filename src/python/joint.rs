@@ -4,7 +4,7 @@ use super::study::attended;
 use super::{bytes, numbers};
 use crate::error::{Error, Result};
 use crate::files::{RecordOptions, TestOptions, read_file};
-use crate::fit::FittedLaw;
+use crate::fit::{FittedLaw, Limit, Request};
 use crate::job::{self, Lab};
 use crate::lab::Test;
 use crate::law::{Demand, Network, Pace, Specimen};
@@ -88,6 +88,9 @@ pub(super) fn reduce(py: Python<'_>, slips: &[u8], loads: &[u8], units: &str, ou
     })
 }
 
+/// The law, the fixed values, the bounds, and whether both sides are alike.
+type FitChoices = (String, Vec<(String, f64)>, Vec<(String, f64, f64)>, bool);
+
 /// The text of the joint file.
 #[pyfunction]
 pub(super) fn fit(
@@ -95,15 +98,19 @@ pub(super) fn fit(
     slips: &[u8],
     loads: &[u8],
     units: &str,
-    law: &str,
+    choices: FitChoices,
     out: PathBuf,
 ) -> PyResult<String> {
     py.detach(|| {
-        let law = FittedLaw::from_str(law, true).map_err(|_| {
+        let (law, fixed, bounded, is_mirrored) = choices;
+        let law = FittedLaw::from_str(&law, true).map_err(|_| {
             Error::input(format!("`{law}` is not a law that can be fitted")).help("use kelvin or curee")
         })?;
+        let fixed = fixed.into_iter().map(|(name, value)| (name, Limit::Fixed(value)));
+        let bounded = bounded.into_iter().map(|(name, low, high)| (name, Limit::Between(low, high)));
+        let request = Request::new(law, is_mirrored, &fixed.chain(bounded).collect::<Vec<_>>())?;
         let (mut lab, units) = lab(slips, loads, units)?;
-        let calibration = job::calibrate(&mut lab, law, units)?;
+        let calibration = job::calibrate(&mut lab, &request, units)?;
         lab.write(&out, "fit", calibration.text.clone(), &calibration.comparisons, true)?;
         Ok(calibration.text)
     })

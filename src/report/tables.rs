@@ -185,14 +185,10 @@ pub(super) fn key_figures(source: &Source) -> Result<String> {
     let names = if source.is_measured() { OF_TESTS } else { OF_RUNS };
     let labels = results.text(if source.is_measured() { "runs" } else { "records" }, "names").unwrap_or_default();
     if results.has("comparison/errors") {
-        let (errors, names) = (results.table("comparison/errors")?, ["rms_error", "energy_error"]);
-        html += &listing(
-            "The model's errors, as shares of the test's load and work",
-            &errors,
-            &names,
-            &labels,
-            errors.rows(),
-        );
+        let (errors, names) =
+            (results.table("comparison/errors")?, ["rms_error", "energy_error", "peak_error", "damping_error"]);
+        html +=
+            &listing("The model's errors, as shares of the test's figures", &errors, &names, &labels, errors.rows());
     }
     html.extend(curve_tables(results)?.iter().map(whole));
     if results.has("fragility") {

@@ -187,7 +187,7 @@ fn replayed(keys: &mut History, model: &Model, context: &mut Context<'_>) -> Res
     };
     let measured = Reduction::of(context.read_with(file, read).under("file")?, None);
     check::count("the number of rows", measured.test.slips.len(), MAX_STEPS).under("file")?;
-    let path = Path::legs(Control::Slip, &measured.test.slips, 1, timing(keys.rate, 1.0, &model.joint, "rate")?);
+    let path = Path::legs(Control::Slip, &measured.denoised().slips, 1, timing(keys.rate, 1.0, &model.joint, "rate")?);
     let analysis = Analysis::QuasiStatic(Path { dead_band: measured.dead_band, ..path });
     context.measured = Some(measured);
     Ok(analysis)

@@ -257,6 +257,21 @@ def test_reduce_and_fit_give_the_command_lines_bits(nailsim, tmp_path):
     assert tomllib.loads(ours.text) == tomllib.loads((tmp_path / "joint.toml").read_text())
 
 
+def test_a_fit_takes_the_command_lines_limits(nailsim, tmp_path):
+    history = ns.run(ns.example("opensees-saws"), overrides={"loading.steps": 6}).history()
+    slips, loads = history["slip"], history["load"]
+    rows = "".join(f"{slip},{load}\n" for slip, load in zip(slips, loads, strict=True))
+    (tmp_path / "test.csv").write_text(f"slip (mm),load (N)\n{rows}")
+    limits = ["--fix", "beta=1.2", "--bound", "alpha=0.3:0.6", "--mirror"]
+    theirs = json.loads(nailsim("fit", "test.csv", "--law", "curee", "--out", "joint.toml", "--json", *limits))
+    ours = ns.fit(slips, loads, "N-mm", law="curee", fix={"beta": 1.2}, bound={"alpha": (0.3, 0.6)}, mirror=True)
+    assert (ours.damping_error, ours.peak_error) == (theirs["damping_error"], theirs["peak_error"])
+    assert dict(ours.joint)["beta"] == 1.2
+    for wrong in ({"fix": {"gamma": 1}}, {"fix": {"beta": "1"}}, {"fix": ["beta"]}, {"bound": {"alpha": 1}}):
+        with pytest.raises(ns.InputError):
+            ns.fit(slips, loads, "N-mm", law="curee", **wrong)
+
+
 def test_a_record_is_read_as_the_command_line_reads_it(nailsim):
     path = SHARED / "motions/elcentro/elcentro_chopra.csv"
     record, theirs = ns.read_record(path), json.loads(nailsim("record", path, "--json"))

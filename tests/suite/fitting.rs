@@ -2,14 +2,14 @@
 
 use crate::support::*;
 
-const KELVIN: &str = "joint={ law = 'kelvin', slip = [0.5, 2, 6, 15], A = [1.2, 1.6, 2.1, 2.6], K = [600, 330, 160, 75], B = [1.2, 0.9, 0.6, 0.5], C1 = [4, 3.6, 3, 2.2] }";
+pub const KELVIN: &str = "joint={ law = 'kelvin', slip = [0.5, 2, 6, 15], A = [1.2, 1.6, 2.1, 2.6], K = [600, 330, 160, 75], B = [1.2, 0.9, 0.6, 0.5], C1 = [4, 3.6, 3, 2.2] }";
 
-fn simulate(overrides: &[&str]) -> Run {
+pub fn simulate(overrides: &[&str]) -> Run {
     example("opensees-saws", &[&["loading.steps=12"], overrides].concat())
 }
 
 /// The errors of a joint file under a test's own slips.
-fn replay(folder: &Folder, joint: &str, test: &str, units: &str) -> [f64; 2] {
+pub fn replay(folder: &Folder, joint: &str, test: &str, units: &str) -> [f64; 2] {
     folder.write("replay.toml", format!("units = '{units}'\njoint.file = '{joint}'\nloading = {{ kind = 'history', file = '{test}', compare = true }}"));
     folder.succeed(&["run", "replay.toml"]);
     let errors = folder.results("outputs/replay.h5").table("comparison/errors").unwrap();
@@ -52,7 +52,7 @@ fn a_noisy_kelvin_test_gives_back_its_joint_and_always_the_same_file() {
         0.0,
     );
     let found = folder.json(&["fit", "test.csv", "--out", "joint.toml"]);
-    assert_eq!(found["free_parameters"], 13, "a joint with no additions needs none");
+    assert!(found["parameters"].get("crushing").is_none(), "a joint with no additions needs none");
     assert_near(replay(&folder, "joint.toml", "test.csv", "N-mm")[0], number(&found["rms_error"]), 1e-4);
     let [force, work] = replay(&folder, "joint.toml", "other.csv", "kN-m");
     println!("on another history: {force} in load, {work} in work");
@@ -97,15 +97,16 @@ fn replicates_give_the_scatter_that_monte_carlo_uses() {
 
 #[test]
 #[ignore = "reads ../shared"]
-fn real_tests_are_fitted_better_than_by_opensees() {
+fn real_tests_keep_their_damping_and_peak_and_are_fitted_better_than_by_opensees() {
     let folder = Folder::new();
     for (name, best) in
         [("peterman-c54o6-1", 0.215), ("tao-p254-10-c1", 0.271), ("nakaji-no3a", 0.127), ("trial2", 0.132)]
     {
         let test = shared(&format!("fit/{name}.csv"));
-        let error = number(&folder.json(&["fit", &test, "--out", "joint.toml"])["rms_error"]);
-        println!("{name}: {error}");
-        assert!(error < best, "{name}: {error}");
+        let found = folder.json(&["fit", &test, "--out", "joint.toml"]);
+        let [error, damping, peak] = ["rms_error", "damping_error", "peak_error"].map(|name| number(&found[name]));
+        println!("{name}: {error} in load, {damping} in damping, {peak} in the peak");
+        assert!(error < best && damping < 0.07 && peak.abs() < 0.05, "{name}");
         assert_near(replay(&folder, "joint.toml", &test, "N-mm")[0], error, 1e-4);
     }
 }

@@ -4,6 +4,7 @@ use super::{MAX_ROWS, cut_note, label, lines, named};
 use crate::cli::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
+use crate::job::{Errors, errors_text};
 use crate::table::{Column, Table};
 
 const HIDDEN: [&str; 6] = ["run", "status", "steps", "peak_load", "dissipated_work", "energy_error"];
@@ -85,13 +86,16 @@ pub(super) fn comparison(results: &Results, by_cycle: bool) -> Result<String> {
             cut_note(MAX_ROWS, cycles.rows(), "/comparison/cycles/0")
         );
     }
-    for (run, (force, work)) in errors.columns[1].values.iter().zip(&errors.columns[2].values).enumerate() {
-        text += &format!(
-            "Test {}: RMS error in load {:.1} %, error in total work {:+.1} %\n",
-            run + 1,
-            100.0 * force,
-            100.0 * work
-        );
+    for run in 0..errors.rows() {
+        // Older results lack some of the columns.
+        let value = |name: &str| errors.column(name).map_or(f64::NAN, |values| values[run]);
+        let own = Errors {
+            rms: value("rms_error"),
+            energy: value("energy_error"),
+            damping: value("damping_error"),
+            peak: value("peak_error"),
+        };
+        text += &format!("Test {}: {}\n", run + 1, errors_text(own));
     }
     Ok(text)
 }
