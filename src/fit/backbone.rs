@@ -12,8 +12,8 @@ const FALLING: [f64; 3] = [0.55, 0.25, 0.08];
 /// Neighbouring rows' slips differ by at least this factor, and those at the peaks and the end by the second.
 const SPACING: f64 = 1.12;
 const PEAK_SPACING: f64 = 1.03;
-/// No guess is below this share of the peak, so that a fit starts from a joint that has not failed.
-const LEAST_GUESS: f64 = 0.25;
+/// No guess is below this share of the peak, because loads are found by their logarithms.
+const LEAST_GUESS: f64 = 0.05;
 /// An envelope that ends below this share of its peak has fallen.
 const FALLEN: f64 = 0.85;
 

@@ -95,6 +95,8 @@ struct SideSlots {
     /// K at each row.
     stiffnesses: Vec<Slot>,
     a: Stations,
+    /// Whether the backbone may not rise to its last row, beyond which it would go on rising.
+    has_fallen: bool,
 }
 
 enum Dashpot {
@@ -122,24 +124,31 @@ impl Layout {
         self.scalars.iter().fold(part, |part, (name, slot)| part.with(name, slot.of(found)))
     }
 
+    fn stiffness(&self, side: &SideSlots, row: usize, found: &[f64]) -> f64 {
+        let mut highest_load = self.highest_load;
+        if side.has_fallen && row + 1 == self.slips.len() {
+            highest_load = self.slips[row - 1] * self.stiffness(side, row - 1, found);
+        }
+        side.stiffnesses[row].of(found).min(highest_load / self.slips[row])
+    }
+
     fn table(&self, side: &SideSlots, found: &[f64]) -> KelvinTable {
         let first = self.slips[0];
         let span = log(self.slips[self.slips.len() - 1] / first);
         let row = |(index, &slip): (usize, &f64)| {
             let along = log(slip / first) / span;
-            let stiffness = |side: &SideSlots| side.stiffnesses[index].of(found).min(self.highest_load / slip);
             let b = self.b.at(along, found);
             let c1 = match &self.dashpot {
                 Dashpot::Coefficient(stations) => stations.at(along, found),
                 Dashpot::Drag(stations) => {
                     // Both sides share the positive side's dashpot.
                     let positive = &self.sides[0];
-                    let load = slip * stiffness(positive);
+                    let load = slip * self.stiffness(positive, index, found);
                     let drag = stations.at(along, found).min(HIGHEST_DRAG * load);
                     KelvinLoop::from_loads(slip, load, drag, positive.a.at(along, found), b).c1
                 }
             };
-            KelvinLoop { slip, a: side.a.at(along, found), k: stiffness(side), b, c1 }
+            KelvinLoop { slip, a: side.a.at(along, found), k: self.stiffness(side, index, found), b, c1 }
         };
         KelvinTable::new(self.slips.iter().enumerate().map(row).collect())
     }
@@ -162,7 +171,8 @@ impl Builder<'_> {
             let a = self.stations("A", suffix, A_STATIONS, |name, along, _| {
                 Unknown::between(name, 1.0, 1.5 + 1.5 * along, 40.0)
             });
-            sides.push(SideSlots { stiffnesses, a });
+            let has_fallen = highest_last_load(envelope).is_some() && self.request.limit("K").is_none();
+            sides.push(SideSlots { stiffnesses, a, has_fallen });
         }
         let b =
             self.stations("B", "", B_STATIONS, |name, along, _| Unknown::between(name, 0.0, 0.8 - 0.3 * along, 2.0));

@@ -16,7 +16,7 @@ use crate::lab::Reduction;
 use crate::law::Part;
 pub(crate) use problem::{Family, Problem};
 use rayon::prelude::*;
-pub(crate) use replay::{replay, replay_to_failure};
+pub(crate) use replay::replay;
 pub(crate) use request::{FittedLaw, Request};
 use room::{Room, places};
 use threads::on_threads;

@@ -2,8 +2,8 @@
 //!
 //! The weights are a design choice. `docs/verification.md` names the tests on which they were chosen.
 
-use super::replay::{replay, replay_to_failure};
-use crate::lab::{Reduction, Side, Test};
+use super::replay::replay;
+use crate::lab::{Point, Reduction, Side, Test};
 use crate::law::Part;
 use crate::measure::{Cycle, reversals};
 use crate::numeric::peak;
@@ -18,6 +18,8 @@ const PEAK_WEIGHT: f64 = 1.0;
 const USUAL_ERROR: f64 = 0.1;
 /// The errors of a cycle with less damping than this are taken as shares of this.
 const LEAST_DAMPING: f64 = 0.02;
+/// Beyond the peak, a cycle with less than this share of the peak load is that of a broken joint, and is not aimed at.
+const BROKEN: f64 = 0.2;
 /// A leg keeps at least this many rows, to outline its loop, unless the test has very many legs.
 const ROWS_OF_A_LEG: usize = 10;
 const FEWEST_ROWS_OF_A_LEG: usize = 4;
@@ -36,6 +38,8 @@ struct Features<'a> {
     reduction: &'a Reduction,
     /// Measured on the rows that are fitted, as the model's will be.
     cycles: Vec<Cycle>,
+    /// The slip and the load of the strongest of them.
+    strongest: Point,
     /// Of each side that has an envelope.
     peak_loads: Vec<(Side, f64)>,
 }
@@ -73,7 +77,10 @@ impl<'a> Target<'a> {
                 peak_loads.push((side, side.sign() * whole.loads[row]));
             }
         }
-        let features = Features { reduction, cycles: reduction.cycles_of_denoised(&test), peak_loads };
+        let cycles = reduction.cycles_of_denoised(&test);
+        let tips = cycles.iter().map(|cycle| Point { slip: cycle.slip, load: cycle.load });
+        let strongest = tips.max_by(|a, b| a.load.total_cmp(&b.load)).unwrap_or_default();
+        let features = Features { reduction, cycles, strongest, peak_loads };
         Self { features: Some(features), ..Self::weighted(test, &counts) }
     }
 
@@ -93,8 +100,7 @@ impl<'a> Target<'a> {
 
     /// The weighted errors of a joint of this part.
     pub(super) fn errors(&self, part: &Part) -> Vec<f64> {
-        let slips = &self.test.slips;
-        let model = if self.features.is_some() { replay_to_failure(part, slips) } else { replay(part, slips) };
+        let model = replay(part, &self.test.slips);
         let mut errors = Vec::with_capacity(self.error_count());
         for ((own, measured), weight) in model.loads.iter().zip(&self.test.loads).zip(&self.weights) {
             errors.push(weight * (own - measured));
@@ -115,12 +121,15 @@ impl Features<'_> {
         let missing = Cycle::default();
         for (index, measured) in self.cycles.iter().enumerate() {
             let damping = measured.linear_damping();
-            if !damping.is_finite() {
+            let is_broken = measured.slip > self.strongest.slip && measured.load < BROKEN * self.strongest.load;
+            if is_broken || !damping.is_finite() {
                 errors.extend([0.0; 2]);
                 continue;
             }
             let own = of_model.get(index).unwrap_or(&missing);
-            let own_damping = if own.linear_damping().is_finite() { own.linear_damping() } else { 0.0 };
+            // The plain quotient still leads the fit back where the model's loop has no possible ratio.
+            let own_damping = own.dissipated_work / (TAU * own.linear_slip_work());
+            let own_damping = if own_damping.is_finite() { own_damping } else { 0.0 };
             let damping_scale = damping.max(LEAST_DAMPING);
             let work_scale = damping_scale * TAU * measured.linear_slip_work();
             let work_error = (own.dissipated_work - measured.dissipated_work) / work_scale;

@@ -4,7 +4,7 @@ use super::lab_findings::Findings;
 use super::{Comparison, Errors, Lab, errors_text};
 use crate::error::{Error, Result};
 use crate::files::{comment, figure, joint_heading, opensees_line, part_text};
-use crate::fit::{Fit, Request, fit, replay_to_failure};
+use crate::fit::{Fit, Request, fit, replay};
 use crate::lab::{Reduction, Regression, friction, kelvin_rows};
 use crate::law::{KelvinTable, Part};
 use crate::units::Units;
@@ -93,7 +93,7 @@ fn findings_text(lab: &Lab) -> String {
 pub(crate) fn calibrate(lab: &mut Lab, request: &Request, units: Units) -> Result<Calibration> {
     let fit = fit(&lab.tests, request)?;
     let compare = |test: &Reduction| {
-        let model = replay_to_failure(&fit.part, &test.denoised().slips);
+        let model = replay(&fit.part, &test.denoised().slips);
         Comparison::of(test, model.loads, &units.labels())
     };
     let comparisons: Vec<Comparison> = lab.tests.iter().map(compare).collect();
