@@ -1,6 +1,7 @@
 //! One suite of physical identities, run over every law on seeded random histories.
 
-use crate::law::{Demand, Joint, Network, OneJoint, Pace, Specimen};
+use crate::joint::{Demand, Joint, Network, OneJoint, Specimen};
+use crate::law::Pace;
 use crate::scenario::Scenario;
 use crate::solve::Model;
 use crate::units::{Dimension, Units};

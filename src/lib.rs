@@ -18,10 +18,12 @@ mod error;
 mod files;
 mod fit;
 mod job;
+mod joint;
 mod lab;
 mod law;
 #[cfg(test)]
 mod law_suite;
+mod limits;
 mod loading;
 mod long_table;
 mod measure;

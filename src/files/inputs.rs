@@ -1,13 +1,12 @@
 //! The files that a scenario reads, kept so that a result can carry them.
 
 use crate::error::{Error, Result};
+use crate::limits::MAX_FILE_BYTES;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::io::{ErrorKind, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
-
-const MAX_BYTES: u64 = 2 << 30;
 
 /// File contents by path. A path that is not here yet is read from disk.
 #[derive(Debug, Clone, Default)]
@@ -44,7 +43,9 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
     let file = std::fs::File::open(path).map_err(cannot_read)?;
     let mut bytes = Vec::new();
     let stated = file.metadata().map_or(0, |metadata| metadata.len());
-    if stated > MAX_BYTES || file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(cannot_read)? as u64 > MAX_BYTES {
+    if stated > MAX_FILE_BYTES
+        || file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(cannot_read)? as u64 > MAX_FILE_BYTES
+    {
         return Err(
             Error::input(format!("{} is larger than the limit of 2 GiB", path.display())).help("split it or thin it")
         );

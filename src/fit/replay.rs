@@ -1,7 +1,8 @@
 //! A law under a test's slips.
 
+use crate::joint::{Demand, Joint, Network, Specimen};
 use crate::lab::Test;
-use crate::law::{Demand, Joint, Network, Pace, Part, Specimen};
+use crate::law::{Pace, Part};
 
 /// The test that a joint of this part would give under the same slips. As in a run, a repeated slip takes no step.
 pub(crate) fn replay(part: &Part, slips: &[f64]) -> Test {

@@ -2,16 +2,16 @@
 
 mod assembly;
 mod calibration;
+mod checkpoints;
 mod comparison;
-#[cfg(feature = "python")]
-mod farm;
 mod lab;
 mod lab_findings;
 mod lab_tables;
 mod progress;
+#[cfg(feature = "python")]
+mod remote;
 mod room;
 mod shard;
-mod spool;
 mod unconverged;
 
 use crate::error::{Error, Result};
@@ -21,14 +21,14 @@ use crate::solve::Workspace;
 use crate::study::{Block, Watch};
 use assembly::Assembly;
 pub(crate) use calibration::{Calibration, assemble, calibrate, lognormal_cov, subtract};
+use checkpoints::Checkpoints;
 pub(crate) use comparison::{Comparison, Errors, errors_text};
-#[cfg(feature = "python")]
-pub(crate) use farm::{Farm, pack, run_on, unpack};
 pub(crate) use lab::Lab;
 pub(crate) use lab_tables::OF_ENVELOPE;
 pub(crate) use progress::Progress;
+#[cfg(feature = "python")]
+pub(crate) use remote::{RemoteExecutor, pack, run_on, unpack};
 pub(crate) use shard::{Shard, merge};
-use spool::Spool;
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::path::Path;
@@ -123,27 +123,29 @@ fn run_with(
     let (Resolved { study, keep, fingerprint, .. }, runs) = (resolved, options.runs(resolved)?);
     Output::Simulation.check(out, &resolved.files_read)?;
     if options.resume {
-        Spool::check_resumable(out, fingerprint)?;
+        Checkpoints::check_resumable(out, fingerprint)?;
     }
     let has_blocks = study.blocks(runs.clone(), keep).nth(1).is_some();
     room::check(resolved, &runs, out, has_blocks, progress)?;
-    let spool = has_blocks.then(|| Spool::open(out, fingerprint)).transpose()?;
+    let checkpoints = has_blocks.then(|| Checkpoints::open(out, fingerprint)).transpose()?;
     let saved = |runs: &Range<usize>| {
-        let block = spool.as_ref().filter(|_| options.resume)?.load(runs)?;
+        let block = checkpoints.as_ref().filter(|_| options.resume)?.load(runs)?;
         block.inspect_err(|damage| progress.warn(format!("{damage}, so it is computed again."))).ok()
     };
-    let folder = spool.as_ref().map(Spool::folder);
+    let folder = checkpoints.as_ref().map(Checkpoints::folder);
     let outcome = Assembly::begin(resolved, out, folder, options.shard).and_then(|mut assembly| {
         progress.leaves(assembly.temporary_path(), folder);
         let mut take = |(new, block): Computed| {
-            spool.as_ref().zip(new).map(|(spool, runs)| spool.save(&runs, &block)).transpose()?;
+            checkpoints.as_ref().zip(new).map(|(checkpoints, runs)| checkpoints.save(&runs, &block)).transpose()?;
             assembly.add(&block)
         };
         drive(&mut study.blocks(runs, keep), &saved, &mut take)?;
         assembly.finish()
     });
-    match spool.map(Spool::close) {
-        Some(folder) => outcome.map(|()| spool::remove(&folder)).map_err(|error| spool::leave(&folder, error)),
+    match checkpoints.map(Checkpoints::close) {
+        Some(folder) => {
+            outcome.map(|()| checkpoints::remove(&folder)).map_err(|error| checkpoints::leave(&folder, error))
+        }
         None => outcome,
     }
 }

@@ -1,6 +1,6 @@
 //! A job as another thread sees it: how far it has come, what it has to say, and what it would leave behind.
 
-use super::spool;
+use super::checkpoints;
 use crate::error::Error;
 use crate::solve::Workspace;
 use crate::study::Watch;
@@ -72,7 +72,7 @@ impl Progress {
             std::fs::remove_file(path).ok()?;
         }
         Some(match &state.saved_blocks {
-            Some(folder) => spool::leave(folder, Watch::interruption()),
+            Some(folder) => checkpoints::leave(folder, Watch::interruption()),
             None => Watch::interruption(),
         })
     }

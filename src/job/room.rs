@@ -1,7 +1,7 @@
 //! Whether a study fits on the disk and in memory.
 
 use super::Progress;
-use super::spool::Spool;
+use super::checkpoints::Checkpoints;
 use crate::error::{Error, Result};
 use crate::scenario::Resolved;
 use crate::study::{Bulk, Size};
@@ -34,7 +34,7 @@ pub(super) fn check(
     }
     // Saved blocks, or else the long histories, are on the disk beside the file until it is in place.
     let needed = 2.0 * size.file;
-    let saved = if has_blocks { Spool::saved_bytes(out, &resolved.fingerprint) } else { 0 };
+    let saved = if has_blocks { Checkpoints::saved_bytes(out, &resolved.fingerprint) } else { 0 };
     let free = fs4::available_space(folder_of(out)).map_or(f64::INFINITY, |free| (free + saved) as f64);
     let amount = |factor: f64| {
         if size.least_file < CERTAIN_SHARE * size.file {

@@ -3,7 +3,7 @@
 use super::Side;
 use super::check::spikes::Spikes;
 use crate::error::{Error, Result};
-use crate::law::Reading;
+use crate::joint::Reading;
 use crate::measure::{Cycle, CycleCounter, DeadBand, Detail, Totals};
 use crate::numeric::peak;
 

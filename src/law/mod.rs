@@ -1,44 +1,32 @@
-//! Force from slip: the laws of single parts, and joints made of them.
+//! Force from slip: the laws of single parts.
 
-mod bank;
 mod catalogue;
 mod curee;
 mod curee_shape;
 mod dashpot;
-mod equilibrium;
-mod joint;
+mod derived;
 mod kelvin;
 mod kelvin_dashpot;
 mod kelvin_factors;
 mod kelvin_loop;
 mod kelvin_side;
 mod kelvin_table;
-mod loop_trace;
-mod network;
+mod live_part;
 mod part;
-mod recipe;
-mod single;
-mod specimen;
 mod spring;
 
-pub(crate) use bank::{Bank, bank};
 pub(crate) use catalogue::{LOOP_SHAPE, LawKind, MICROSLIP, Parameter, Range, STRETCH, optional};
 pub(crate) use curee::Curee;
-pub(crate) use joint::{Flaw, Joint, Junction, Link, Part};
+pub(crate) use derived::{Built, DerivedLaw, Mechanism};
 pub(crate) use kelvin::Kelvin;
 pub(crate) use kelvin_factors::KelvinFactors;
 pub(crate) use kelvin_loop::{KelvinLoop, loop_integral};
 pub(crate) use kelvin_table::KelvinTable;
-pub(crate) use loop_trace::Trace;
-pub(crate) use network::Network;
-pub(crate) use recipe::{Built, Mechanism, Recipe};
-pub(crate) use single::Single;
-pub(crate) use specimen::{Demand, OneJoint, Reading, Specimen};
+pub(crate) use live_part::LivePart;
+pub(crate) use part::{Flaw, Part};
 pub(crate) use spring::Bilinear;
 
 use crate::numeric::Real;
-
-pub(crate) const MAX_PARTS: usize = 64;
 
 /// A pure function from a committed state and a trial slip to a load, and to the little that is
 /// needed to commit it. Work that only an accepted step needs is left to `commit`.
@@ -49,7 +37,7 @@ pub(crate) trait Law<R: Real> {
     fn rest(&self) -> Self::State;
     fn respond(&self, from: &Self::State, slip: R, pace: Pace<R>) -> (Response<R>, Self::Trial);
     fn commit(&self, state: &mut Self::State, trial: &Self::Trial);
-    /// The slip that meets [`Demand::Balance`], if the law has it in closed form.
+    /// The slip that meets a demand for balance, if the law has it in closed form.
     #[inline(always)]
     fn balance(&self, _from: &Self::State, _stiffness: R, _load: R) -> Option<R> {
         None
@@ -125,7 +113,7 @@ impl<R: Real> Pace<R> {
 
 impl Pace<f64> {
     #[inline(always)]
-    fn in_lanes<R: Real>(self, zero: R) -> Pace<R> {
+    pub(crate) fn in_lanes<R: Real>(self, zero: R) -> Pace<R> {
         Pace { per_slip: self.per_slip, carried: self.carried, given: zero.splat(self.given) }
     }
 }

@@ -1,11 +1,11 @@
 //! Finds the reversals of traces as they arrive, one trace to a lane.
 
-use super::archive::{Archive, CHUNK};
 use super::rainflow::Rainflow;
+use super::sample_buffer::{CHUNK, SampleBuffer};
 use super::tally::Tally;
 use super::tips::{Tip, Tips};
 use super::{Cycle, Totals};
-use crate::law::Reading;
+use crate::joint::Reading;
 use crate::numeric::{Mask, Real};
 
 /// How far the slip must turn back before it counts as a reversal: the largest of the three.
@@ -55,18 +55,18 @@ impl Lane {
     }
 
     #[inline(always)]
-    fn add<R: Real>(&mut self, tip: Tip, archive: &Archive<R>) {
+    fn add<R: Real>(&mut self, tip: Tip, buffer: &SampleBuffer<R>) {
         match &mut self.rule {
-            Rule::Pairs(tips) => tips.add(tip, archive, &mut self.tally),
-            Rule::Rainflow(rainflow) => rainflow.add(tip.index, archive, &mut self.tally),
+            Rule::Pairs(tips) => tips.add(tip, buffer, &mut self.tally),
+            Rule::Rainflow(rainflow) => rainflow.add(tip.index, buffer, &mut self.tally),
         }
     }
 
-    fn finish<R: Real>(self, end: Tip, dissipated_work: Option<f64>, archive: &Archive<R>) -> Tally {
+    fn finish<R: Real>(self, end: Tip, dissipated_work: Option<f64>, buffer: &SampleBuffer<R>) -> Tally {
         let Self { rule, mut tally } = self;
         match rule {
-            Rule::Pairs(mut tips) => tips.finish(end, archive, &mut tally),
-            Rule::Rainflow(mut rainflow) => rainflow.finish(end.index, dissipated_work, archive, &mut tally),
+            Rule::Pairs(mut tips) => tips.finish(end, buffer, &mut tally),
+            Rule::Rainflow(mut rainflow) => rainflow.finish(end.index, dissipated_work, buffer, &mut tally),
         }
         if let Some(dissipated_work) = dissipated_work {
             tally.clear_if_elastic(dissipated_work);
@@ -100,7 +100,7 @@ struct Leg<R> {
 
 pub(crate) struct CycleCounter<R> {
     band: DeadBand,
-    archive: Archive<R>,
+    buffer: SampleBuffer<R>,
     /// The samples that have been looked at.
     scanned: usize,
     leg: Leg<R>,
@@ -142,23 +142,23 @@ impl<R: Real> CycleCounter<R> {
             Lane { rule, tally: Tally::new(detail) }
         };
         let lanes = (0..R::LANES).map(|lane| (lane < lanes).then(|| start(lane))).collect();
-        Self { band, archive: Archive::new(channels), scanned: 0, leg, first_slip: zero, lanes }
+        Self { band, buffer: SampleBuffer::new(channels), scanned: 0, leg, first_slip: zero, lanes }
     }
 
     /// Gives a source's part of the next sample.
     #[inline(always)]
     pub(crate) fn set_source(&mut self, source: usize, reading: Reading<R>) {
-        self.archive.set(1 + source, reading);
+        self.buffer.set(1 + source, reading);
     }
 
     #[inline(always)]
     pub(crate) fn push(&mut self, time: f64, whole: Reading<R>) {
-        self.archive.set(0, whole);
-        self.archive.advance(time);
-        if self.archive.length.is_multiple_of(CHUNK) {
+        self.buffer.set(0, whole);
+        self.buffer.advance(time);
+        if self.buffer.length.is_multiple_of(CHUNK) {
             self.catch_up();
             let (lanes, last_moves) = (&self.lanes, &self.leg.index);
-            self.archive.make_room(|lane| Some((lanes[lane].as_ref()?.first_needed(), last_moves.lane(lane) as usize)));
+            self.buffer.make_room(|lane| Some((lanes[lane].as_ref()?.first_needed(), last_moves.lane(lane) as usize)));
         }
     }
 
@@ -173,12 +173,12 @@ impl<R: Real> CycleCounter<R> {
     #[inline(always)]
     fn scan(&mut self) {
         if self.scanned == 0 {
-            self.first_slip = self.archive.row(self.first_slip, 0).0;
+            self.first_slip = self.buffer.row(self.first_slip, 0).0;
         }
         let (mut leg, band, zero) = (self.leg, self.band, self.first_slip.splat(0.0));
         let some_wait = leg.direction.abs().at_most(zero).any();
-        for sample in self.scanned..self.archive.length {
-            let ((slip, load), index) = (self.archive.row(zero, sample), zero.splat(sample as f64));
+        for sample in self.scanned..self.buffer.length {
+            let ((slip, load), index) = (self.buffer.row(zero, sample), zero.splat(sample as f64));
             if some_wait {
                 let moved = slip - self.first_slip;
                 let starts = leg.direction.abs().at_most(zero) & leg.least_band.less(moved.abs());
@@ -201,7 +201,7 @@ impl<R: Real> CycleCounter<R> {
                 let (indices, loads) = (leg.index, leg.direction * leg.load);
                 for lane in turns.lanes() {
                     if let Some(cycles) = &mut self.lanes[lane] {
-                        cycles.add(Tip { index: indices.lane(lane) as usize, load: loads.lane(lane) }, &self.archive);
+                        cycles.add(Tip { index: indices.lane(lane) as usize, load: loads.lane(lane) }, &self.buffer);
                     }
                 }
                 leg = Leg {
@@ -215,7 +215,7 @@ impl<R: Real> CycleCounter<R> {
             }
             leg.load = (leg.direction * load).greater(leg.load);
         }
-        (self.leg, self.scanned) = (leg, self.archive.length);
+        (self.leg, self.scanned) = (leg, self.buffer.length);
     }
 
     /// Notes the time at which a lane's joint went past the end of its data.
@@ -234,7 +234,7 @@ impl<R: Real> CycleCounter<R> {
     /// The same for a simulation, which knows how much work it has dissipated.
     #[inline(always)]
     pub(crate) fn finish_with(&mut self, lane: usize, dissipated_work: Option<f64>) -> (Totals, Vec<Cycle>) {
-        if self.scanned < self.archive.length {
+        if self.scanned < self.buffer.length {
             self.catch_up();
         }
         let end = Tip {
@@ -242,7 +242,7 @@ impl<R: Real> CycleCounter<R> {
             load: self.leg.direction.lane(lane) * self.leg.load.lane(lane),
         };
         let Some(ended) = self.lanes[lane].take() else { return Default::default() };
-        let Tally { totals, cycles, .. } = ended.finish(end, dissipated_work, &self.archive);
+        let Tally { totals, cycles, .. } = ended.finish(end, dissipated_work, &self.buffer);
         (totals, cycles)
     }
 }

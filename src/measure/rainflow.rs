@@ -3,9 +3,9 @@
 //! A loop that closes inside a larger swing is taken out with its work, and the swing carries on.
 //! The swings that never close, which are called the residue, are half cycles.
 
-use super::archive::Archive;
 use super::branch::Branch;
-use super::outline::{Place, Trace};
+use super::loop_areas::{Place, Trace};
+use super::sample_buffer::SampleBuffer;
 use super::tally::Tally;
 use super::{Cycle, Detail, Point};
 use crate::numeric::Real;
@@ -59,12 +59,12 @@ impl Rainflow {
 
     /// Reads the trace up to the sample `tip`, where it turns.
     #[inline(never)]
-    pub(super) fn add<R: Real>(&mut self, tip: usize, archive: &Archive<R>, tally: &mut Tally) {
+    pub(super) fn add<R: Real>(&mut self, tip: usize, buffer: &SampleBuffer<R>, tally: &mut Tally) {
         let lane = self.lane;
-        if archive.is_recent(self.sample) {
-            self.add_leg(tip, &|channel| archive.recent(channel, lane), tally);
+        if buffer.is_recent(self.sample) {
+            self.add_leg(tip, &|channel| buffer.recent(channel, lane), tally);
         } else {
-            self.add_leg(tip, &|channel| archive.whole(channel, lane), tally);
+            self.add_leg(tip, &|channel| buffer.whole(channel, lane), tally);
         }
     }
 
@@ -198,11 +198,11 @@ impl Rainflow {
         &mut self,
         end: usize,
         dissipated_work: Option<f64>,
-        archive: &Archive<R>,
+        buffer: &SampleBuffer<R>,
         tally: &mut Tally,
     ) {
         if end > self.sample {
-            self.add(end, archive, tally);
+            self.add(end, buffer, tally);
         }
         let mut swings = self.open_swings(tally.detail == Detail::Fits);
         if let Some(dissipated_work) = dissipated_work {
@@ -247,7 +247,7 @@ fn settle(swings: &mut [OpenSwing], work: f64) {
 #[cfg(test)]
 mod tests {
     use super::MAX_OPEN_SWINGS;
-    use crate::law::Reading;
+    use crate::joint::Reading;
     use crate::measure::{Counting, Cycle, CycleCounter, DeadBand, Detail};
     use std::f64::consts::{PI, TAU};
 

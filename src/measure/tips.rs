@@ -4,8 +4,8 @@
 //! moved to. `docs/cycles.md` gives the rule in full.
 
 use super::Detail;
-use super::archive::Archive;
-use super::outline::{NEAR_ENOUGH, Outline, Trace};
+use super::loop_areas::{LoopAreas, NEAR_ENOUGH, Trace};
+use super::sample_buffer::SampleBuffer;
 use super::tally::Tally;
 use crate::numeric::Real;
 
@@ -36,33 +36,33 @@ impl Tips {
     }
 
     #[inline(always)]
-    pub(super) fn add<R: Real>(&mut self, tip: Tip, archive: &Archive<R>, tally: &mut Tally) {
+    pub(super) fn add<R: Real>(&mut self, tip: Tip, buffer: &SampleBuffer<R>, tally: &mut Tally) {
         if self.follows_decay && tally.totals.is_decaying() {
-            let trace = archive.whole(0, self.lane);
+            let trace = buffer.whole(0, self.lane);
             tally.totals.add_leg(&trace.point(self.recent[2].index), &trace.point(tip.index));
         }
         let [before, first, second] = self.recent;
         if self.legs >= 2 && self.legs.is_multiple_of(2) {
-            self.close([before, first, second, tip], true, archive, tally);
+            self.close([before, first, second, tip], true, buffer, tally);
         }
         (self.recent, self.legs) = ([first, second, tip], self.legs + 1);
     }
 
     /// If the trace ends before the leg after the cycle does, the cycle counts only if its loop closes.
     #[inline(never)]
-    fn close<R: Real>(&mut self, tips: [Tip; 4], goes_on: bool, archive: &Archive<R>, tally: &mut Tally) {
+    fn close<R: Real>(&mut self, tips: [Tip; 4], goes_on: bool, buffer: &SampleBuffer<R>, tally: &mut Tally) {
         let lane = self.lane;
-        if archive.is_recent(tips[0].index) {
+        if buffer.is_recent(tips[0].index) {
             self.close_on(
                 tips,
                 goes_on,
-                archive.channels(),
+                buffer.channels(),
                 tally,
                 #[inline(always)]
-                |channel| archive.recent(channel, lane),
+                |channel| buffer.recent(channel, lane),
             );
         } else {
-            self.close_on(tips, goes_on, archive.channels(), tally, |channel| archive.whole(channel, lane));
+            self.close_on(tips, goes_on, buffer.channels(), tally, |channel| buffer.whole(channel, lane));
         }
     }
 
@@ -76,16 +76,16 @@ impl Tips {
         channel: impl Fn(usize) -> T,
     ) {
         let trace = channel(0);
-        let outline = Outline::around(&trace, tips.map(|tip| tip.index));
-        if !goes_on && outline.gap > NEAR_ENOUGH {
+        let areas = LoopAreas::around(&trace, tips.map(|tip| tip.index));
+        if !goes_on && areas.gap > NEAR_ENOUGH {
             return;
         }
-        let mut cycle = outline.measure(&trace, 0.5 * (tips[1].load - tips[2].load).abs());
+        let mut cycle = areas.measure(&trace, 0.5 * (tips[1].load - tips[2].load).abs());
         if tally.detail > Detail::Totals {
             let next_leg = (trace.point(tips[3].index).slip - trace.point(tips[2].index).slip).abs();
             cycle.shrinkage = if goes_on { 2.0 * cycle.slip / next_leg } else { f64::NAN };
-            cycle.shares = (1..channels).map(|source| outline.share(&channel(source))).collect();
-            cycle.fit = (tally.detail == Detail::Fits).then(|| outline.fit(&trace, cycle.slip));
+            cycle.shares = (1..channels).map(|source| areas.share(&channel(source))).collect();
+            cycle.fit = (tally.detail == Detail::Fits).then(|| areas.fit(&trace, cycle.slip));
         }
         let way_in = (trace.point(tips[1].index).slip - trace.point(tips[0].index).slip).abs();
         let largest_before = self.largest.max(0.5 * way_in);
@@ -94,16 +94,16 @@ impl Tips {
     }
 
     /// `end` is the far end of the last, unfinished leg.
-    pub(super) fn finish<R: Real>(&mut self, end: Tip, archive: &Archive<R>, tally: &mut Tally) {
+    pub(super) fn finish<R: Real>(&mut self, end: Tip, buffer: &SampleBuffer<R>, tally: &mut Tally) {
         let [before, first, second] = self.recent;
         if self.legs % 2 == 1 {
             // The end of the trace is a tip if it is back at zero, or where the cycle set out from.
-            let [from, tip, to] = [first, second, end].map(|tip| archive.whole(0, self.lane).point(tip.index).slip);
+            let [from, tip, to] = [first, second, end].map(|tip| buffer.whole(0, self.lane).point(tip.index).slip);
             if to.abs().min((to - from).abs()) <= NEAR_ENOUGH * (tip - to).abs() {
-                self.close([first, second, end, end], false, archive, tally);
+                self.close([first, second, end, end], false, buffer, tally);
             }
         } else if self.legs >= 2 {
-            self.close([before, first, second, end], false, archive, tally);
+            self.close([before, first, second, end], false, buffer, tally);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Load-slip curves as the backbone of a Kelvin element (thesis section 2.1).
 
 use super::materials::foschi;
-use crate::law::{Built, Flaw, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Recipe};
+use crate::law::{Built, DerivedLaw, Flaw, KelvinLoop, KelvinTable, LawKind, Parameter, Part};
 use libm::{expm1, log10, pow};
 use std::sync::Arc;
 
@@ -54,7 +54,7 @@ impl Backbone {
     }
 }
 
-impl Recipe for Backbone {
+impl DerivedLaw for Backbone {
     fn parameters(&self) -> &[Parameter] {
         self.0.parameters()
     }

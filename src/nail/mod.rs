@@ -7,11 +7,11 @@ mod finite;
 mod foundation;
 mod geometry;
 mod johansen;
-mod likeness;
 mod materials;
 mod prediction;
+mod properties;
 mod steps;
-mod survey;
+mod surrogate;
 mod wood;
 
 pub(crate) use backbone::backbone_part;

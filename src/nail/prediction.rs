@@ -4,11 +4,11 @@ use super::backbone::LoopShape;
 use super::design::{Design, Method};
 use super::finite::FiniteNail;
 use super::geometry::{Bed, Geometry};
-use super::likeness::{Likeness, steady_loops};
 use super::steps::Moduli;
+use super::surrogate::{Surrogate, steady_loops};
 use super::{exponential, foundation};
 use crate::error::{Error, Result, Under};
-use crate::law::{Built, Flaw, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range, Recipe, optional};
+use crate::law::{Built, DerivedLaw, Flaw, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range, optional};
 use crate::numeric::{interpolate, rounded};
 use crate::units::{Dimension, Units};
 use std::collections::VecDeque;
@@ -29,7 +29,7 @@ pub(super) enum Basis {
     /// With the fit at the design's own values, if one stands in for the elements.
     Finite {
         elements: usize,
-        likeness: Option<Likeness>,
+        surrogate: Option<Surrogate>,
         is_steady: bool,
     },
     Exponential(LoopShape),
@@ -80,14 +80,14 @@ impl Prediction {
             (Method::FiniteElement, _) => {
                 let elements = design.elements.unwrap_or(1);
                 let fit = || {
-                    Likeness::fit(&geometry, elements, self.max_slip(), None)
+                    Surrogate::fit(&geometry, elements, self.max_slip(), None)
                         .ok_or_else(|| {
                             Error::input("no Kelvin law fits this nail")
                                 .help("check its numbers and their units, or remove fitted")
                         })
                         .under("fitted")
                 };
-                Basis::Finite { elements, likeness: (design.fitted && !is_steady).then(fit).transpose()?, is_steady }
+                Basis::Finite { elements, surrogate: (design.fitted && !is_steady).then(fit).transpose()?, is_steady }
             }
             (Method::Exponential, _) => Basis::Exponential(LoopShape(
                 [design.loop_a, design.loop_b, design.loop_damping].map(|value| value.unwrap_or(f64::NAN)),
@@ -103,7 +103,7 @@ impl Prediction {
 
     /// How near a fitted law comes to the elements.
     pub(crate) fn doubt(&self) -> Option<String> {
-        let Basis::Finite { likeness: Some(Likeness { errors, .. }), .. } = self.basis else { return None };
+        let Basis::Finite { surrogate: Some(Surrogate { errors, .. }), .. } = self.basis else { return None };
         let [load, work] = errors.map(|error| 100.0 * error);
         Some(format!(
             "the fitted law misses the elements by {load:.0} % in load and {work:+.0} % in work. It overdamps small loops, and stays \
@@ -149,10 +149,10 @@ impl Prediction {
                     [&design.side, &design.main].map(|member| member.factors[0] * geometry.diameter / rig.diameter);
                 Part::kelvin("", KelvinTable::new(moduli.scaled(factors).loops(&geometry)), None)
             }
-            Basis::Finite { likeness: Some(own), .. } if factors == self.as_designed() => own.part.clone(),
+            Basis::Finite { surrogate: Some(own), .. } if factors == self.as_designed() => own.part.clone(),
             Basis::Finite { elements, is_steady: true, .. } => steady_loops(&geometry, *elements, self.max_slip())?,
-            Basis::Finite { elements, likeness, .. } => {
-                Likeness::fit(&geometry, *elements, self.max_slip(), Some(likeness.as_ref()?))?.part
+            Basis::Finite { elements, surrogate, .. } => {
+                Surrogate::fit(&geometry, *elements, self.max_slip(), Some(surrogate.as_ref()?))?.part
             }
             Basis::Exponential(shape) => {
                 let (slips, loads) = exponential::curve(&geometry);
@@ -173,7 +173,7 @@ impl Prediction {
     }
 }
 
-impl Recipe for Prediction {
+impl DerivedLaw for Prediction {
     fn parameters(&self) -> &[Parameter] {
         &self.parameters
     }

@@ -3,7 +3,8 @@
 
 use super::foundation::{self, UnitResponse, free_flexibility, modulus_from_test, unit_response};
 use super::geometry::{Bed, Geometry, Station};
-use crate::law::{KelvinLoop, KelvinTable, Trace};
+use crate::joint::Trace;
+use crate::law::{KelvinLoop, KelvinTable};
 use crate::measure::fit_loop;
 use crate::numeric::interpolate;
 

@@ -1,7 +1,7 @@
 //! Running a scenario, here or on a cluster.
 
 use crate::error::{Error, Result};
-use crate::job::{self, Farm, Options};
+use crate::job::{self, Options, RemoteExecutor};
 use crate::scenario::{Resolved, Scenario};
 use crate::study::Watch;
 use pyo3::prelude::*;
@@ -52,7 +52,7 @@ pub(super) fn attended<T: Send>(
     })
 }
 
-/// A Python object with the methods of [`Farm`]. Its first exception is kept, to be raised as it is.
+/// A Python object with the methods of [`RemoteExecutor`]. Its first exception is kept, to be raised as it is.
 struct Cluster {
     object: Py<PyAny>,
     raised: Cell<Option<PyErr>>,
@@ -67,7 +67,7 @@ impl Cluster {
     }
 }
 
-impl Farm for Cluster {
+impl RemoteExecutor for Cluster {
     fn room(&self) -> Result<usize> {
         self.call(|cluster| cluster.call_method0("room")?.extract())
     }

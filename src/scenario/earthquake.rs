@@ -7,12 +7,12 @@ use super::keys::{Earthquake, RecordKeys, Synthetic};
 use crate::error::{Error, Result, Under};
 use crate::files::{RecordOptions, SheetChoice, absolute, file_name, read_record, read_suite};
 use crate::law::Range;
-use crate::loading::{self, Excitation, MAX_STEPS, Signal, Waveform, pseudo_acceleration};
+use crate::limits::{MAX_RECORDS, MAX_STEPS};
+use crate::loading::{self, Excitation, Signal, Waveform, pseudo_acceleration};
 use crate::units::{ACCELERATION_UNITS, acceleration_in_g};
 use std::path::Path;
 use toml::Value;
 
-const MAX_RECORDS: usize = 10_000;
 /// How many records a run's description names.
 const MAX_DESCRIBED: usize = 6;
 

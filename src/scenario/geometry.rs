@@ -6,16 +6,16 @@ use super::joint::{Conversion, JointInput};
 use super::{Context, preset};
 use crate::error::{Error, Result, Under};
 use crate::files::{SheetChoice, TestOptions, read_test};
+use crate::joint::Joint;
 use crate::lab::{Reduction, kelvin_rows};
-use crate::law::{Joint, KelvinLoop, LOOP_SHAPE, Range};
+use crate::law::{KelvinLoop, LOOP_SHAPE, Range};
+use crate::limits::{MAX_ELEMENTS, MAX_LOAD_STEPS, MAX_ROWS_OF_NAILS};
 use crate::nail::{Design, Member, Method, Prediction, Shear};
 use crate::numeric::rounded;
 use crate::units::Dimension::{self, Force, Length};
 use crate::units::Units;
 use toml::Table;
 
-const MAX_ELEMENTS: usize = 200;
-const MAX_LOAD_STEPS: f64 = 500.0;
 /// In inches: the slip up to which Wilkinson took joints as linear.
 const LINEAR_SLIP: f64 = 0.015;
 /// In diameters. Farther out the nail's tension, which is left out, carries much of the load.
@@ -60,7 +60,7 @@ pub(super) fn read_geometry(
     let description = describe(&design, context);
     let prediction = Prediction::new(design, conversion.to, tests, context.is_steady)?;
     context.warnings.extend(prediction.doubt());
-    context.tables.extend(prediction.survey());
+    context.tables.extend(prediction.initial_properties());
     Ok(JointInput { joint: Joint::new(vec![prediction.into_part()]), steady: None, scatter: None, description })
 }
 
@@ -214,7 +214,7 @@ fn settle_options(
     unused(&of_models.map(|(model, key, is_given)| (key, is_given && model != design.model)), "with this model")?;
     unused(&[("rows", design.rows.is_some() && design.spacing.is_none())], "without spacing")?;
     check::positive_if_given("spacing", design.spacing)?;
-    check::count("rows", design.rows.unwrap_or(1), 1000)?;
+    check::count("rows", design.rows.unwrap_or(1), MAX_ROWS_OF_NAILS)?;
     let ignored = [
         ("gap", design.gap > 0.0),
         ("nail.head_stiffness", design.nail.head_stiffness > 0.0),

@@ -5,10 +5,10 @@ use super::joint::{Conversion, optional};
 use super::{Context, check};
 use crate::error::{Error, Result, Under};
 use crate::law::{KelvinFactors, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range};
+use crate::limits::MAX_KELVIN_ROWS;
 use crate::nail::backbone_part;
 use toml::Table;
 
-const MAX_ROWS: usize = 10_000;
 /// A Kelvin element's first parameters are the columns of its table.
 const KELVIN_COLUMNS: usize = 5;
 
@@ -119,7 +119,7 @@ fn read_kelvin_table(table: &Table, side: [&str; 2], conversion: Conversion) -> 
     let slips: Option<Vec<f64>> = optional(table, "slip")?;
     if let Some(slips) = &slips {
         check::list("slip", slips, Range::Positive)?;
-        check::count("the number of slips", slips.len(), MAX_ROWS)?;
+        check::count("the number of slips", slips.len(), MAX_KELVIN_ROWS)?;
         check::rising("slip", slips)?;
     }
     let rows = slips.as_ref().map_or(1, Vec::len);

@@ -6,9 +6,11 @@ use super::joint::JointInput;
 use super::keys::{Cyclic, History, Monotonic, Static, Steady};
 use crate::error::{Error, Result, Under};
 use crate::files::{SeriesChoice, TestOptions, read_history, read_test};
+use crate::joint::Joint;
 use crate::lab::Reduction;
-use crate::law::{Joint, Range};
-use crate::loading::{Control, MAX_STEPS, Path, Protocol, Timing};
+use crate::law::Range;
+use crate::limits::{MAX_STEADY_LOADS, MAX_STEPS};
+use crate::loading::{Control, Path, Protocol, Timing};
 use crate::measure::{dead_band, is_irregular, reversals};
 use crate::numeric::rounded;
 use crate::solve::{Analysis, Model, capacity};
@@ -22,7 +24,7 @@ const FEW_STEPS: usize = 20;
 
 pub(super) fn steady(keys: &Steady, input: &JointInput) -> Result<Analysis> {
     check::list("loads", &keys.loads, Range::Positive)?;
-    check::count("the number of loads", keys.loads.len(), 10_000).under("loads")?;
+    check::count("the number of loads", keys.loads.len(), MAX_STEADY_LOADS).under("loads")?;
     if input.joint.parts.iter().any(|part| part.steady_loop(&part.values, 1.0).is_none()) {
         return Err(Error::input(
             "steady cycling is defined only for linear parts, backbones, and Kelvin parts with none of the additions",

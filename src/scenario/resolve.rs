@@ -225,7 +225,7 @@ fn without_mass(
 fn describe(model: &Model, input: &JointInput, context: &mut Context<'_>) -> String {
     let mut text = format!("Joint: {}", input.description);
     if let Some(built) = &model.structure {
-        text += &format!("\n{}", structure::survey(built, model, context));
+        text += &format!("\n{}", structure::initial_properties(built, model, context));
     } else if model.dynamic().is_some() {
         let (base, force) = (&model.base, model.units.label(Dimension::Force));
         let (weight, period) = (rounded(base.mass * model.units.gravity()), rounded(model.initial_period(base)));

@@ -8,16 +8,14 @@ use super::yield_slip::yield_slip;
 use super::{Context, Scatter};
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
-use crate::loading::{Excitation, MAX_STEPS, Waveform, pseudo_acceleration};
+use crate::limits::{MAX_HISTORIES, MAX_LEVELS, MAX_RUNS, MAX_STEPS};
+use crate::loading::{Excitation, Waveform, pseudo_acceleration};
 use crate::numeric::rounded;
 use crate::solve::{Case, Model};
 use crate::study::{Design, Keep, Level, Levels, Purpose, Study, Variable};
 use crate::units::Dimension;
 use toml::Value;
 
-pub(super) const MAX_RUNS: usize = 1_000_000_000;
-const MAX_HISTORIES: usize = 10_000;
-const MAX_LEVELS: usize = 500;
 /// A dynamic study with more runs than this keeps the cycles of few, unless asked to keep all.
 const RUNS_WITH_CYCLES: usize = 1000;
 

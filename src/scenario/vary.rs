@@ -4,9 +4,9 @@ use super::Scatter;
 use super::check::{self, one_of, unused};
 use super::document::{missing, plain, read};
 use super::keys::{Correlations, DistributionKeys, DistributionKind, Draws};
-use super::study::MAX_RUNS;
 use crate::error::{Error, Result, Under, suggest};
 use crate::law::Range;
+use crate::limits::{MAX_RUNS, MAX_VARIABLES};
 use crate::solve::Model;
 use crate::study::{Distribution, Sampler, Variable};
 use toml::{Table, Value};
@@ -15,7 +15,6 @@ use toml::{Table, Value};
 const LARGEST_FACTOR: f64 = 20.0;
 /// Bounds that leave less of a distribution than this are taken for a mistake.
 const LEAST_KEPT_SHARE: f64 = 1e-6;
-const MAX_VARIABLES: usize = 250;
 
 /// With nothing under `vary`, the joint's own scatter is written there.
 pub(super) fn sampler(draws: Draws<'_>, model: &Model, scatter: Option<Scatter>) -> Result<(Vec<Variable>, Sampler)> {

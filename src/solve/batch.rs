@@ -1,7 +1,7 @@
 //! Runs that advance together.
 
 use super::{Case, Model, Request};
-use crate::law::Network;
+use crate::joint::Network;
 use crate::numeric::Real;
 
 /// Cases side by side in lanes.

@@ -1,7 +1,8 @@
 //! The numbers of one run, and the names by which a study varies them.
 
 use super::{Analysis, Model};
-use crate::law::{Joint, LawKind, Range, STRETCH};
+use crate::joint::Joint;
+use crate::law::{LawKind, Range, STRETCH};
 use crate::structure::{Factors, Layout, Structure};
 
 /// The numbers that may differ from one run to the next.

@@ -2,7 +2,8 @@
 
 use super::Model;
 use super::outcome::DATA_MARGIN;
-use crate::law::{LawKind, Specimen};
+use crate::joint::Specimen;
+use crate::law::LawKind;
 use crate::measure::Totals;
 use crate::numeric::{Mask, Real};
 

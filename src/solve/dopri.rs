@@ -5,8 +5,9 @@
 use super::batch::Batch;
 use super::oscillator::Oscillator;
 use super::{Case, Dynamic, Model, Outcome, Request, Status};
-use crate::law::{Demand, Network, Pace, Specimen};
-use crate::loading::MAX_STEPS;
+use crate::joint::{Demand, Network, Specimen};
+use crate::law::Pace;
+use crate::limits::MAX_STEPS;
 use ode_solvers::dop_shared::OutputType;
 use ode_solvers::{Dopri5, System, Vector2};
 use std::cell::RefCell;

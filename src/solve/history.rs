@@ -2,7 +2,7 @@
 
 use super::oscillator::HEADINGS;
 use super::{Analysis, Model};
-use crate::law::Specimen;
+use crate::joint::Specimen;
 use crate::long_table::LongTable;
 use crate::numeric::Real;
 use crate::table::{Column, Table};

@@ -2,7 +2,7 @@
 
 use super::linear::{Loading, System, peaks_of};
 use super::{Case, Dynamic, Outcome, Status};
-use crate::loading::MAX_STEPS;
+use crate::limits::MAX_STEPS;
 use std::f64::consts::TAU;
 
 const FIRST_RATIO: f64 = 0.15;

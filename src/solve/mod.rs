@@ -27,7 +27,8 @@ pub(crate) use outcome::{Outcome, Status};
 pub(crate) use steady::{ByLoad, SteadyParts};
 pub(crate) use workspace::Workspace;
 
-use crate::law::{Bilinear, Curee, Kelvin, LawKind, OneJoint, Single};
+use crate::joint::{OneJoint, Single};
+use crate::law::{Bilinear, Curee, Kelvin, LawKind};
 use crate::numeric::{Processor, Real, Task, alone};
 use batch::Batch;
 use equivalent::Equivalent;

@@ -1,7 +1,7 @@
 //! What the drivers are given.
 
 use super::{Case, SteadyParts, Workspace};
-use crate::law::Joint;
+use crate::joint::Joint;
 use crate::loading::{Control, Excitation, Path};
 use crate::structure::{DampingForm, Layout, Mode, Structure};
 use crate::units::{Labels, Units};

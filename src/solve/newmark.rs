@@ -3,7 +3,8 @@
 use super::batch::Batch;
 use super::oscillator::Oscillator;
 use super::{Dynamic, Outcome, Status};
-use crate::law::{Demand, OneJoint, Pace};
+use crate::joint::{Demand, OneJoint};
+use crate::law::Pace;
 use crate::numeric::{Mask, Real};
 
 #[inline(always)]

@@ -3,7 +3,8 @@
 use super::batch::Batch;
 use super::recorder::Recorder;
 use super::{Outcome, Status};
-use crate::law::{Demand, Joint, Network, Pace, Specimen};
+use crate::joint::{Demand, Joint, Network, Specimen};
+use crate::law::Pace;
 use crate::loading::{Control, Path};
 use crate::measure::DeadBand;
 use crate::numeric::{Mask, Real};

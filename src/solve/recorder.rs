@@ -5,7 +5,7 @@ use super::coverage::Coverage;
 use super::history::{Heading, History};
 use super::workspace::Tracker;
 use super::{Analysis, Model, Outcome, Status, Workspace};
-use crate::law::Specimen;
+use crate::joint::Specimen;
 use crate::loading::Waveform;
 use crate::measure::{Counting, CycleCounter, DeadBand, Detail};
 use crate::numeric::{Mask, Real};

@@ -1,7 +1,8 @@
 //! Steady cycling at a given load: the thesis's own procedure (its section 3.1.3.2).
 
 use super::{Case, Model, Outcome, Request, Status};
-use crate::law::{Demand, KelvinFactors, KelvinLoop, Network, Pace, Specimen, Trace};
+use crate::joint::{Demand, Network, Specimen, Trace};
+use crate::law::{KelvinFactors, KelvinLoop, Pace};
 use crate::measure::{Cycle, Share, fit_loop};
 use crate::numeric::bisect;
 use crate::table::{Column, Table};

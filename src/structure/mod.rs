@@ -2,6 +2,8 @@
 //!
 //! The descriptions here are the keys of `[structure]`, and so a promise.
 
+use crate::limits::{MAX_NAILS, MAX_NAILS_IN_ROWS};
+
 mod beam;
 mod built_up;
 mod damping;
@@ -9,8 +11,8 @@ mod elastic;
 mod frame;
 mod group;
 mod mesh;
+mod properties;
 mod storeys;
-mod survey;
 mod wall;
 
 pub(crate) use beam::{Beam, Ply};
@@ -21,10 +23,6 @@ pub(crate) use group::Group;
 pub(crate) use mesh::{Gauges, Mesh, Nail, Spring};
 pub(crate) use storeys::{Storey, Storeys};
 pub(crate) use wall::{Panel, Wall};
-
-pub(crate) const MAX_NAILS: usize = 100_000;
-/// More elements than this along a beam would cost its stiffness too many digits.
-pub(crate) const MAX_NAILS_IN_ROWS: f64 = 2000.0;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Layout {

@@ -4,8 +4,8 @@ use super::drawn::{Drawn, Subject};
 use super::plan::MAX_DRAWS;
 use super::{Sampler, Study, Variable};
 use crate::error::{Error, Result};
+use crate::limits::MAX_NAILS;
 use crate::solve::{Case, Model};
-use crate::structure::MAX_NAILS;
 
 /// Sets 0 and 1 are the study's own.
 const SET: u64 = 2;

@@ -5,8 +5,9 @@ use super::clock::{Stamp, elapsed};
 use super::dialect::Cell;
 use super::lines::{Line, name_lines};
 use super::shape::{Kind, Shape};
-use super::{MAX_CELLS, MAX_COLUMNS, too_many_cells};
+use super::too_many_cells;
 use crate::error::Result;
+use crate::limits::{MAX_CELLS, MAX_COLUMNS};
 use std::ops::Range;
 
 /// Neighbouring rows with the same number of cells.

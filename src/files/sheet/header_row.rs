@@ -1,10 +1,10 @@
 //! One line above the data: its cells matched to the columns, and what they hold.
 
-use super::MAX_COLUMNS;
 use super::dialect::{Cell, is_comment};
 use super::heading::{BRACKETS, bare_unit, bracketed, is_any_unit, plain_text};
 use super::shape::{Kind, Shape};
 use super::words::{names_a_quantity, speaks_of_units};
+use crate::limits::MAX_COLUMNS;
 
 /// The most characters of a heading that are read.
 const LONGEST_CELL: usize = 200;

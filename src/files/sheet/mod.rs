@@ -19,6 +19,7 @@ mod words;
 mod workbook;
 
 use crate::error::{Error, Result};
+use crate::limits::{MAX_CELLS, MAX_COLUMNS};
 pub(crate) use choice::{ColumnChoice, SheetChoice};
 use dialect::{Cell, Dialect, is_comment};
 pub(crate) use heading::{Heading, Unit};
@@ -29,8 +30,6 @@ pub(crate) use source::{sheet_text, table_text};
 pub(crate) use words::{LOAD, SLIP, TIME, Words};
 use workbook::UNCALCULATED;
 
-const MAX_COLUMNS: usize = 1000;
-const MAX_CELLS: usize = 200_000_000;
 /// So few rows, set apart from the others, are settings or results and not a series.
 const FEW_ROWS: usize = 3;
 /// How many of the lines on either side of the data are searched for units.

@@ -1,8 +1,9 @@
 //! What the rows of data look like, and what each line is when it is compared with them.
 
+use super::FEW_ROWS;
 use super::dialect::{Cell, Dialect, is_comment};
 use super::words::{is_rule, is_summary};
-use super::{FEW_ROWS, MAX_COLUMNS};
+use crate::limits::MAX_COLUMNS;
 
 /// What a column holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

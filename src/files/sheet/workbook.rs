@@ -1,10 +1,11 @@
 //! A sheet of an xlsx, xlsb, xls or ods workbook as text, with a line for each row and tabs between the cells.
 
 use super::choice::SheetChoice;
-use super::{MAX_CELLS, MAX_COLUMNS, too_many_cells};
+use super::too_many_cells;
 use crate::choice::Choice;
 use crate::error::{Error, Result, suggest};
 use crate::files::text::decode;
+use crate::limits::{MAX_CELLS, MAX_COLUMNS};
 use calamine::{Data, DataRef, ExcelDateTime, Ods, Reader, Sheets, Xls, Xlsb, Xlsx};
 use std::io::Cursor;
 

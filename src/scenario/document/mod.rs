@@ -3,12 +3,11 @@
 mod reader;
 
 use crate::error::{Error, Result};
+use crate::limits::MAX_SCENARIO_BYTES;
 pub(super) use reader::{entry, match_keys, missing, plain, read};
 use std::ops::Range;
 use toml::de::{DeTable, DeValue};
 use toml::{Table, Value};
-
-const MAX_BYTES: usize = 64 << 20;
 
 #[derive(Debug, Clone)]
 pub(super) struct Document {
@@ -21,7 +20,7 @@ pub(super) struct Document {
 
 impl Document {
     pub(super) fn parse(name: &str, text: String) -> Result<Self> {
-        if text.len() > MAX_BYTES {
+        if text.len() > MAX_SCENARIO_BYTES {
             return Err(Error::input("the file is larger than the limit of 64 MiB")
                 .in_file(name)
                 .help("keep a long history in a file of its own"));

@@ -3,13 +3,12 @@
 //! An enum is read from a word, or from a table whose `kind` names the variant.
 
 use crate::error::{Error, Result, suggest};
+use crate::limits::MAX_NUMBER;
 use serde::de::value::StrDeserializer;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Visitor};
 use toml::{Table, Value};
 
 pub(super) const TAG: &str = "kind";
-/// Larger numbers could overflow once multiplied together.
-const LARGEST: f64 = 1e30;
 
 pub(crate) fn read<T: DeserializeOwned>(value: &Value) -> Result<T> {
     T::deserialize(Reader { value, tagged: false }).map_err(|fault| fault.0)
@@ -114,7 +113,7 @@ impl<'de> de::Deserializer<'de> for Reader<'_> {
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Read<V::Value> {
         match *self.value {
             Value::Integer(number) => visitor.visit_f64(number as f64),
-            Value::Float(number) if number.abs() <= LARGEST => visitor.visit_f64(number),
+            Value::Float(number) if number.abs() <= MAX_NUMBER => visitor.visit_f64(number),
             Value::Float(number) if number.is_finite() => Err(self.wrong("a number no larger than 1e30")),
             _ => Err(self.wrong("a finite number")),
         }

@@ -6,7 +6,8 @@ mod tables;
 
 use super::document::entry;
 use super::joint::{Conversion, JointInput};
-use crate::law::{Joint, KelvinLoop, KelvinTable, Link, MICROSLIP, Part};
+use crate::joint::{Joint, Link};
+use crate::law::{KelvinLoop, KelvinTable, MICROSLIP, Part};
 use crate::units::Dimension::Length;
 use crate::units::Units;
 use serde::{Deserialize, Serialize};

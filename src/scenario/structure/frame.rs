@@ -2,13 +2,11 @@
 
 use super::members::{all_positive, connection, each};
 use crate::error::{Error, Result, Under, suggest};
+use crate::limits::{MAX_MASSES, MAX_MEMBERS, MAX_NODES};
 use crate::scenario::check::{self, one_of};
 use crate::scenario::document::{missing, plain};
 use crate::structure::{Frame, Member, PINNED, RIGID, Support};
 use std::collections::BTreeMap;
-
-const MAX_MEMBERS: usize = 500;
-const MAX_MASSES: usize = 100;
 
 /// The name among `known` that `name` stands for, whatever its letter case.
 pub(super) fn known_name<'k>(what: &str, name: &str, known: impl Iterator<Item = &'k str>) -> Result<String> {
@@ -51,7 +49,7 @@ pub(super) fn check_names<T>(key: &str, table: &BTreeMap<String, T>) -> Result<(
 /// Leaves every name spelt as it is defined.
 pub(super) fn frame(frame: &mut Frame) -> Result<()> {
     check::count("the number of members", frame.members.len(), MAX_MEMBERS).under("members")?;
-    check::count("the number of nodes", frame.nodes.len(), 2 * MAX_MEMBERS).under("nodes")?;
+    check::count("the number of nodes", frame.nodes.len(), MAX_NODES).under("nodes")?;
     check_names("nodes", &frame.nodes).and(check_names("connections", &frame.connections))?;
     frame.connections.iter().try_for_each(|(name, group)| connection(group).under(name).under("connections"))?;
     for (index, Member { from, to, start, end, .. }) in frame.members.iter_mut().enumerate() {

@@ -2,11 +2,9 @@
 
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
+use crate::limits::{MAX_NAILS, MAX_NAILS_IN_ROWS, MAX_PLIES, MAX_ROWS_OF_NAILS, MAX_SPRINGS};
 use crate::scenario::check::{self, one_of, unused};
-use crate::structure::{Beam, Group, MAX_NAILS, MAX_NAILS_IN_ROWS, Ply};
-
-const MAX_SPRINGS: f64 = 16.0;
-const MAX_PLIES: usize = 16;
+use crate::structure::{Beam, Group, Ply};
 
 /// Checks each of a list, and blames the one at fault.
 pub(super) fn each<T>(key: &str, items: &[T], check: impl Fn(&T) -> Result<()>) -> Result<()> {
@@ -86,7 +84,7 @@ pub(super) fn beam(beam: &Beam) -> Result<()> {
                 .help("give two or more plies, or else a flange and a web"));
         }
     };
-    check::count("rows", beam.rows.unwrap_or(1), 1000)?;
+    check::count("rows", beam.rows.unwrap_or(1), MAX_ROWS_OF_NAILS)?;
     check::list("spacing", &beam.spacing, Range::Between(beam.span / MAX_NAILS_IN_ROWS, 0.5 * beam.span))?;
     if ![1, interfaces].contains(&beam.spacing.len()) {
         let error = Error::input(format!(

@@ -8,9 +8,10 @@ use super::document::{missing, plain, read};
 use super::keys::{self, Draws, Loading};
 use super::{Context, Scatter, vary};
 use crate::error::{Error, Result, Under};
+use crate::limits::MAX_NAILS;
 use crate::numeric::rounded;
 use crate::solve::{Analysis, Model, Target, capacity};
-use crate::structure::{Layout, MAX_NAILS, Mode, Structure};
+use crate::structure::{Layout, Mode, Structure};
 use crate::study::{EachNail, Sampling};
 use crate::units::Dimension::Force;
 use toml::Value;
@@ -135,13 +136,13 @@ pub(super) fn each_nail(keys: &Value, own: Option<Scatter>, seed: u64, model: &M
 }
 
 /// Adds the structure's tables, and returns a line about it.
-pub(super) fn survey(structure: &Structure, model: &Model, context: &mut Context<'_>) -> String {
+pub(super) fn initial_properties(structure: &Structure, model: &Model, context: &mut Context<'_>) -> String {
     let (factors, stiffness) = (model.base.factors(), model.initial_stiffness(&model.base));
     let load = match &model.analysis {
         Analysis::QuasiStatic(path) if path.control == crate::loading::Control::Load => Some(path.peak()),
         _ => None,
     };
-    context.tables.extend(structure.survey(factors, stiffness, load, &model.units.labels()));
+    context.tables.extend(structure.initial_properties(factors, stiffness, load, &model.units.labels()));
     let mesh = structure.unturned(factors);
     let kind = match &structure.layout {
         Layout::Group(_) => "a group of fasteners".into(),

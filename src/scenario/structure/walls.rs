@@ -4,14 +4,12 @@ use super::frame::{check_names, respell};
 use super::members::{all_positive, each, springs};
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
+use crate::limits::{MAX_PANELS, MAX_STOREYS, MAX_WALLS};
 use crate::numeric::rounded;
 use crate::scenario::check::{self, one_of, unused};
 use crate::scenario::document::missing;
 use crate::structure::{Panel, Storey, Storeys, Wall};
 
-const MAX_STOREYS: usize = 60;
-const MAX_PANELS: usize = 200;
-const MAX_WALLS: usize = 20;
 /// Light-frame walls are taken to have collapsed at 7 to 10 %.
 const COLLAPSE_DRIFT: f64 = 0.1;
 /// Sizes may be out by this share of the wall, for rounding.

@@ -2,18 +2,19 @@
 
 mod inertia;
 mod nails;
-mod rig;
 mod shaking;
+mod state;
 mod substitute;
 mod tables;
 
 use super::batch::Batch;
 use super::recorder::Recorder;
 use super::{Analysis, Case, Model, Outcome, Request, Status, quasi_static};
-use crate::law::{Demand, Pace, Specimen};
+use crate::joint::{Demand, Specimen};
+use crate::law::Pace;
 use crate::measure::DeadBand;
 use crate::structure::Structure;
-use rig::Rig;
+use state::StructureState;
 
 /// The tables that may go with a structure's history, in the order that they are written.
 pub(crate) const DETAILS: [&str; 5] = ["nails", "storeys", "members", "plies", "tangent"];
@@ -25,23 +26,23 @@ pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Re
     let timed =
         model.dynamic().map(|dynamic| (dynamic, model.grid(dynamic, case), mesh.modes(batch.initial_stiffness)));
     let inertia = timed.as_ref().map(|(_, grid, modes)| inertia::Inertia::new(model, case, &mesh, modes, grid.dt()));
-    let mut rig = Rig::new(model, &mesh, case, request.nails, inertia.unwrap_or_default());
-    let mut outcome = match (timed, &model.analysis, rig.take_own_loads()) {
-        (Some((dynamic, grid, modes)), _, stands) => shaking::run(&batch, dynamic, grid, &modes, &mut rig, stands),
-        (_, Analysis::QuasiStatic(path), true) => quasi_static::run(&batch, path, &mut rig).remove(0),
+    let mut state = StructureState::new(model, &mesh, case, request.nails, inertia.unwrap_or_default());
+    let mut outcome = match (timed, &model.analysis, state.take_own_loads()) {
+        (Some((dynamic, grid, modes)), _, stands) => shaking::run(&batch, dynamic, grid, &modes, &mut state, stands),
+        (_, Analysis::QuasiStatic(path), true) => quasi_static::run(&batch, path, &mut state).remove(0),
         _ => {
             let mut recorder = Recorder::new(&batch, DeadBand::default(), &[]);
-            recorder.end(true, Some(Status::Collapsed), &rig);
+            recorder.end(true, Some(Status::Collapsed), &state);
             recorder.outcomes.remove(0)
         }
     };
-    outcome.balance(rig.input());
-    outcome.figures.extend(tables::figures(&rig, model));
+    outcome.balance(state.input());
+    outcome.figures.extend(tables::figures(&state, model));
     if request.history {
-        outcome.details = tables::details(&rig, model, structure);
+        outcome.details = tables::details(&state, model, structure);
     }
     if model.dynamic().is_some() && Status::is_finished(outcome.status.code()) && !model.joint.depends_on_rate() {
-        outcome.vibration.residual_slip = rig.residual_slip();
+        outcome.vibration.residual_slip = state.residual_slip();
     }
     outcome
 }
@@ -51,21 +52,21 @@ pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Re
 pub(super) fn capacity(model: &Model, structure: &Structure, wanted: f64) -> (f64, Option<String>) {
     let stiffness = model.initial_stiffness(&model.base);
     let mesh = structure.mesh(model.base.factors(), stiffness);
-    let mut rig = Rig::new(model, &mesh, &model.base, None, inertia::Inertia::default());
+    let mut state = StructureState::new(model, &mesh, &model.base, None, inertia::Inertia::default());
     let (elastic, mut largest) = (wanted / mesh.stiffnesses(stiffness, [&mesh.control])[0], 0.0_f64);
-    let (mut slip, stands) = (1e-3 * elastic, rig.take_own_loads());
+    let (mut slip, stands) = (1e-3 * elastic, state.take_own_loads());
     while stands
         && largest < wanted
         && slip < 1e6 * elastic
-        && !rig.seek(Demand::Slip(slip), Pace::ramp(0.0, 1.0), false)
+        && !state.seek(Demand::Slip(slip), Pace::ramp(0.0, 1.0), false)
     {
-        rig.commit();
-        if rig.is_spent() {
+        state.commit();
+        if state.is_spent() {
             break;
         }
-        (largest, slip) = (largest.max(rig.whole().load), 1.01 * slip);
+        (largest, slip) = (largest.max(state.whole().load), 1.01 * slip);
     }
-    let farthest =
-        (0..mesh.nails.len()).max_by(|&a, &b| rig.nails.states[a].peak_slip.total_cmp(&rig.nails.states[b].peak_slip));
+    let farthest = (0..mesh.nails.len())
+        .max_by(|&a, &b| state.nails.states[a].peak_slip.total_cmp(&state.nails.states[b].peak_slip));
     (if stands { largest } else { f64::NAN }, farthest.map(|nail| mesh.whereabouts(nail)))
 }

@@ -1,6 +1,7 @@
 //! A structure's nails under test: their springs' laws, their histories and their failures.
 
-use crate::law::{Bank, Joint, Pace, Reading, bank};
+use crate::joint::{Joint, JointBatch, Reading, joint_batch};
+use crate::law::Pace;
 use crate::numeric::Row;
 use crate::solve::NailValues;
 use crate::structure::{Mesh, Nail, Spring};
@@ -36,7 +37,7 @@ pub(super) struct Nails<'a> {
     joint: &'a Joint,
     /// Of the joint: one set for all the nails, or one for each.
     values: Vec<Vec<f64>>,
-    bank: Box<dyn Bank + 'a>,
+    batch: Box<dyn JointBatch + 'a>,
     pub(super) springs: Vec<LiveSpring>,
     /// Which of the springs are in each storey.
     by_storey: Vec<Vec<usize>>,
@@ -55,8 +56,8 @@ fn springs_of(nail: &Nail, joint: &Joint) -> Vec<Spring> {
     }
 }
 
-fn bank_of<'a>(joint: &'a Joint, values: &[Vec<f64>], nails: impl Iterator<Item = usize>) -> Box<dyn Bank + 'a> {
-    bank(joint, &nails.map(|nail| &values[nail.min(values.len() - 1)][..]).collect::<Vec<_>>())
+fn batch_of<'a>(joint: &'a Joint, values: &[Vec<f64>], nails: impl Iterator<Item = usize>) -> Box<dyn JointBatch + 'a> {
+    joint_batch(joint, &nails.map(|nail| &values[nail.min(values.len() - 1)][..]).collect::<Vec<_>>())
 }
 
 impl<'a> Nails<'a> {
@@ -78,12 +79,12 @@ impl<'a> Nails<'a> {
         }
         let by_storey = mesh.by_storey(springs.iter().map(|spring| mesh.nails[spring.nail].storey));
         let values = own.map_or(vec![common.to_vec()], |values| (0..mesh.nails.len()).map(values).collect());
-        let bank = bank_of(joint, &values, springs.iter().map(|spring| spring.nail));
+        let batch = batch_of(joint, &values, springs.iter().map(|spring| spring.nail));
         Self {
             mesh,
             joint,
             values,
-            bank,
+            batch,
             springs,
             by_storey,
             states: vec![NailState::default(); mesh.nails.len()],
@@ -101,7 +102,7 @@ impl<'a> Nails<'a> {
     }
 
     pub(super) fn respond(&mut self, stretches: &[f64], pace: Pace<f64>, forces: &mut [f64], tangents: &mut [f64]) {
-        self.bank.respond(stretches, pace, forces, tangents);
+        self.batch.respond(stretches, pace, forces, tangents);
         for ((spring, force), tangent) in self.springs.iter().zip(forces).zip(tangents) {
             (*force, *tangent) = if self.states[spring.nail].is_broken {
                 (0.0, 0.0)
@@ -112,7 +113,7 @@ impl<'a> Nails<'a> {
     }
 
     pub(super) fn commit(&mut self, stretches: &[f64], forces: &[f64]) {
-        self.bank.commit();
+        self.batch.commit();
         self.stored.take();
         self.states.iter_mut().for_each(|state| (state.slip, state.load) = Default::default());
         for ((LiveSpring { nail, spring, weight, reading, .. }, &slip), force) in
@@ -128,7 +129,7 @@ impl<'a> Nails<'a> {
             (state.peak_slip, state.peak_load) =
                 (state.peak_slip.max(size(state.slip)), state.peak_load.max(size(state.load)));
         }
-        for nail in self.bank.failures().into_iter().map(|spring| self.springs[spring].nail) {
+        for nail in self.batch.failures().into_iter().map(|spring| self.springs[spring].nail) {
             if !self.states[nail].is_broken {
                 self.states[nail].is_broken = true;
                 self.spare[self.mesh.nails[nail].place] -= 1.0;
@@ -142,7 +143,7 @@ impl<'a> Nails<'a> {
     }
 
     pub(super) fn data_use(&self) -> f64 {
-        self.bank.data_use()
+        self.batch.data_use()
     }
 
     /// The energy that a spring's law could give back.
@@ -150,7 +151,7 @@ impl<'a> Nails<'a> {
         if self.states[self.springs[spring].nail].is_broken {
             0.0
         } else {
-            self.stored.get_or_init(|| self.bank.stored_energies())[spring]
+            self.stored.get_or_init(|| self.batch.stored_energies())[spring]
         }
     }
 
@@ -185,14 +186,14 @@ impl<'a> Nails<'a> {
     /// The largest load of each nail's law on a push to that nail's largest slip.
     fn strengths_on_a_push(&self, sign: f64) -> Vec<f64> {
         let count = self.states.len();
-        let mut bank = bank_of(self.joint, &self.values, 0..count);
+        let mut batch = batch_of(self.joint, &self.values, 0..count);
         let mut strengths = vec![0.0_f64; count];
         let (mut loads, mut tangents) = (vec![0.0; count], vec![0.0; count]);
         for step in 1..=PUSH_STEPS {
             let slips: Vec<f64> =
                 self.states.iter().map(|state| sign * state.peak_slip * step as f64 / PUSH_STEPS as f64).collect();
-            bank.respond(&slips, Pace::ramp(0.0, 1.0), &mut loads, &mut tangents);
-            bank.commit();
+            batch.respond(&slips, Pace::ramp(0.0, 1.0), &mut loads, &mut tangents);
+            batch.commit();
             strengths.iter_mut().zip(&loads).for_each(|(most, &load)| *most = most.max(sign * load));
         }
         strengths

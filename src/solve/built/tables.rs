@@ -1,8 +1,8 @@
 //! What a structure's run leaves besides a joint's figures.
 
 use super::nails::NailState;
-use super::rig::Rig;
-use crate::law::Specimen;
+use super::state::StructureState;
+use crate::joint::Specimen;
 use crate::solve::Model;
 use crate::structure::{Gauges, Layout, Structure};
 use crate::table::{Column, Measure, Table, measured};
@@ -18,7 +18,7 @@ const OF_NAIL: &[Measure<NailState>] = &[
 ];
 
 /// Columns of `/runs`, with one row.
-pub(super) fn figures(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
+pub(super) fn figures(state: &StructureState<'_>, model: &Model) -> Vec<Column> {
     let largest = |name: &str, column: &Column| {
         Column::new(
             name,
@@ -27,12 +27,12 @@ pub(super) fn figures(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
             vec![crate::numeric::peak(&column.values)],
         )
     };
-    let of_nails = measured(&model.units.labels(), &OF_NAIL[..2], rig.nails.states.iter());
+    let of_nails = measured(&model.units.labels(), &OF_NAIL[..2], state.nails.states.iter());
     let of_nails = of_nails.iter().map(|column| largest(&column.name.replace("peak_", "peak_joint_"), column));
     let what = "share by which the joints' largest loads pass what their law allows";
-    let overstated = Column::new("overstatement", "1".into(), what, vec![rig.nails.overstatement()]);
-    let of_tables = rig.mesh.gauges.iter().flat_map(|own| gauges(rig, own, model)).chain(
-        storeys(rig, model)
+    let overstated = Column::new("overstatement", "1".into(), what, vec![state.nails.overstatement()]);
+    let of_tables = state.mesh.gauges.iter().flat_map(|own| gauges(state, own, model)).chain(
+        storeys(state, model)
             .into_iter()
             .filter(|column| column.name == "peak_drift" && model.collapse_drift().is_some()),
     );
@@ -40,7 +40,7 @@ pub(super) fn figures(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
         .filter(|column| column.name.starts_with("peak_"))
         .map(|column| largest(&column.name, &column))
         .collect();
-    for ((source, level), peaks) in model.sources().iter().zip(&rig.mesh.storeys).zip(&rig.peaks_of_storeys) {
+    for ((source, level), peaks) in model.sources().iter().zip(&state.mesh.storeys).zip(&state.peaks_of_storeys) {
         figures.push(Column::new(
             format!("{source}_peak_drift"),
             "1".into(),
@@ -48,28 +48,28 @@ pub(super) fn figures(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
             vec![peaks[0] / level.height],
         ));
     }
-    of_nails.chain([overstated]).filter(|_| !rig.mesh.nails.is_empty()).chain(figures).collect()
+    of_nails.chain([overstated]).filter(|_| !state.mesh.nails.is_empty()).chain(figures).collect()
 }
 
 /// Tables by name, for a run that keeps its history.
-pub(super) fn details(rig: &Rig<'_>, model: &Model, structure: &Structure) -> Vec<(&'static str, Table)> {
-    let mut tables = vec![("nails", nails(rig, model)), ("storeys", storeys(rig, model))];
-    tables.extend(rig.mesh.gauges.iter().map(|own| (own.table, gauges(rig, own, model))));
+pub(super) fn details(state: &StructureState<'_>, model: &Model, structure: &Structure) -> Vec<(&'static str, Table)> {
+    let mut tables = vec![("nails", nails(state, model)), ("storeys", storeys(state, model))];
+    tables.extend(state.mesh.gauges.iter().map(|own| (own.table, gauges(state, own, model))));
     if let Layout::Group(_) = structure.layout {
-        tables.push(("tangent", tangent(rig, model)));
+        tables.push(("tangent", tangent(state, model)));
     }
     tables.into_iter().map(|(name, columns)| (name, Table { columns })).filter(|(_, table)| table.rows() > 0).collect()
 }
 
-fn nails(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
-    let (nails, mut dissipated) = (&rig.mesh.nails, vec![0.0; rig.mesh.nails.len()]);
-    for (at, live) in rig.nails.springs.iter().enumerate() {
-        dissipated[live.nail] += live.spring.of_work * (live.reading.work - rig.nails.stored_in(at));
+fn nails(state: &StructureState<'_>, model: &Model) -> Vec<Column> {
+    let (nails, mut dissipated) = (&state.mesh.nails, vec![0.0; state.mesh.nails.len()]);
+    for (at, live) in state.nails.springs.iter().enumerate() {
+        dissipated[live.nail] += live.spring.of_work * (live.reading.work - state.nails.stored_in(at));
     }
     let column = |name: &str, dimension: Dimension, what: &str, values: Vec<f64>| {
         Column::new(name, model.units.label(dimension), what, values)
     };
-    let places = rig.mesh.places.iter().map(|place| place.replace(' ', "_")).collect::<Vec<_>>().join(" ");
+    let places = state.mesh.places.iter().map(|place| place.replace(' ', "_")).collect::<Vec<_>>().join(" ");
     let own = [
         Column::numbering("nail", "nail, from 1", nails.len()),
         Column::flags("place", "what it belongs to", &places, nails.iter().map(|nail| nail.place as f64).collect()),
@@ -78,30 +78,30 @@ fn nails(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
         column("y", Length, "position", nails.iter().map(|nail| nail.position[1]).collect()),
         column("dissipated_work", Work, "work dissipated by one joint", dissipated),
     ];
-    own.into_iter().chain(measured(&model.units.labels(), OF_NAIL, rig.nails.states.iter())).collect()
+    own.into_iter().chain(measured(&model.units.labels(), OF_NAIL, state.nails.states.iter())).collect()
 }
 
-fn storeys(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
-    let (levels, peaks) = (&rig.mesh.storeys, &rig.peaks_of_storeys);
+fn storeys(state: &StructureState<'_>, model: &Model) -> Vec<Column> {
+    let (levels, peaks) = (&state.mesh.storeys, &state.peaks_of_storeys);
     let column = |name: &str, dimension: Dimension, what: &str, value: &dyn Fn(usize) -> f64| {
         Column::new(name, model.units.label(dimension), what, (0..levels.len()).map(value).collect())
     };
     vec![
         Column::numbering("storey", "storey, from 1", levels.len()),
         column("peak_drift", Ratio, "largest slip of a storey over its height", &|at| peaks[at][0] / levels[at].height),
-        column("final_drift", Ratio, "the same at the last step", &|at| rig.storeys[at].slip / levels[at].height),
+        column("final_drift", Ratio, "the same at the last step", &|at| state.storeys[at].slip / levels[at].height),
         column("peak_shear", Force, "largest shear in its joints and walls", &|at| peaks[at][1]),
-        column("dissipated_work", Work, "work dissipated in it", &|at| rig.part(at).work - rig.stored_energy(at)),
+        column("dissipated_work", Work, "work dissipated in it", &|at| state.part(at).work - state.stored_energy(at)),
     ]
 }
 
-fn gauges(rig: &Rig<'_>, gauges: &Gauges, model: &Model) -> Vec<Column> {
+fn gauges(state: &StructureState<'_>, gauges: &Gauges, model: &Model) -> Vec<Column> {
     let labels = gauges.labels.iter().map(|(name, dimension, what, values)| match dimension {
         Ratio => Column::integers(name, what, values.clone()),
         _ => Column::new(*name, model.units.label(*dimension), *what, values.clone()),
     });
     let readings = |at: usize| {
-        gauges.columns.iter().zip(rig.gauges.chunks(gauges.labels[0].3.len())).map(
+        gauges.columns.iter().zip(state.gauges.chunks(gauges.labels[0].3.len())).map(
             move |((name, dimension, what, _), readings)| {
                 let quantity = what.split(',').next().unwrap_or(what);
                 let (name, what) = if at == 0 {
@@ -122,9 +122,10 @@ fn gauges(rig: &Rig<'_>, gauges: &Gauges, model: &Model) -> Vec<Column> {
 }
 
 /// A group as an element between two nodes, each with u, v and a rotation (Santana and Mascia, Eq. 13b).
-fn tangent(rig: &Rig<'_>, model: &Model) -> Vec<Column> {
+fn tangent(state: &StructureState<'_>, model: &Model) -> Vec<Column> {
     let mut matrix = [[0.0; 3]; 3];
-    for (row, tangent) in rig.nails.springs.iter().map(|live| &live.spring.row).zip(&rig.assembly.springs.tangents) {
+    for (row, tangent) in state.nails.springs.iter().map(|live| &live.spring.row).zip(&state.assembly.springs.tangents)
+    {
         row.iter().for_each(|&(i, a)| row.iter().for_each(|&(j, b)| matrix[i][j] += tangent * a * b));
     }
     let column = |(j, name): (usize, &str)| {

@@ -4,9 +4,10 @@
 //! grows with the number of parts and not with the depth of their nesting.
 
 use super::equilibrium::{MAX_ITERATIONS, Scales};
+use crate::law::{LivePart, Pace, Response};
+use crate::limits::MAX_PARTS;
 
-use super::part::LivePart;
-use super::{Demand, Joint, Junction, Link, MAX_PARTS, OneJoint, Pace, Reading, Response, Specimen};
+use super::{Demand, Joint, Junction, Link, OneJoint, Reading, Specimen};
 use crate::numeric::{LineSearch, Mask, Real};
 
 /// A part or a junction at the trial state.

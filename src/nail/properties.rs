@@ -2,12 +2,12 @@
 
 use super::finite::FiniteNail;
 use super::geometry::{Geometry, Station};
-use super::likeness::foschi_fit;
 use super::prediction::{Basis, Prediction};
 use super::steps::{self, Moduli, Point};
+use super::surrogate::foschi_fit;
 use super::{exponential, foundation, johansen};
 use crate::lab::Test;
-use crate::law::{KelvinLoop, Recipe};
+use crate::law::{DerivedLaw, KelvinLoop};
 use crate::table::{Column, Measure, Table, measured};
 use crate::units::Dimension::{self, Force, Length, Ratio, RootStiffness, Stiffness, Stress, Work};
 use crate::units::Labels;
@@ -51,13 +51,13 @@ const OF_STATE: &[Measure<exponential::State>] = &[
     ("hinge_depth", Length, "depth of that moment", |state| state.hinge_depth),
 ];
 
-struct Survey {
+struct InitialProperties {
     labels: Labels,
     figures: Vec<Column>,
     tables: Vec<(String, Table)>,
 }
 
-impl Survey {
+impl InitialProperties {
     /// A figure that the design does not give is left out.
     fn figure(&mut self, name: &str, dimension: Dimension, what: &str, value: f64) {
         self.figures.extend(value.is_finite().then(|| Column::new(name, self.labels.of(dimension), what, vec![value])));
@@ -152,42 +152,47 @@ impl Survey {
 }
 
 impl Prediction {
-    pub(crate) fn survey(&self) -> Vec<(String, Table)> {
+    pub(crate) fn initial_properties(&self) -> Vec<(String, Table)> {
         let (design, geometry, reach) =
             (&self.design, self.design.geometry(self.units), self.reach(&self.as_designed()));
-        let mut survey = Survey { labels: self.units.labels(), figures: Vec::new(), tables: Vec::new() };
+        let mut properties = InitialProperties { labels: self.units.labels(), figures: Vec::new(), tables: Vec::new() };
         let modulus = self.initial_stiffness(&self.as_designed());
         let per_length = design.rows.unwrap_or(1) as f64 / design.spacing.unwrap_or(f64::NAN);
-        survey.figure("slip_modulus", Stiffness, "initial stiffness", modulus);
-        survey.figure(
+        properties.figure("slip_modulus", Stiffness, "initial stiffness", modulus);
+        properties.figure(
             "eurocode_slip_modulus",
             Stiffness,
             "Eurocode 5's Kser",
             design.eurocode_slip_modulus(self.units),
         );
-        survey.figure("equivalent_slip_modulus", Stress, "slip modulus per length of the rows", modulus * per_length);
-        survey.capacities(&geometry);
+        properties.figure(
+            "equivalent_slip_modulus",
+            Stress,
+            "slip modulus per length of the rows",
+            modulus * per_length,
+        );
+        properties.capacities(&geometry);
         match &self.basis {
             Basis::Elastic => {
-                survey.curve(&[0.0, reach], &[0.0, modulus * reach]);
-                survey.table("profile", OF_STATION, &foundation::profile(&geometry, reach));
+                properties.curve(&[0.0, reach], &[0.0, modulus * reach]);
+                properties.table("profile", OF_STATION, &foundation::profile(&geometry, reach));
             }
-            Basis::Steps { moduli, tests, rig } => survey.steps(&geometry, moduli, tests, rig),
-            Basis::Finite { elements, likeness, .. } => {
-                survey.finite(FiniteNail::new(&geometry, *elements), reach);
-                let [load, work] = likeness.as_ref().map_or([f64::NAN; 2], |likeness| likeness.errors);
-                survey.figure(
+            Basis::Steps { moduli, tests, rig } => properties.steps(&geometry, moduli, tests, rig),
+            Basis::Finite { elements, surrogate, .. } => {
+                properties.finite(FiniteNail::new(&geometry, *elements), reach);
+                let [load, work] = surrogate.as_ref().map_or([f64::NAN; 2], |surrogate| surrogate.errors);
+                properties.figure(
                     "fit_rms_error",
                     Ratio,
                     "RMS error in load of the fitted Kelvin law, beside the elements",
                     load,
                 );
-                survey.figure("fit_energy_error", Ratio, "its total work over that of the elements, less 1", work);
+                properties.figure("fit_energy_error", Ratio, "its total work over that of the elements, less 1", work);
             }
-            Basis::Exponential(_) => survey.exponential(&geometry),
+            Basis::Exponential(_) => properties.exponential(&geometry),
         }
-        survey.figure("side_thickness", Length, "position of the side member's face", geometry.beds[0].length);
-        survey.tables.push(("nail/figures".into(), Table { columns: survey.figures }));
-        survey.tables
+        properties.figure("side_thickness", Length, "position of the side member's face", geometry.beds[0].length);
+        properties.tables.push(("nail/figures".into(), Table { columns: properties.figures }));
+        properties.tables
     }
 }

@@ -5,7 +5,7 @@ use super::{Flaw, Kelvin, Law, Pace, Parameter, Part, Response};
 use crate::numeric::Real;
 use std::sync::Arc;
 
-pub(crate) trait Recipe: std::fmt::Debug + Send + Sync {
+pub(crate) trait DerivedLaw: std::fmt::Debug + Send + Sync {
     fn parameters(&self) -> &[Parameter];
     /// It must give some part even for values with a flaw, because a sweep runs those.
     fn build(&self, values: &[f64]) -> Built;
@@ -76,7 +76,7 @@ impl Mechanism for OwnKelvin {
 }
 
 /// A recipe's part under test.
-pub(super) struct Derived {
+pub(crate) struct Derived {
     mechanism: Box<dyn Mechanism>,
     /// The part slips this many times as far as its recipe says.
     stretch: f64,
@@ -86,7 +86,7 @@ pub(super) struct Derived {
 }
 
 impl Derived {
-    pub(super) fn new(recipe: &dyn Recipe, values: &[f64], stretch: f64) -> Self {
+    pub(super) fn new(recipe: &dyn DerivedLaw, values: &[f64], stretch: f64) -> Self {
         let mechanism = match recipe.build(values) {
             Built::Kelvin(part) => Box::new(OwnKelvin::at_rest(part)),
             Built::Mechanism(mechanism) => mechanism,

@@ -1,6 +1,6 @@
 //! A joint under test, as the drivers see it.
 
-use super::Pace;
+use crate::law::Pace;
 use crate::numeric::Real;
 
 /// What the surroundings ask of a joint in one step.

@@ -1,6 +1,7 @@
 //! The rising trace of a steady loop, and how traces add in series and in parallel.
 
-use super::{KelvinLoop, Link};
+use super::Link;
+use crate::law::KelvinLoop;
 use crate::numeric::interpolate;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::LazyLock;

@@ -2,7 +2,8 @@
 
 use super::inertia::Inertia;
 use super::nails::Nails;
-use crate::law::{Demand, Pace, Reading, Specimen};
+use crate::joint::{Demand, Reading, Specimen};
+use crate::law::Pace;
 use crate::loading::Control;
 use crate::numeric::{Assembly, Goal, Sparsity, Springs, weighted};
 use crate::solve::{Case, Model, NailValues};
@@ -13,7 +14,7 @@ const OWN_LOAD_STEPS: usize = 50;
 pub(super) const SLOWLY: f64 = 1e12;
 
 /// The assembly's springs are the nails', the members, P-delta and the inertia, in that order.
-pub(super) struct Rig<'a> {
+pub(super) struct StructureState<'a> {
     pub(super) mesh: &'a Mesh,
     pub(super) assembly: Assembly,
     pub(super) nails: Nails<'a>,
@@ -42,7 +43,7 @@ pub(super) struct Rig<'a> {
     pub(super) gauges: Vec<[f64; 2]>,
 }
 
-impl<'a> Rig<'a> {
+impl<'a> StructureState<'a> {
     pub(super) fn new(
         model: &'a Model,
         mesh: &'a Mesh,
@@ -184,7 +185,7 @@ impl<'a> Rig<'a> {
     }
 }
 
-impl Specimen<f64> for Rig<'_> {
+impl Specimen<f64> for StructureState<'_> {
     fn seek(&mut self, demand: Demand<f64>, pace: Pace<f64>, _: bool) -> bool {
         let goal = match demand {
             Demand::Slip(slip) => Goal::Slip(self.origin + slip),

@@ -1,7 +1,8 @@
 //! A joint of one law, whose equilibrium is a bracketed root in one unknown.
 
 use super::equilibrium::{MAX_ITERATIONS, Scales};
-use super::{Demand, Law, OneJoint, Pace, Reading, Response, Specimen};
+use super::{Demand, OneJoint, Reading, Specimen};
+use crate::law::{Law, Pace, Response};
 use crate::numeric::{Mask, Real};
 
 pub(crate) struct Single<R: Real, L: Law<R>> {

@@ -85,7 +85,7 @@ pub(super) const NEAR_ENOUGH: f64 = 0.02;
 
 /// A cycle runs from `start` out to one tip, back to the other and on to `end`. A straight chord
 /// from `end` to `start` closes any gap.
-pub(super) struct Outline {
+pub(super) struct LoopAreas {
     /// The reversal before the cycle, its two tips, and the far end of the leg after it.
     turns: [usize; 4],
     /// The sign of the slip towards the first tip.
@@ -105,7 +105,7 @@ pub(super) struct Outline {
     pub(super) gap: f64,
 }
 
-impl Outline {
+impl LoopAreas {
     /// The loop closes where the legs before and after it overlap, as near to zero slip as it can.
     #[inline(always)]
     pub(super) fn around(trace: &impl Trace, turns: [usize; 4]) -> Self {

@@ -8,7 +8,7 @@ use crate::units::Labels;
 
 impl Structure {
     /// `load` is the largest that the loading asks for, if it controls the load.
-    pub(crate) fn survey(
+    pub(crate) fn initial_properties(
         &self,
         factors: Factors,
         stiffness: f64,

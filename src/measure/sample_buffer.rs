@@ -3,8 +3,8 @@
 //! Recent samples stay side by side in a ring, as the lanes made them. Only a lane whose cycle
 //! outlasts the ring has its samples copied out.
 
-use super::outline::{Point, Trace};
-use crate::law::Reading;
+use super::loop_areas::{Point, Trace};
+use crate::joint::Reading;
 use crate::numeric::Real;
 use std::marker::PhantomData;
 
@@ -59,7 +59,7 @@ struct Older {
     points: Vec<Point>,
 }
 
-pub(super) struct Archive<R> {
+pub(super) struct SampleBuffer<R> {
     pub(super) length: usize,
     times: Box<[f64; RING]>,
     channels: Vec<Channel<R>>,
@@ -68,7 +68,7 @@ pub(super) struct Archive<R> {
     ring_start: usize,
 }
 
-impl<R: Real> Archive<R> {
+impl<R: Real> SampleBuffer<R> {
     pub(super) fn new(channels: usize) -> Self {
         let channel = |_| Channel { slips: Ring::new(), loads: Ring::new(), works: Ring::new() };
         Self {
@@ -149,7 +149,7 @@ impl<R: Real> Archive<R> {
     }
 
     pub(super) fn whole(&self, channel: usize, lane: usize) -> Whole<'_, R> {
-        Whole { archive: self, channel, lane }
+        Whole { buffer: self, channel, lane }
     }
 }
 
@@ -173,24 +173,24 @@ impl<R: Real> Trace for Recent<'_, R> {
 
 /// The same with the older samples. One that was thinned away reads as the last kept before it.
 pub(super) struct Whole<'a, R> {
-    archive: &'a Archive<R>,
+    buffer: &'a SampleBuffer<R>,
     channel: usize,
     lane: usize,
 }
 
 impl<R: Real> Trace for Whole<'_, R> {
     fn point(&self, index: usize) -> Point {
-        let Self { archive, channel, lane } = *self;
-        if archive.is_recent(index) {
-            return archive.recent(channel, lane).point(index);
+        let Self { buffer, channel, lane } = *self;
+        if buffer.is_recent(index) {
+            return buffer.recent(channel, lane).point(index);
         }
-        let Older { indices, points } = &archive.older[lane];
+        let Older { indices, points } = &buffer.older[lane];
         let unthinned = index - indices[0];
         let row = if indices.get(unthinned) == Some(&index) {
             unthinned
         } else {
             indices.partition_point(|&kept| kept <= index) - 1
         };
-        points[row * archive.channels() + channel]
+        points[row * buffer.channels() + channel]
     }
 }

@@ -1,6 +1,7 @@
 //! Newton's step for a whole joint, and when it has converged.
 
-use super::{Demand, Reading, Response};
+use super::{Demand, Reading};
+use crate::law::Response;
 use crate::numeric::Real;
 
 pub(super) const MAX_ITERATIONS: usize = 400;

@@ -1,10 +1,11 @@
 //! The many joints of a structure, side by side in lanes.
 
-use super::{Demand, Joint, Network, OneJoint, Pace, Specimen};
+use super::{Demand, Joint, Network, OneJoint, Specimen};
+use crate::law::Pace;
 use crate::numeric::{Mask, Processor, Real, Task, alone};
 
 /// Each slice has a value for every joint.
-pub(crate) trait Bank {
+pub(crate) trait JointBatch {
     /// A joint that finds no equilibrium has a load of NaN.
     fn respond(&mut self, slips: &[f64], pace: Pace<f64>, loads: &mut [f64], tangents: &mut [f64]);
     fn commit(&mut self);
@@ -16,7 +17,7 @@ pub(crate) trait Bank {
 }
 
 /// At rest, with the values of [`Joint::values`] for each joint.
-pub(crate) fn bank<'a>(joint: &'a Joint, values: &[&[f64]]) -> Box<dyn Bank + 'a> {
+pub(crate) fn joint_batch<'a>(joint: &'a Joint, values: &[&[f64]]) -> Box<dyn JointBatch + 'a> {
     let task = Filling { joint, values };
     if joint.runs_in_lanes() && values.len() > 2 { Processor::detect().in_lanes(task) } else { alone(task) }
 }
@@ -27,7 +28,7 @@ struct Filling<'a, 'v> {
 }
 
 impl<'a> Task for Filling<'a, '_> {
-    type Output = Box<dyn Bank + 'a>;
+    type Output = Box<dyn JointBatch + 'a>;
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Self::Output {
@@ -58,7 +59,7 @@ struct Networks<'a, R: Real> {
     parts: usize,
 }
 
-impl<R: Real> Bank for Networks<'_, R> {
+impl<R: Real> JointBatch for Networks<'_, R> {
     fn respond(&mut self, slips: &[f64], pace: Pace<f64>, loads: &mut [f64], tangents: &mut [f64]) {
         let zero = self.zero;
         zero.out_of_line(

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 /// A folder of one study's blocks, inside `<result>.blocks`.
-pub(super) struct Spool {
+pub(super) struct Checkpoints {
     folder: PathBuf,
     /// Held so that two runs cannot share the folder.
     _lock: fs::File,
@@ -25,7 +25,7 @@ fn blocks_in(folder: &Path) -> usize {
     files.filter(|file| file.path().extension().is_some_and(|extension| extension == "block")).count()
 }
 
-impl Spool {
+impl Checkpoints {
     /// Refuses to resume when all that is saved belongs to another study.
     pub(super) fn check_resumable(out: &Path, study: &str) -> Result<()> {
         let parent = parent_of(out);

@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub(crate) trait Farm {
+pub(crate) trait RemoteExecutor {
     /// How many blocks may be under way.
     fn room(&self) -> Result<usize>;
     fn submit(&self, runs: &Range<usize>) -> Result<()>;
@@ -41,26 +41,27 @@ pub(crate) fn unpack(package: &[u8]) -> Result<Resolved> {
 }
 
 /// Takes the blocks in one at a time and in order, so that memory here does not grow with the study.
-pub(crate) fn run_on(farm: &dyn Farm, resolved: &Resolved, out: &Path, options: Options) -> Result<()> {
+pub(crate) fn run_on(executor: &dyn RemoteExecutor, resolved: &Resolved, out: &Path, options: Options) -> Result<()> {
     room::check_on_cluster(resolved)?;
     run_with(resolved, out, options, &Progress::default(), |blocks, saved, take| {
         let mut waiting = VecDeque::new();
         loop {
-            for runs in (&mut *blocks).take(farm.room()?.saturating_sub(waiting.len())) {
+            for runs in (&mut *blocks).take(executor.room()?.saturating_sub(waiting.len())) {
                 let is_saved = saved(&runs).is_some();
                 if !is_saved {
-                    farm.submit(&runs)?;
+                    executor.submit(&runs)?;
                 }
                 waiting.push_back((runs, is_saved));
             }
             let Some((runs, is_saved)) = waiting.pop_front() else { return Ok(()) };
-            let block = if is_saved { saved(&runs) } else { Block::read_from(&mut &farm.collect()?[..], None).ok() };
+            let block =
+                if is_saved { saved(&runs) } else { Block::read_from(&mut &executor.collect()?[..], None).ok() };
             let (count, lost) = (runs.len(), || {
                 Error::failure(format!("the block of runs {} to {} is damaged", runs.start, runs.end - 1))
             });
             let block = block.ok_or_else(lost)?;
             take(((!is_saved).then_some(runs), block))?;
-            farm.finished(count)?;
+            executor.finished(count)?;
         }
     })
 }

@@ -19,7 +19,7 @@ const AMPLITUDES: [f64; 8] = [0.3, 0.6, 0.45, 1.0, 0.9, 0.7, 0.5, 0.3];
 const STEPS: usize = 10;
 
 #[derive(Debug, Clone)]
-pub(super) struct Likeness {
+pub(super) struct Surrogate {
     pub(super) part: Part,
     /// The fitted unknowns, from which a nearby nail's fit starts.
     shape: Vec<f64>,
@@ -61,7 +61,7 @@ fn kelvin(backbone: &Test, reach: f64, shape: &[f64]) -> Part {
     Part::kelvin("", table, None).with_additions(&shape[7..])
 }
 
-impl Likeness {
+impl Surrogate {
     /// The backbone is the nail's own, and only the loops are fitted. `None` if the nail fails.
     pub(super) fn fit(geometry: &Geometry, elements: usize, reach: f64, near: Option<&Self>) -> Option<Self> {
         let test = |slips: Vec<f64>| Test { loads: FiniteNail::new(geometry, elements).follow(&slips), slips };
