@@ -11,12 +11,14 @@
 //! # Ok::<(), nailsim::Error>(())
 //! ```
 
+mod build;
 mod chart;
 mod choice;
 mod cli;
 mod error;
 mod files;
 mod fit;
+mod input;
 mod job;
 mod joint;
 mod lab;
@@ -33,6 +35,7 @@ mod packet;
 #[cfg(feature = "python")]
 mod python;
 mod report;
+mod results;
 mod scenario;
 mod solve;
 mod structure;

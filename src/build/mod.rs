@@ -1,0 +1,1 @@
+//! Keys to joints, then a structure, a loading and a study.

@@ -1,0 +1,1 @@
+//! TOML to typed keys, and their schema. It knows no solver.

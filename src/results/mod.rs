@@ -1,0 +1,1 @@
+//! Each table and column of a result, declared once for writers and readers.
