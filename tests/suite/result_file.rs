@@ -47,9 +47,9 @@ fn an_interrupted_or_failed_run_leaves_the_earlier_result() {
     while !folder.path("out/result.h5.blocks").exists() {
         std::thread::yield_now();
     }
-    assert!(
-        std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
-    );
+    // Not Ctrl-C's signal, which is ignored if the tests were started in the background.
+    let stop = format!("kill -TERM {}", child.id());
+    assert!(std::process::Command::new("sh").args(["-c", &stop]).status().unwrap().success());
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(1));
     assert!(String::from_utf8_lossy(&output.stderr).contains("interrupted"));
