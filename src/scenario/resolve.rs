@@ -48,6 +48,11 @@ impl Scenario {
         {
             structure.insert("kind".into(), "oscillator".into());
         }
+        let structure = table.iter_mut().find(|(key, _)| super::document::plain(key) == "structure");
+        let of_nails = match structure.and_then(|(_, structure)| structure.as_table_mut()) {
+            Some(structure) => structure::take_scatter(structure).under("structure")?,
+            None => None,
+        };
         let mut keys: ScenarioKeys = read(&table.into())?;
         let is_steady = matches!(keys.loading, Loading::Steady(_));
         let mut context = Context {
@@ -75,7 +80,7 @@ impl Scenario {
         if context.has_assumed_loops && !matches!(keys.loading, Loading::Monotonic(_) | Loading::Static(_)) {
             context.warnings.push("a backbone says nothing about loops, so their shape and damping are assumed; set loop_A, loop_B and loop_damping.".into());
         }
-        let (model, of_nails) = model(&mut keys, &input, &mut context)?;
+        let model = model(&mut keys, of_nails.is_some(), &input, &mut context)?;
         let description = describe(&model, &input, &mut context);
         let mut study = study::study(
             keys.study.as_mut(),
@@ -104,9 +109,13 @@ impl Scenario {
         let synthetic =
             if let Loading::Earthquake(loading) = &keys.loading { loading.synthetic.as_ref() } else { None };
         let seed = study_seed.or(synthetic.map(|synthetic| synthetic.seed)).unwrap_or(0);
-        let each_nail = of_nails.map(|scatter| structure::each_nail(&scatter, input.scatter, seed, &study.model));
+        let each_nail =
+            of_nails.as_ref().map(|scatter| structure::each_nail(scatter, input.scatter, seed, &study.model));
         study.each_nail = each_nail.transpose().under("scatter").under("structure")?;
-        let table = resolved_table(&keys)?;
+        let mut table = resolved_table(&keys)?;
+        if let (Some(scatter), Some(Value::Table(structure))) = (of_nails, table.get_mut("structure")) {
+            structure.insert("scatter".into(), scatter);
+        }
         let scenario = toml::to_string(&table).map_err(unwritable)?;
         let fingerprint = fingerprint(table.into(), &context.inputs);
         // A result that is run again may be renewed in place, like any earlier result.
@@ -128,8 +137,7 @@ impl Scenario {
     }
 }
 
-/// With the structure's scatter from nail to nail.
-fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>) -> Result<(Model, Option<Value>)> {
+fn model(keys: &mut ScenarioKeys, has_scatter: bool, input: &JointInput, context: &mut Context<'_>) -> Result<Model> {
     let (joint, unloaded) = (input.joint.clone(), Analysis::Steady { loads: Vec::new(), parts: None });
     let mut model = Model {
         units: keys.units,
@@ -141,16 +149,15 @@ fn model(keys: &mut ScenarioKeys, input: &JointInput, context: &mut Context<'_>)
         analysis: unloaded,
     };
 
-    let scatter = keys
-        .structure
+    keys.structure
         .as_mut()
-        .map(|own| structure::build(own, &keys.loading, &mut model, &mut context.warnings))
+        .map(|own| structure::build(own, has_scatter, &keys.loading, &mut model, &mut context.warnings))
         .transpose()
         .under("structure")?;
     if let Some(structure) = &keys.structure {
         model.damping = damping::form(structure, &model, &mut context.warnings).under("structure")?;
     }
-    Ok((loaded(keys, input, model, context)?, scatter.flatten()))
+    loaded(keys, input, model, context)
 }
 
 fn loaded(keys: &mut ScenarioKeys, input: &JointInput, mut model: Model, context: &mut Context<'_>) -> Result<Model> {

@@ -102,9 +102,12 @@ pub(super) fn histories(_: &mut SchemaGenerator) -> Schema {
     json_schema!({ "anyOf": [{ "const": "all" }, { "type": "array", "items": { "type": "integer" } }] })
 }
 
-/// An oscillator, which is the first kind, need not be named.
+/// An oscillator, which is the first kind, need not be named. The other kinds take `scatter`.
 pub(super) fn structure(schema: &mut Schema) {
-    if let Some(kind) = schema.get_mut("oneOf").and_then(|kinds| kinds.get_mut(0)) {
-        kind["required"] = json!([]);
+    let kinds = schema.get_mut("oneOf").and_then(Value::as_array_mut);
+    let Some((oscillator, others)) = kinds.and_then(|kinds| kinds.split_first_mut()) else { return };
+    oscillator["required"] = json!([]);
+    for kind in others {
+        kind["properties"]["scatter"] = true.into();
     }
 }

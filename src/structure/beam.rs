@@ -25,8 +25,6 @@ pub(crate) struct Beam {
     pub(crate) rows: Option<usize>,
     #[serde(default)]
     pub(crate) load: Spread,
-    #[schemars(with = "Option<serde_json::Value>")]
-    pub(crate) scatter: Option<toml::Value>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]

@@ -49,8 +49,6 @@ pub(crate) struct Frame {
     /// The two periods at which Rayleigh damping has the ratio.
     #[schemars(length(equal = 2))]
     pub(crate) damping_periods: Option<Vec<f64>>,
-    #[schemars(with = "Option<serde_json::Value>")]
-    pub(crate) scatter: Option<toml::Value>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]

@@ -35,8 +35,6 @@ pub(crate) struct Group {
     pub(crate) shear_force: Option<f64>,
     #[serde(rename = "M")]
     pub(crate) moment: Option<f64>,
-    #[schemars(with = "Option<serde_json::Value>")]
-    pub(crate) scatter: Option<toml::Value>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]

@@ -25,8 +25,6 @@ pub(crate) struct Storeys {
     pub(crate) p_delta: bool,
     /// A run ends as collapsed where a storey's slip over its height passes this.
     pub(crate) collapse_drift: Option<f64>,
-    #[schemars(with = "Option<serde_json::Value>")]
-    pub(crate) scatter: Option<toml::Value>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]

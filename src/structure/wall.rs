@@ -44,8 +44,6 @@ pub(crate) struct Wall {
     pub(crate) damping_periods: Option<Vec<f64>>,
     pub(crate) p_delta: Option<bool>,
     pub(crate) collapse_drift: Option<f64>,
-    #[schemars(with = "Option<serde_json::Value>")]
-    pub(crate) scatter: Option<toml::Value>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]

@@ -40,12 +40,8 @@ pub(super) fn lone_group(group: &Group) -> Result<()> {
 }
 
 pub(super) fn connection(group: &Group) -> Result<()> {
-    let alone = [
-        ("N", group.normal_force.is_some()),
-        ("V", group.shear_force.is_some()),
-        ("M", group.moment.is_some()),
-        ("scatter", group.scatter.is_some()),
-    ];
+    let alone =
+        [("N", group.normal_force.is_some()), ("V", group.shear_force.is_some()), ("M", group.moment.is_some())];
     unused(&alone, "in a frame's connection")?;
     if check::positive_if_given("stiffness", group.stiffness)?.is_none() {
         return fasteners(group);

@@ -4,7 +4,7 @@ mod frame;
 mod members;
 mod walls;
 
-use super::document::{missing, plain, read};
+use super::document::{entry, missing, plain, read};
 use super::keys::{self, Draws, Loading};
 use super::{Context, Scatter, vary};
 use crate::error::{Error, Result, Under};
@@ -16,22 +16,36 @@ use crate::study::{EachNail, Sampling};
 use crate::units::Dimension::Force;
 use toml::Value;
 
-/// Builds the structure into `model`, and returns its `scatter`.
+/// Takes `scatter` out of the table of a structure of many joints, whose other keys are its layout.
+pub(super) fn take_scatter(structure: &mut toml::Table) -> Result<Option<Value>> {
+    for (key, reason) in [("walls", "on one wall of a building"), ("connections", "in a frame's connection")] {
+        for (name, member) in entry(structure, key).and_then(Value::as_table).into_iter().flatten() {
+            let has_scatter = member.as_table().is_some_and(|member| entry(member, "scatter").is_some());
+            super::check::unused(&[("scatter", has_scatter)], reason).under(name).under(key)?;
+        }
+    }
+    if entry(structure, "kind").and_then(Value::as_str).is_some_and(|kind| plain(kind) == "oscillator") {
+        return Ok(None);
+    }
+    let key = structure.keys().find(|key| plain(key) == "scatter").cloned();
+    Ok(key.and_then(|key| structure.remove(&key)))
+}
+
+/// Builds the structure into `model`.
 pub(super) fn build(
     keys: &mut keys::Structure,
+    has_scatter: bool,
     loading: &Loading,
     model: &mut Model,
     warnings: &mut Vec<String>,
-) -> Result<Option<Value>> {
+) -> Result<()> {
     let is_static = matches!(loading, Loading::Static(_));
-    let (layout, damping, scatter) = match keys {
+    let (layout, damping) = match keys {
         keys::Structure::Oscillator(keys) => {
-            return super::dynamic::oscillator(keys, model.units, &mut model.base).and(Ok(None));
+            return super::dynamic::oscillator(keys, model.units, &mut model.base).map(drop);
         }
-        keys::Structure::Group(group) => {
-            (members::lone_group(group).and(Ok(Layout::Group(group.clone())))?, 0.0, &group.scatter)
-        }
-        keys::Structure::Beam(beam) => (members::beam(beam).and(Ok(Layout::Beam(beam.clone())))?, 0.0, &beam.scatter),
+        keys::Structure::Group(group) => (members::lone_group(group).and(Ok(Layout::Group(group.clone())))?, 0.0),
+        keys::Structure::Beam(beam) => (members::beam(beam).and(Ok(Layout::Beam(beam.clone())))?, 0.0),
         keys::Structure::Frame(own) => {
             let mut built = frame::frame(own).map(|()| own.clone())?;
             if !matches!(loading, Loading::Cyclic(_) | Loading::History(_) | Loading::Monotonic(_))
@@ -39,20 +53,16 @@ pub(super) fn build(
             {
                 warnings.push("push has no effect under this loading.".into());
             }
-            (Layout::Frame(built), own.damping, &own.scatter)
+            (Layout::Frame(built), own.damping)
         }
-        keys::Structure::Wall(wall) => {
-            (Layout::Storeys(walls::lone_wall(wall)?), wall.damping.unwrap_or(0.0), &wall.scatter)
-        }
-        keys::Structure::Storeys(own) => {
-            (walls::storeys(own).and(Ok(Layout::Storeys(own.clone())))?, own.damping, &own.scatter)
-        }
+        keys::Structure::Wall(wall) => (Layout::Storeys(walls::lone_wall(wall)?), wall.damping.unwrap_or(0.0)),
+        keys::Structure::Storeys(own) => (walls::storeys(own).and(Ok(Layout::Storeys(own.clone())))?, own.damping),
     };
     model.base.damping = super::check::within("damping", damping, crate::law::Range::Fraction)?;
     if let Layout::Storeys(building) = &layout {
         warnings.extend(walls::doubts_of_rigid_frames(building));
     }
-    let structure = Structure { layout, gravity: model.units.gravity(), is_static, has_scatter: scatter.is_some() };
+    let structure = Structure { layout, gravity: model.units.gravity(), is_static, has_scatter };
     super::check::within(
         "the number of nails",
         structure.most_nails(),
@@ -89,7 +99,7 @@ pub(super) fn build(
             Err(Error::input(format!("the structure collapses under its own loads{}", giving_way(place)))
                 .help("lower them, or add fasteners there"))
         }
-        _ => Ok(scatter.clone()),
+        _ => Ok(()),
     }
 }
 

@@ -123,7 +123,6 @@ pub(super) fn lone_wall(wall: &mut Wall) -> Result<Storeys> {
         damping_on: wall.damping_on,
         damping_periods: wall.damping_periods.clone(),
         p_delta,
-        scatter: None,
     })
 }
 
@@ -140,7 +139,7 @@ pub(super) fn storeys(building: &mut Storeys) -> Result<()> {
         ];
         let alone = [
             &numbers.map(|(key, value)| (key, value.is_some()))[..],
-            &[("p_delta", wall.p_delta.is_some()), ("scatter", wall.scatter.is_some())],
+            &[("p_delta", wall.p_delta.is_some())],
             &[("damping_on", wall.damping_on.is_some()), ("damping_periods", wall.damping_periods.is_some())],
         ]
         .concat();
