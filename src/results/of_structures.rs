@@ -1,0 +1,124 @@
+//! The tables of a structure: what is known of it before any run, and the state of its pieces after one.
+
+use super::field::{any_units, flags, integer, quantity, ratio};
+use super::{Family, Field, Pattern};
+use crate::units::Dimension::{Force, Length, Rigidity, Stiffness, Stress, Time, Work};
+
+/// The tables that a structure's run may keep with its history.
+pub(crate) const DETAILS: [Pattern; 5] = [nails::TABLE, storeys::TABLE, members::TABLE, plies::TABLE, tangent::TABLE];
+
+tables! {
+    /// One row.
+    mod structure_figures {
+        TABLE: &str = "structure/figures";
+        JOINTS = ratio("joints", "joints in all");
+        INITIAL_STIFFNESS = quantity("initial_stiffness", Stiffness, "load for a unit slip, with no P-delta");
+
+        // A built-up beam has these.
+        LOOSE_EI = quantity("loose_EI", Rigidity, "with no nails");
+        RIGID_EI = quantity("rigid_EI", Rigidity, "with no slip");
+        DISCRETE_EI = quantity("discrete_EI", Rigidity, "that gives the initial stiffness of the discrete nails");
+        GAMMA_EI = quantity("gamma_EI", Rigidity, "with smeared nails, bent in a half sine wave");
+        GAMMA_BUCKLING_LOAD = quantity("gamma_buckling_load", Force, "Euler's load with that EI and pinned ends");
+        SPRING_EI = quantity("spring_EI", Rigidity, "by Burdzik's spring model");
+        SPRING_BUCKLING_LOAD = quantity("spring_buckling_load", Force, "Euler's load with that EI and pinned ends");
+    }
+
+    /// The points of a drawing.
+    mod structure_outline {
+        TABLE: &str = "structure/outline";
+        X = quantity("x", Length, "position, with NaN between lines");
+        Y = quantity("y", Length, "position, with NaN between lines");
+    }
+
+    /// A row for each mode of vibration.
+    mod structure_modes {
+        TABLE: &str = "structure/modes";
+        MODE = integer("mode", "mode, from 1");
+        PERIOD = quantity("period", Time, "on the initial stiffness, with no P-delta");
+        MASS_SHARE = ratio("mass_share", "effective mass over the whole");
+    } with families {
+        /// For each mass.
+        SHAPE = Family(ratio("shape_{}", "mode shape, whose largest size is 1"));
+    }
+
+    /// A row for each ply of a built-up beam, by the closed-form methods.
+    mod structure_stresses {
+        TABLE: &str = "structure/stresses";
+        PLY = plies::PLY;
+        GAMMA_TOP = quantity("gamma_top", Stress,
+            "stress at midspan under the largest load, with smeared nails, bent in a half sine wave");
+        GAMMA_BOTTOM = quantity("gamma_bottom", Stress, GAMMA_TOP.description);
+        SPRING_TOP =
+            quantity("spring_top", Stress, "stress at midspan under the largest load, by Burdzik's spring model");
+        SPRING_BOTTOM = quantity("spring_bottom", Stress, SPRING_TOP.description);
+    }
+
+    /// A row for each nail, after one run.
+    mod nails {
+        TABLE: Pattern = Pattern("nails/{}");
+        NAIL = integer("nail", "nail, from 1");
+        PLACE = flags("place", "what it belongs to");
+        JOINTS = ratio("joints", "equal joints that it stands for");
+        X = quantity("x", Length, "position");
+        Y = quantity("y", Length, "position");
+        DISSIPATED_WORK = quantity("dissipated_work", Work, "work dissipated by one joint");
+        PEAK_SLIP = quantity("peak_slip", Length, "largest slip of a joint");
+        PEAK_LOAD = quantity("peak_load", Force, "largest load on a joint");
+        SLIP_X = quantity("slip_x", Length, "slip at the last step");
+        SLIP_Y = quantity("slip_y", Length, "slip at the last step");
+        LOAD_X = quantity("load_x", Force, "load on one joint at the last step");
+        LOAD_Y = quantity("load_y", Force, "load on one joint at the last step");
+    }
+
+    /// A row for each storey, after one run.
+    mod storeys {
+        TABLE: Pattern = Pattern("storeys/{}");
+        STOREY = integer("storey", "storey, from 1");
+        PEAK_DRIFT = ratio("peak_drift", "largest slip of a storey over its height");
+        FINAL_DRIFT = ratio("final_drift", "the same at the last step");
+        PEAK_SHEAR = quantity("peak_shear", Force, "largest shear in its joints and walls");
+        DISSIPATED_WORK = quantity("dissipated_work", Work, "work dissipated in it");
+    }
+
+    /// A row for each station along each member of a frame, after one run.
+    mod members {
+        TABLE: Pattern = Pattern("members/{}");
+        MEMBER = integer("member", "member, from 1");
+        X = quantity("x", Length, "position");
+        Y = quantity("y", Length, "position");
+        AXIAL_FORCE = quantity("axial_force", Force, "axial force, tension positive, at the last step");
+        SHEAR = quantity("shear", Force, "shear, the slope of the moment, at the last step");
+        MOMENT = quantity("moment", Work,
+            "moment, positive with tension on the right of the member's direction, at the last step");
+        DEFLECTION_X = quantity("deflection_x", Length, "displacement along x, at the last step");
+        DEFLECTION_Y = quantity("deflection_y", Length, "displacement along y, at the last step");
+        PEAK_AXIAL_FORCE = quantity("peak_axial_force", Force, "largest axial force");
+        PEAK_SHEAR = quantity("peak_shear", Force, "largest shear");
+        PEAK_MOMENT = quantity("peak_moment", Work, "largest moment");
+        PEAK_DEFLECTION_X = quantity("peak_deflection_x", Length, "largest displacement along x");
+        PEAK_DEFLECTION_Y = quantity("peak_deflection_y", Length, "largest displacement along y");
+    }
+
+    /// A row for each ply of a built-up beam, after one run.
+    mod plies {
+        TABLE: Pattern = Pattern("plies/{}");
+        PLY = integer("ply", "ply, from 1 at the top");
+        TOP_STRESS = quantity("top_stress", Stress, "stress at midspan, tension positive, at the last step");
+        BOTTOM_STRESS = quantity("bottom_stress", Stress, TOP_STRESS.description);
+        PEAK_TOP_STRESS = quantity("peak_top_stress", Stress, "largest stress at midspan");
+        PEAK_BOTTOM_STRESS = quantity("peak_bottom_stress", Stress, PEAK_TOP_STRESS.description);
+    }
+
+    /// The stiffness matrix of a group of nails, after one run. Its units differ from row to row.
+    mod tangent {
+        TABLE: Pattern = Pattern("tangent/{}");
+        ROW = integer("row", "row, from 1");
+        U1 = any_units("u1", "tangent stiffness at the last step");
+        V1 = any_units("v1", U1.description);
+        R1 = any_units("r1", U1.description);
+        U2 = any_units("u2", U1.description);
+        V2 = any_units("v2", U1.description);
+        R2 = any_units("r2", U1.description);
+    }
+}
