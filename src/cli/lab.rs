@@ -42,13 +42,13 @@ impl Common {
     }
 
     fn system_of(&self, file: &Path) -> Result<Units> {
-        let own = self.read(&[file.to_owned()], None)?.labels();
-        if own.force == "?" || own.length == "?" {
+        let labels = self.read(&[file.to_owned()], None)?.labels();
+        if labels.force == "?" || labels.length == "?" {
             return Err(Error::input("the test does not state its units")
                 .in_file(file.display())
                 .help("give them, as in --units N-mm"));
         }
-        Ok(own.system().unwrap_or(Units::NewtonMillimetre))
+        Ok(labels.system().unwrap_or(Units::NewtonMillimetre))
     }
 }
 
@@ -64,9 +64,15 @@ fn row(table: &Table, index: usize) -> Map<String, Value> {
 }
 
 pub(super) fn print_json(json: &Value, lab: &Lab, report: Option<PathBuf>) -> Result<()> {
-    report.iter().for_each(|page| remark("note", &format!("the report is {}", page.display())));
-    lab.choices.iter().for_each(|choice| remark("note", choice));
-    lab.warnings.iter().for_each(|warning| remark("warning", warning));
+    if let Some(page) = report {
+        remark("note", &format!("the report is {}", page.display()));
+    }
+    for choice in &lab.choices {
+        remark("note", choice);
+    }
+    for warning in &lab.warnings {
+        remark("warning", warning);
+    }
     print(&format!("{json:#}\n"))
 }
 
@@ -120,8 +126,10 @@ pub(super) fn findings_json(lab: &Lab, test: usize) -> Value {
 }
 
 fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
-    let (runs, cycles, fits, labels) =
-        (results.table("runs")?, results.table("cycles")?, results.table("cycle_fits")?, lab.labels());
+    let runs = results.table("runs")?;
+    let cycles = results.table("cycles")?;
+    let fits = results.table("cycle_fits")?;
+    let labels = lab.labels();
     let mut cycles =
         (0..cycles.rows()).map(|index| row(&fits, index).into_iter().chain(row(&cycles, index)).collect::<Map<_, _>>());
     let mut tests = Vec::new();

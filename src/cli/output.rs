@@ -49,17 +49,16 @@ impl Reporting {
 }
 
 fn page_beside(result: &Path) -> PathBuf {
-    result.with_extension(if result.extension().is_some_and(|own| own.eq_ignore_ascii_case("html")) {
-        "report.html"
-    } else {
-        "html"
-    })
+    let is_named_html = result.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("html"));
+    result.with_extension(if is_named_html { "report.html" } else { "html" })
 }
 
 pub(super) fn show(result: &Path) -> Result<()> {
     let results = Results::open(result)?;
     print(&summary(&results)?)?;
-    results.warnings()?.iter().for_each(|warning| remark("warning", warning));
+    for warning in results.warnings()?.iter() {
+        remark("warning", warning);
+    }
     Ok(())
 }
 

@@ -42,7 +42,9 @@ pub(super) fn record(arguments: &Arguments) -> Result<()> {
     let name = arguments.file.display();
     let bytes = read_file(&arguments.file)?;
     let record = read_record(&arguments.file, &bytes, &options).map_err(|error| error.in_file(&name))?;
-    record.notes.iter().for_each(|note| remark("warning", &format!("{name}: {note}.")));
+    for note in record.notes.iter() {
+        remark("warning", &format!("{name}: {note}."));
+    }
     let motion = &record.acceleration;
     let component = record.component.as_ref();
     let spectrum = PERIODS.map(|period| (format!("{period:?}"), pseudo_acceleration(motion, period)));

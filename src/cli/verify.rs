@@ -22,8 +22,8 @@ pub(super) fn verify(arguments: &Arguments) -> Result<()> {
         print(&describe(section, arguments.all))?;
     }
     let checks = || sections.iter().flat_map(|section| &section.checks);
-    let (targets, misses) =
-        (checks().filter(|check| check.allowed.is_some()).count(), checks().filter(|check| check.is_miss()).count());
+    let targets = checks().filter(|check| check.allowed.is_some()).count();
+    let misses = checks().filter(|check| check.is_miss()).count();
     print(&format!("{} of {targets} figures are within their targets.\n", targets - misses))?;
     if misses > 0 { Err(Error::failure(format!("{misses} figures miss their targets"))) } else { Ok(()) }
 }

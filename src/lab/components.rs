@@ -3,6 +3,7 @@
 use super::{Reduction, Test};
 use crate::error::{Error, Result};
 use crate::law::KelvinLoop;
+use crate::measure::Cycle;
 use crate::numeric::{interpolate, rounded};
 use nalgebra::{Matrix3, Vector3};
 
@@ -22,10 +23,14 @@ pub(crate) fn friction(tight: &Reduction, gap: &Reduction) -> Result<Test> {
     }
     let ends = |of: &Reduction| [&[0], &of.turns.reversals[..], &[of.test.slips.len() - 1]].concat();
     let mut friction = tight.test.clone();
-    for (leg, (own, other)) in ends(tight).windows(2).zip(ends(gap).windows(2)).enumerate() {
-        let (from, to) = (tight.test.slips[own[0]], tight.test.slips[own[1]]);
-        let (slips, loads) = (&gap.test.slips[other[0]..=other[1]], &gap.test.loads[other[0]..=other[1]]);
-        let (gap_from, gap_to, is_last) = (slips[0], slips[slips.len() - 1], leg == tight.turns.reversals.len());
+    for (leg, (tight_leg, gap_leg)) in ends(tight).windows(2).zip(ends(gap).windows(2)).enumerate() {
+        let from = tight.test.slips[tight_leg[0]];
+        let to = tight.test.slips[tight_leg[1]];
+        let slips = &gap.test.slips[gap_leg[0]..=gap_leg[1]];
+        let loads = &gap.test.loads[gap_leg[0]..=gap_leg[1]];
+        let gap_from = slips[0];
+        let gap_to = slips[slips.len() - 1];
+        let is_last = leg == tight.turns.reversals.len();
         if !is_last && (gap_to - to).abs() > SAME_SLIP * (to - from).abs() {
             return Err(Error::input(format!(
                 "reversal {} is at {} in the tight joint and at {} in the gap joint",
@@ -44,20 +49,27 @@ pub(crate) fn friction(tight: &Reduction, gap: &Reduction) -> Result<Test> {
                 Some(*most)
             })
             .collect();
-        for row in own[0] + usize::from(leg > 0)..=own[1] {
+        // The row of a reversal belongs to the leg that ends there.
+        let first_row = if leg == 0 { tight_leg[0] } else { tight_leg[0] + 1 };
+        for row in first_row..=tight_leg[1] {
             friction.loads[row] -= interpolate(&shares, loads, (friction.slips[row] - from) / (to - from));
         }
     }
     Ok(friction)
 }
 
+/// A step's cycles after the first, or its only one.
+fn settled_cycles(step: &[Cycle]) -> &[Cycle] {
+    if step.len() > 1 { &step[1..] } else { step }
+}
+
 /// A row of a Kelvin table for each step that goes farther than the last, from its second cycle if
 /// it has one. The measured load is the backbone, and C1 keeps the measured area.
 pub(crate) fn kelvin_rows(reduction: &Reduction) -> Vec<KelvinLoop> {
     let mut rows: Vec<KelvinLoop> = Vec::new();
-    for cycle in reduction.steps().map(|step| &step[usize::from(step.len() > 1)]) {
+    for cycle in reduction.steps().map(|step| &settled_cycles(step)[0]) {
         let is_farther = rows.last().is_none_or(|last| cycle.slip > 1.02 * last.slip) && cycle.load > 0.0;
-        if let Some(fit) = cycle.fit.filter(|_| is_farther) {
+        if is_farther && let Some(fit) = cycle.fit {
             rows.push(KelvinLoop::enclosing(cycle.slip, cycle.load, cycle.dissipated_work, &fit));
         }
     }
@@ -73,14 +85,21 @@ impl Regression {
     pub(crate) fn of(reduction: &Reduction) -> Option<Self> {
         let strongest = reduction.cycles.iter().max_by(|a, b| a.load.total_cmp(&b.load))?;
         let steps: Vec<_> = reduction.steps().filter(|step| step[0].slip <= 1.08 * strongest.slip).collect();
-        let (mut normal, mut sums) = (Matrix3::zeros(), [Vector3::zeros(); 4]);
-        for cycle in steps.iter().flat_map(|step| &step[usize::from(step.len() > 1)..]) {
-            let (fit, load) = (cycle.fit?, cycle.load / strongest.load);
+        if steps.len() < 3 {
+            return None;
+        }
+        let mut normal = Matrix3::zeros();
+        let mut sums = [Vector3::zeros(); 4];
+        for cycle in steps.iter().flat_map(|step| settled_cycles(step)) {
+            let fit = cycle.fit?;
+            let load = cycle.load / strongest.load;
             let terms = Vector3::new(1.0, load, load * load);
             normal += terms * terms.transpose();
-            sums.iter_mut().zip([fit.a, fit.k, fit.b, fit.c1]).for_each(|(sum, value)| *sum += terms * value);
+            for (sum, value) in sums.iter_mut().zip([fit.a, fit.k, fit.b, fit.c1]) {
+                *sum += terms * value;
+            }
         }
-        let solver = normal.cholesky().filter(|_| steps.len() >= 3)?;
+        let solver = normal.cholesky()?;
         Some(Self(
             sums.map(|sum| std::array::from_fn(|power| solver.solve(&sum)[power] / strongest.load.powi(power as i32))),
         ))

@@ -116,7 +116,8 @@ fn shift_load(test: &mut Test, places: &mut Vec<Place>, leads: &Leads) -> Result
         return Err(error.help("give --shift-load a number of rows"));
     }
     let count = test.loads.len();
-    let (first_tip, last_tip) = (leads.points[0], leads.points[leads.points.len() - 1]);
+    let first_tip = leads.points[0];
+    let last_tip = leads.points[leads.points.len() - 1];
     let source = |point: usize| {
         let lead = match leads.rows[..] {
             [constant] => constant,

@@ -90,7 +90,9 @@ fn without_false_legs(test: &Test, ends: &[usize], noise: f64, least_answer: f64
 /// Of the rows whose slips are within the noise of a tip, the load shows best at which the joint turned.
 fn move_to_peaks_of_load(test: &Test, ends: &mut [usize], noise: f64) {
     for index in 1..ends.len() - 1 {
-        let (before, tip, after) = (ends[index - 1], ends[index], ends[index + 1]);
+        let before = ends[index - 1];
+        let tip = ends[index];
+        let after = ends[index + 1];
         let direction = (test.slips[tip] - test.slips[after]).signum();
         let is_near = |row: &usize| (test.slips[tip] - test.slips[*row]).abs() < NEAR_TIP * noise;
         let earlier = (before + 1..tip).rev().take_while(is_near);

@@ -59,11 +59,11 @@ impl Reduction {
 
     /// A side's envelope, if its figures can be given as results.
     pub(crate) fn sound_envelope(&self, side: Side) -> Option<&Envelope> {
-        self.envelope(side).filter(|_| !self.spoilt_sides.contains(&side))
+        if self.spoilt_sides.contains(&side) { None } else { self.envelope(side) }
     }
 
     pub(crate) fn sound_average(&self) -> Option<&Envelope> {
-        self.average.as_ref().filter(|_| self.spoilt_sides.is_empty())
+        if self.spoilt_sides.is_empty() { self.average.as_ref() } else { None }
     }
 
     pub(crate) fn stronger_side(&self) -> Side {

@@ -83,14 +83,16 @@ impl Test {
     /// over this test's, less 1.
     pub(crate) fn errors_of(&self, model: &Self) -> [f64; 2] {
         let misses: f64 = model.loads.iter().zip(&self.loads).map(|(model, measured)| (model - measured).powi(2)).sum();
-        let [own, measured] = [model, self].map(Self::total_work);
-        [(misses / self.loads.iter().map(|load| load * load).sum::<f64>()).sqrt(), own / measured - 1.0]
+        let squared_loads: f64 = self.loads.iter().map(|load| load * load).sum();
+        [(misses / squared_loads).sqrt(), model.total_work() / self.total_work() - 1.0]
     }
 
     /// By the code that measures a simulation. A row counts as one second.
     pub(super) fn cycles(&self, dead_band: f64, detail: Detail) -> (Totals, Vec<Cycle>) {
         let mut counter = CycleCounter::new(0.0, 1, 0, DeadBand { slip: dead_band, ..DeadBand::default() }, detail);
-        self.readings().enumerate().for_each(|(row, reading)| counter.push(row as f64, reading));
+        for (row, reading) in self.readings().enumerate() {
+            counter.push(row as f64, reading);
+        }
         counter.finish(0)
     }
 }

@@ -103,7 +103,8 @@ fn is_monotonic(test: &Test, ends: &[usize], scales: &Scales) -> bool {
     let direction = test.main_direction();
     let least_change = UNLOADING * scales.peak_load + scales.load_noise;
     let is_unloading = |leg: usize| {
-        let (from, to) = (ends[leg], ends[leg + 1]);
+        let from = ends[leg];
+        let to = ends[leg + 1];
         let retreat = direction * (test.slips[from] - test.slips[to]);
         if retreat <= 0.0 || load_travel(&test.loads[from..=to], -direction) < least_change {
             return false;

@@ -40,7 +40,8 @@ impl Path {
     }
 
     fn push(&mut self, target: f64, timing: Timing, steps: usize) {
-        let (time, last) = (self.times.last().unwrap_or(&0.0), self.targets.last().unwrap_or(&0.0));
+        let time = self.times.last().unwrap_or(&0.0);
+        let last = self.targets.last().unwrap_or(&0.0);
         let dt = match timing {
             Timing::Period(seconds) => seconds / steps as f64,
             Timing::Rate(rate) => (target - last).abs() / rate,

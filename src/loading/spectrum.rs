@@ -181,7 +181,8 @@ mod tests {
         for _ in 0..300 {
             let values: Vec<f64> = (0..12).map(|_| random.random_range(-1.0..1.0)).collect();
             let line = |pair: &[f64]| {
-                let (start, rise) = (pair[0], pair[1] - pair[0]);
+                let start = pair[0];
+                let rise = pair[1] - pair[0];
                 (1..=PARTS).map(move |part| start + rise * f64::from(part) / f64::from(PARTS))
             };
             let fine = values[..1].iter().copied().chain(values.windows(2).flat_map(line)).collect();

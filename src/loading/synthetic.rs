@@ -31,8 +31,10 @@ struct Filter {
 impl Filter {
     /// Returns the spring's and the damper's force per unit mass after one step under `force`.
     fn step(&mut self, frequency: f64, force: f64) -> f64 {
-        let (omega, dt) = (TAU * frequency, DT / SUBSTEPS as f64);
-        let (spring, damper) = (omega * omega, 2.0 * SOIL_DAMPING * omega);
+        let omega = TAU * frequency;
+        let dt = DT / SUBSTEPS as f64;
+        let spring = omega * omega;
+        let damper = 2.0 * SOIL_DAMPING * omega;
         let mean_velocity =
             (self.velocity + 0.5 * dt * (force - spring * self.slip)) / (1.0 + 0.5 * dt * (damper + 0.5 * dt * spring));
         self.slip += dt * mean_velocity;
@@ -48,7 +50,8 @@ impl Synthetic {
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
         random.set_stream(u64::MAX - index);
         let samples = (self.duration / DT).round() as usize;
-        let (mut soil, mut low_cut) = (Filter::default(), Filter::default());
+        let mut soil = Filter::default();
+        let mut low_cut = Filter::default();
         let mut signal = Signal { dt: DT, values: vec![0.0] };
         for sample in 1..=samples {
             let bedrock = envelope(sample as f64 / samples as f64) * random.sample::<f64, _>(StandardNormal);
@@ -60,7 +63,9 @@ impl Synthetic {
             signal.values.push(surface);
         }
         let peak = signal.peak();
-        signal.values.iter_mut().for_each(|value| *value /= peak);
+        for value in signal.values.iter_mut() {
+            *value /= peak;
+        }
         signal
     }
 }

@@ -48,7 +48,8 @@ impl Branch<'_> {
 
     /// The work done along the chord. For a linear spring it is the gain of stored energy.
     pub(super) fn chord_work(&self, channel: usize) -> f64 {
-        let (start, end) = (self.start(channel), self.end(channel));
+        let start = self.start(channel);
+        let end = self.end(channel);
         0.5 * (start.load + end.load) * (end.slip - start.slip)
     }
 
@@ -60,7 +61,8 @@ impl Branch<'_> {
         while (row + 2) * self.channels < self.points.len() && direction * (slip - self.point(row + 1, 0).slip) > 0.0 {
             row += 1;
         }
-        let (from, to) = (self.point(row, 0).slip, self.point(row + 1, 0).slip);
+        let from = self.point(row, 0).slip;
+        let to = self.point(row + 1, 0).slip;
         let share = if from == to { 0.0 } else { (slip - from) / (to - from) };
         Place { row, share: share.clamp(0.0, 1.0) }
     }
@@ -78,7 +80,8 @@ impl Branch<'_> {
     /// The lowest and the highest load.
     #[inline]
     fn load_limits(&self) -> (f64, f64) {
-        let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
+        let mut lowest = f64::INFINITY;
+        let mut highest = f64::NEG_INFINITY;
         for point in self.points.iter().step_by(self.channels) {
             lowest = if point.load < lowest { point.load } else { lowest };
             highest = if point.load > highest { point.load } else { highest };
@@ -90,7 +93,8 @@ impl Branch<'_> {
     /// of the work done from the centre onwards, less that done on the way to it.
     #[inline]
     fn share(&self, centre: Place, channel: usize) -> Share {
-        let (start, end) = (self.start(channel), self.end(channel));
+        let start = self.start(channel);
+        let end = self.end(channel);
         let at_centre = self.at(centre, channel).work;
         Share {
             slip: 0.5 * self.direction() * (end.slip - start.slip),
@@ -137,8 +141,10 @@ impl Branch<'_> {
     /// The loop that it makes with the branch that leads `back` to its start.
     #[inline]
     pub(super) fn closed_by(&self, back: &Self, fits: bool) -> Cycle {
-        let (mut cycle, other) = (self.areas(), back.areas());
-        let (out_limits, back_limits) = (self.load_limits(), back.load_limits());
+        let mut cycle = self.areas();
+        let other = back.areas();
+        let out_limits = self.load_limits();
+        let back_limits = back.load_limits();
         cycle.shape = Shape::Inner;
         cycle.load = 0.5 * (out_limits.1.max(back_limits.1) - out_limits.0.min(back_limits.0));
         cycle.dissipated_work += other.dissipated_work;
@@ -157,7 +163,7 @@ impl Branch<'_> {
     }
 
     /// A load of this branch and one of the opposite branch, as the rising and the falling load.
-    fn rising_first(&self, own: f64, opposite: f64) -> (f64, f64) {
-        if self.direction() > 0.0 { (own, opposite) } else { (opposite, own) }
+    fn rising_first(&self, forward: f64, opposite: f64) -> (f64, f64) {
+        if self.direction() > 0.0 { (forward, opposite) } else { (opposite, forward) }
     }
 }

@@ -157,7 +157,8 @@ impl<R: Real> CycleCounter<R> {
         self.buffer.advance(time);
         if self.buffer.length.is_multiple_of(CHUNK) {
             self.catch_up();
-            let (lanes, last_moves) = (&self.lanes, &self.leg.index);
+            let lanes = &self.lanes;
+            let last_moves = &self.leg.index;
             self.buffer.make_room(|lane| Some((lanes[lane].as_ref()?.first_needed(), last_moves.lane(lane) as usize)));
         }
     }
@@ -175,10 +176,13 @@ impl<R: Real> CycleCounter<R> {
         if self.scanned == 0 {
             self.first_slip = self.buffer.row(self.first_slip, 0).0;
         }
-        let (mut leg, band, zero) = (self.leg, self.band, self.first_slip.splat(0.0));
+        let mut leg = self.leg;
+        let band = self.band;
+        let zero = self.first_slip.splat(0.0);
         let some_wait = leg.direction.abs().at_most(zero).any();
         for sample in self.scanned..self.buffer.length {
-            let ((slip, load), index) = (self.buffer.row(zero, sample), zero.splat(sample as f64));
+            let (slip, load) = self.buffer.row(zero, sample);
+            let index = zero.splat(sample as f64);
             if some_wait {
                 let moved = slip - self.first_slip;
                 let starts = leg.direction.abs().at_most(zero) & leg.least_band.less(moved.abs());
@@ -198,7 +202,8 @@ impl<R: Real> CycleCounter<R> {
             let least_band = leg.least_band.greater(leg.farthest.abs() * band.share_of_peak);
             let turns = least_band.greater((leg.farthest - leg.origin) * band.share_of_leg).less(leg.farthest - along);
             if turns.any() {
-                let (indices, loads) = (leg.index, leg.direction * leg.load);
+                let indices = leg.index;
+                let loads = leg.direction * leg.load;
                 for lane in turns.lanes() {
                     if let Some(cycles) = &mut self.lanes[lane] {
                         cycles.add(Tip { index: indices.lane(lane) as usize, load: loads.lane(lane) }, &self.buffer);
@@ -215,7 +220,8 @@ impl<R: Real> CycleCounter<R> {
             }
             leg.load = (leg.direction * load).greater(leg.load);
         }
-        (self.leg, self.scanned) = (leg, self.buffer.length);
+        self.leg = leg;
+        self.scanned = self.buffer.length;
     }
 
     /// Notes the time at which a lane's joint went past the end of its data.
@@ -253,7 +259,8 @@ mod tests {
     use std::f64::consts::{PI, TAU};
 
     fn count(band: DeadBand, samples: impl Iterator<Item = (f64, f64)>) -> (Totals, Vec<Cycle>) {
-        let (mut counter, mut last) = (CycleCounter::new(0.0, 1, 0, band, Detail::Fits), Reading::at_rest(0.0));
+        let mut counter = CycleCounter::new(0.0, 1, 0, band, Detail::Fits);
+        let mut last = Reading::at_rest(0.0);
         for (index, (slip, load)) in samples.enumerate() {
             last = last.advanced(slip, load);
             counter.push(index as f64, last);

@@ -17,7 +17,8 @@ impl Point {
     /// The point `share` of the way along the straight line to `other`.
     #[inline(always)]
     fn towards(&self, other: &Self, share: f64) -> Self {
-        let (change, load) = (share * (other.slip - self.slip), self.load + share * (other.load - self.load));
+        let change = share * (other.slip - self.slip);
+        let load = self.load + share * (other.load - self.load);
         let time = self.time + share * (other.time - self.time);
         Self { time, slip: self.slip + change, load, work: self.work + 0.5 * (self.load + load) * change }
     }
@@ -49,9 +50,11 @@ impl Place {
     pub(super) fn crossings<const N: usize>(trace: &impl Trace, legs: [(usize, usize, f64); N]) -> [Self; N] {
         let slip = |index: usize| trace.point(index).slip;
         // Each search keeps its last sample before the crossing, and tries strides of halving length.
-        let (mut rises, mut lows) = ([false; N], [0; N]);
+        let mut rises = [false; N];
+        let mut lows = [0; N];
         for (leg, &(from, to, _)) in legs.iter().enumerate() {
-            (rises[leg], lows[leg]) = (slip(to) > slip(from), from);
+            rises[leg] = slip(to) > slip(from);
+            lows[leg] = from;
         }
         let mut stride = legs.iter().map(|(from, to, _)| to - from).max().unwrap_or(0).next_power_of_two() / 2;
         while stride > 0 {
@@ -64,7 +67,8 @@ impl Place {
         std::array::from_fn(
             #[inline(always)]
             |leg| {
-                let (low, high) = (lows[leg], (lows[leg] + 1).min(legs[leg].1));
+                let low = lows[leg];
+                let high = (lows[leg] + 1).min(legs[leg].1);
                 let share = (legs[leg].2 - slip(low)) / (slip(high) - slip(low));
                 Self {
                     samples: (low, high),
@@ -111,11 +115,14 @@ impl LoopAreas {
     pub(super) fn around(trace: &impl Trace, turns: [usize; 4]) -> Self {
         let direction = 1f64.copysign(trace.point(turns[1]).slip - trace.point(turns[2]).slip);
         let [before, first, second, after] = turns.map(|turn| direction * trace.point(turn).slip);
-        let (low, high, centre) = (before.max(second), first.min(after), 0.5 * (first + second));
+        let low = before.max(second);
+        let high = first.min(after);
+        let centre = 0.5 * (first + second);
         let end = low.max(0.0).min(high);
         let start = end.max(before);
         let leg = |leg: usize, slip: f64| (turns[leg], turns[leg + 1], direction * slip);
-        let (starts_beyond, ends_beyond) = (start > centre, end > centre);
+        let starts_beyond = start > centre;
+        let ends_beyond = end > centre;
         let (from, to) = select_unpredictable(ends_beyond, (turns[2], turns[3]), (turns[0], turns[1]));
         let places =
             Place::crossings(trace, [leg(0, end), leg(2, end), (from, to, direction * centre), leg(1, centre)]);
@@ -137,7 +144,8 @@ impl LoopAreas {
 
     #[inline(always)]
     pub(super) fn measure(&self, trace: &impl Trace, load: f64) -> Cycle {
-        let (whole, start) = (self.share(trace), self.start.on(trace));
+        let whole = self.share(trace);
+        let start = self.start.on(trace);
         // In a test that starts from zero, the way out may still follow the last, smaller loop.
         let outward = if self.ends_at_centre & !self.ends_beyond {
             Place::crossings(trace, [(self.turns[2], self.turns[3], self.centre)])[0].on(trace)
@@ -162,9 +170,12 @@ impl LoopAreas {
     /// leaves the centre and negative wherever it returns. The sources' shares add up to the whole.
     #[inline(always)]
     pub(super) fn share(&self, trace: &impl Trace) -> Share {
-        let (start, end) = (self.start.on(trace), self.end.on(trace));
-        let (first, second) = (trace.point(self.turns[1]), trace.point(self.turns[2]));
-        let (out, back) = (self.out.on(trace).work, self.back.on(trace).work);
+        let start = self.start.on(trace);
+        let end = self.end.on(trace);
+        let first = trace.point(self.turns[1]);
+        let second = trace.point(self.turns[2]);
+        let out = self.out.on(trace).work;
+        let back = self.back.on(trace).work;
         // The work from the centre onwards, less the work on the way to it.
         let bend = |from: f64, centre: f64, to: f64| (to - centre) - (centre - from);
         let closed = end.towards(&start, 1.0).work;
@@ -182,7 +193,8 @@ impl LoopAreas {
 
     /// The Kelvin loop nearest to this one.
     pub(super) fn fit(&self, trace: &impl Trace, amplitude: f64) -> crate::law::KelvinLoop {
-        let ([before, first, second, after], end) = (self.turns, self.end.on(trace).slip);
+        let [before, first, second, after] = self.turns;
+        let end = self.end.on(trace).slip;
         fit_loop(amplitude, |offset| {
             let slip = self.centre + self.direction * offset;
             let out = if self.direction * (slip - end) <= 0.0 { (second, after, slip) } else { (before, first, slip) };

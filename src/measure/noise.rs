@@ -7,7 +7,8 @@ pub(crate) fn reversals(slips: &[f64], dead_band: f64) -> Vec<usize> {
     let Some(mut extreme) = slips.iter().position(|slip| (slip - slips[0]).abs() > dead_band) else {
         return Vec::new();
     };
-    let (mut direction, mut rows) = ((slips[extreme] - slips[0]).signum(), Vec::new());
+    let mut direction = (slips[extreme] - slips[0]).signum();
+    let mut rows = Vec::new();
     for (row, slip) in slips.iter().enumerate().skip(extreme) {
         let gain = direction * (slip - slips[extreme]);
         if gain < -dead_band {
@@ -35,7 +36,8 @@ pub(crate) fn dead_band(slips: &[f64]) -> f64 {
     let range = peak(&slips.iter().map(|slip| slip - slips[0]).collect::<Vec<_>>());
     // Coarse sampling looks like noise, so the search starts at no more than 1 % of the range.
     let mut band = (4.0 * noise).max(0.001 * range).min(0.01 * range);
-    let (mut count, mut best) = (reversals(slips, band).len(), (f64::INFINITY, band));
+    let mut count = reversals(slips, band).len();
+    let mut best = (f64::INFINITY, band);
     while band < (0.05 * range).max(12.0 * noise).min(0.2 * range) {
         let fewer = reversals(slips, 2.0 * band).len();
         let loss = count.saturating_sub(fewer) as f64 / count.max(1) as f64;
@@ -45,7 +47,8 @@ pub(crate) fn dead_band(slips: &[f64]) -> f64 {
         if loss == 0.0 {
             break;
         }
-        (band, count) = (2.0 * band, fewer);
+        band = 2.0 * band;
+        count = fewer;
     }
     best.1
 }

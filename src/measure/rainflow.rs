@@ -142,8 +142,10 @@ impl Rainflow {
     /// The last row has come back to the last tip but one. The swing that led to that tip carries on from this row.
     fn take_out_loop(&mut self, tally: &mut Tally) {
         let kept = self.turns.len() - 2;
-        let (first, second) = (self.turns[kept], self.turns[kept + 1]);
-        let (last_row, channels) = (self.rows() - 1, self.channels);
+        let first = self.turns[kept];
+        let second = self.turns[kept + 1];
+        let last_row = self.rows() - 1;
+        let channels = self.channels;
         let back = self.branch(second.row, last_row);
         let cycle = self.branch(first.row, second.row).closed_by(&back, tally.detail == Detail::Fits);
         tally.add(cycle, first.largest);
@@ -160,7 +162,8 @@ impl Rainflow {
 
     /// Thins the last branch, from `start` to the slip `reach`. Works are running totals, so none is lost.
     fn thin(&mut self, start: Turn, reach: f64) {
-        let (rows, channels) = (self.rows(), self.channels);
+        let rows = self.rows();
+        let channels = self.channels;
         let spacing = (reach - start.slip) / ROWS_TO_A_BRANCH as f64;
         let mut kept = start.row;
         for row in start.row + 1..rows {
@@ -236,7 +239,8 @@ fn settle(swings: &mut [OpenSwing], work: f64) {
             cycle.gives_back_work = true;
         }
     }
-    let (held, most) = (work_of(swings), work.max(0.0));
+    let held = work_of(swings);
+    let most = work.max(0.0);
     if held > most {
         for swing in swings {
             swing.cycle.scale_dissipated_work(most / held);

@@ -87,7 +87,8 @@ impl<R: Real> SampleBuffer<R> {
     /// Sets a channel of the next sample.
     #[inline(always)]
     pub(super) fn set(&mut self, channel: usize, reading: Reading<R>) {
-        let (channel, index) = (&mut self.channels[channel], self.length);
+        let channel = &mut self.channels[channel];
+        let index = self.length;
         channel.slips.set(index, reading.slip);
         channel.loads.set(index, reading.load);
         channel.works.set(index, reading.work);

@@ -45,7 +45,8 @@ impl Tips {
         if self.legs >= 2 && self.legs.is_multiple_of(2) {
             self.close([before, first, second, tip], true, buffer, tally);
         }
-        (self.recent, self.legs) = ([first, second, tip], self.legs + 1);
+        self.recent = [first, second, tip];
+        self.legs = self.legs + 1;
     }
 
     /// If the trace ends before the leg after the cycle does, the cycle counts only if its loop closes.

@@ -3,9 +3,10 @@
 //! A nail in its hole, a frame, a wall and a building are all of this form, so they share this one
 //! assembly and its Newton iteration.
 
-use super::LineSearch;
 use super::factor::Factor;
-use super::rows::Rows;
+use super::line_search::LineSearch;
+use super::row::{Row, dot, weighted};
+use super::row_blocks::RowBlocks;
 
 const MAX_ITERATIONS: usize = 2000;
 /// A goal that is missed is tried again in this many stages.
@@ -22,13 +23,6 @@ const SOFTEST: f64 = 1e-4;
 const WIDEST_ANCHOR: usize = 64;
 /// A failed search that ends this many times past the committed displacements has run away.
 const RUNAWAY: f64 = 1e3;
-
-/// Unknowns with their weights.
-pub(crate) type Row = Vec<(usize, f64)>;
-
-pub(crate) fn weighted(row: &[(usize, f64)], values: &[f64]) -> f64 {
-    row.iter().map(|&(unknown, weight)| weight * values[unknown]).sum()
-}
 
 /// The control is a row: its stretch is the slip, and the load acts along it, so their product is work.
 #[derive(Clone, Copy)]
@@ -55,7 +49,7 @@ pub(crate) struct Springs {
 
 pub(crate) struct Assembly {
     /// The springs, and then the anchor.
-    rows: Rows,
+    rows: RowBlocks,
     control: Row,
     initial: Vec<f64>,
     /// For each unknown, one over its initial stiffness. It puts forces and moments on one scale.
@@ -102,14 +96,16 @@ impl Assembly {
         let anchored = if is_anchored { control.clone() } else { Row::new() };
         let mut diagonal = vec![f64::MIN_POSITIVE; unknowns];
         for (row, stiffness) in rows.iter().zip(&initial) {
-            row.iter().for_each(|&(unknown, weight)| diagonal[unknown] += stiffness.abs() * weight * weight);
+            for &(unknown, weight) in row.iter() {
+                diagonal[unknown] += stiffness.abs() * weight * weight;
+            }
         }
         let anchor =
             anchored.iter().map(|&(i, weight)| diagonal[i] / (weight * weight)).reduce(f64::min).unwrap_or(0.0);
         rows.push(anchored);
         let ties = initial.len() - sparsity.ties..initial.len();
         let tie_rows = rows[ties.clone()].to_vec();
-        let (rows, pattern) = Rows::new(unknowns, &rows, ties);
+        let (rows, pattern) = RowBlocks::new(unknowns, &rows, ties);
         let zeros = |count: usize| vec![0.0; count];
         Self {
             anchor,
@@ -154,8 +150,13 @@ impl Assembly {
 
     /// The displacements under `loads`, on the trial state's tangents. NaN if those hold nothing.
     pub(crate) fn deflection(&mut self, loads: &[(usize, f64)]) -> Vec<f64> {
-        let mut values = vec![if self.factorise(0.0) { 0.0 } else { f64::NAN }; self.displacements.len()];
-        loads.iter().for_each(|&(unknown, load)| values[unknown] += load);
+        let mut values = vec![0.0; self.displacements.len()];
+        if !self.factorise(0.0) {
+            values.fill(f64::NAN);
+        }
+        for &(unknown, load) in loads.iter() {
+            values[unknown] += load;
+        }
         self.factor.solve(&mut values);
         values
     }
@@ -169,15 +170,20 @@ impl Assembly {
         self.factored.clone_from(&self.springs.tangents);
         self.factored.push(anchor);
         self.under_control.fill(0.0);
-        self.control.iter().for_each(|&(unknown, weight)| self.under_control[unknown] += weight);
+        for &(unknown, weight) in &self.control {
+            self.under_control[unknown] += weight;
+        }
         self.factor.solve(&mut self.under_control);
         is_definite
     }
 
     fn factorise_with(&mut self, anchor: f64, stiffness: impl Fn(f64, f64) -> f64) -> bool {
         self.matrix.fill(0.0);
-        let each = self.springs.tangents.iter().zip(&self.initial).map(|(&now, first)| stiffness(now, first.abs()));
-        self.scratch.iter_mut().zip(each).for_each(|(own, stiffness)| *own = stiffness);
+        let stiffnesses =
+            self.springs.tangents.iter().zip(&self.initial).map(|(&now, first)| stiffness(now, first.abs()));
+        for (entry, stiffness) in self.scratch.iter_mut().zip(stiffnesses) {
+            *entry = stiffness;
+        }
         self.scratch[self.initial.len()] = anchor;
         self.rows.stiffen(&self.scratch, &mut self.matrix);
         let springs = self.initial.len();
@@ -190,16 +196,19 @@ impl Assembly {
         self.scratch[..self.initial.len()].copy_from_slice(&self.springs.forces);
         self.scratch[self.initial.len()] = 0.0;
         self.rows.pull(&self.scratch, &mut self.residual);
-        self.load = if let Goal::Load(load) = goal {
-            load
-        } else {
-            let sum = |value: &dyn Fn(usize, f64) -> f64| -> f64 {
-                self.control.iter().map(|&(i, weight)| weight * self.compliances[i] * value(i, weight)).sum()
-            };
-            -sum(&|unknown, _| self.residual[unknown]) / sum(&|_, weight| weight)
-        };
-        self.control.iter().for_each(|&(unknown, weight)| self.residual[unknown] += weight * self.load);
+        self.load = if let Goal::Load(load) = goal { load } else { self.balancing_load() };
+        for &(unknown, weight) in &self.control {
+            self.residual[unknown] += weight * self.load;
+        }
         self.residual.iter().zip(&self.compliances).map(|(force, compliance)| force * force * compliance).sum()
+    }
+
+    /// The load on the control that leaves the least energy unbalanced.
+    fn balancing_load(&self) -> f64 {
+        let terms = || self.control.iter();
+        let under_residual: f64 = terms().map(|&(i, weight)| weight * self.compliances[i] * self.residual[i]).sum();
+        let under_unit_load: f64 = terms().map(|&(i, weight)| weight * self.compliances[i] * weight).sum();
+        -under_residual / under_unit_load
     }
 
     /// Twice the energy that the springs' forces would store in them when new.
@@ -222,13 +231,18 @@ impl Assembly {
 
     /// Newton's step from the trial state, and the slope of the work along it.
     fn aim(&mut self, goal: Goal) -> Option<f64> {
-        self.factorise(if let Goal::Slip(_) = goal { self.anchor } else { 0.0 }).then_some(())?;
+        let anchor = if let Goal::Slip(_) = goal { self.anchor } else { 0.0 };
+        if !self.factorise(anchor) {
+            return None;
+        }
         self.direction.copy_from_slice(&self.residual);
         self.factor.solve(&mut self.direction);
         if let Goal::Slip(slip) = goal {
             let short = slip - self.slip() - weighted(&self.control, &self.direction);
             let load = short / weighted(&self.control, &self.under_control);
-            self.direction.iter_mut().zip(&self.under_control).for_each(|(step, unit)| *step += load * unit);
+            for (step, unit) in self.direction.iter_mut().zip(&self.under_control) {
+                *step += load * unit;
+            }
         }
         Some(self.slope()).filter(|slope| slope.is_finite())
     }
@@ -256,7 +270,8 @@ impl Assembly {
         }
         self.go_back(respond);
         self.balance(Goal::Slip(0.0));
-        let (slip, load) = (self.slip(), self.load);
+        let slip = self.slip();
+        let load = self.load;
         let stage = |left: usize| {
             let between = |from: f64, to: f64| to + (from - to) * left as f64 / STAGES as f64;
             match goal {
@@ -287,16 +302,23 @@ impl Assembly {
 
     fn iterate(&mut self, goal: Goal, respond: &mut dyn FnMut(&mut Springs)) -> Option<()> {
         self.balance(goal);
-        let (mut search, mut gone, slope) = (LineSearch::new(0.0), 0.0, self.aim(goal)?);
+        let mut search = LineSearch::new(0.0);
+        let mut gone = 0.0;
+        let slope = self.aim(goal)?;
         // Only a whole first step reaches a prescribed slip.
         if let Goal::Load(_) = goal {
             search.restart(true, slope);
         }
         for iteration in 0..MAX_ITERATIONS {
             let further = search.length - gone;
-            self.displacements.iter_mut().zip(&self.direction).for_each(|(u, step)| *u += further * step);
+            for (u, step) in self.displacements.iter_mut().zip(&self.direction) {
+                *u += further * step;
+            }
             self.stretch(respond);
-            let unbalanced = Some(self.balance(goal)).filter(|energy| energy.is_finite())?;
+            let unbalanced = self.balance(goal);
+            if !unbalanced.is_finite() {
+                return None;
+            }
             if unbalanced <= self.allowed() {
                 if let Goal::Slip(_) = goal {
                     // What another step would add, which leaves the load exact to rounding.
@@ -323,9 +345,4 @@ impl Assembly {
         self.committed_load = self.load;
         self.largest_energy = self.largest_energy.max(self.energy());
     }
-}
-
-#[inline(always)]
-pub(crate) fn dot(first: &[f64], second: &[f64]) -> f64 {
-    first.iter().zip(second).map(|(a, b)| a * b).sum()
 }

@@ -19,7 +19,8 @@ impl Curve {
             if knot == 0 || knot == last {
                 return chords[knot.min(last - 1)];
             }
-            let (before, after) = (chords[knot - 1], chords[knot]);
+            let before = chords[knot - 1];
+            let after = chords[knot];
             if before * after <= 0.0 {
                 return 0.0;
             }
@@ -27,7 +28,10 @@ impl Curve {
             (weights.0 + weights.1) / (weights.0 / before + weights.1 / after)
         };
         let cubic = |i: usize| {
-            let (left, right, chord, width) = (slope(i), slope(i + 1), chords[i], widths[i]);
+            let left = slope(i);
+            let right = slope(i + 1);
+            let chord = chords[i];
+            let width = widths[i];
             [
                 values[i],
                 left,
@@ -69,7 +73,8 @@ mod tests {
 
     #[test]
     fn the_curve_meets_its_points_and_stays_between_them() {
-        let (knots, values) = ([0.0, 0.1, 2.0, 2.1, 5.0], [0.0, 9.0, 10.0, 4.0, 4.0]);
+        let knots = [0.0, 0.1, 2.0, 2.1, 5.0];
+        let values = [0.0, 9.0, 10.0, 4.0, 4.0];
         let curve = Curve::through(&knots, &values);
         for i in 0..4 {
             assert!((curve.at(curve.locate(knots[i + 1])).0 - values[i + 1]).abs() < 1e-12);

@@ -4,7 +4,7 @@
 //! the sparse part L Lᵀ, and a column of W = L⁻¹ row √stiffness for each tie, the inverse of the whole
 //! is L⁻ᵀ (I − W (I + Wᵀ W)⁻¹ Wᵀ) L⁻¹.
 
-use super::{Row, dot};
+use super::row::{Row, dot};
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 use nalgebra_sparse::CscMatrix;
 use nalgebra_sparse::factorization::{CscCholesky, CscSymbolicCholesky};
@@ -86,7 +86,9 @@ impl Factor {
             let mut shares = DVector::from_fn(self.ties.len(), |tie, _| dot(&self.tie_columns[tie], tied));
             coupling.solve_mut(&mut shares);
             for (column, share) in self.tie_columns.iter().zip(&shares) {
-                tied.iter_mut().zip(column).for_each(|(value, entry)| *value -= share * entry);
+                for (value, entry) in tied.iter_mut().zip(column) {
+                    *value -= share * entry;
+                }
             }
         }
         substitute_back(sparse.l(), values);
@@ -144,7 +146,9 @@ mod tests {
         let mut resisted = dense * DVector::from_row_slice(&displacements);
         for (tie, stiffness) in ties.iter().zip(stiffnesses) {
             let force = stiffness * weighted(tie, &displacements);
-            tie.iter().for_each(|&(unknown, weight)| resisted[unknown] += weight * force);
+            for &(unknown, weight) in tie.iter() {
+                resisted[unknown] += weight * force;
+            }
         }
         assert!(resisted.iter().zip(forces).all(|(resisted, force)| (resisted - force).abs() < 1e-13));
     }

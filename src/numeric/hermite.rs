@@ -1,18 +1,9 @@
 //! The cubic through a beam element's ends, as rows of an assembly.
 
-use super::Row;
+use super::row::{Row, combined};
 
 /// The two-point Gauss rule on 0 to 1, whose weights are a half.
 pub(crate) const BENDING_POINTS: [f64; 2] = [0.211_324_865_405_187_1, 0.788_675_134_594_812_9];
-
-/// The sum of rows, each times its weight.
-pub(crate) fn combined<'r>(terms: impl IntoIterator<Item = (&'r Row, f64)>) -> Row {
-    let mut all: Row =
-        terms.into_iter().flat_map(|(row, by)| row.iter().map(move |&(at, weight)| (at, weight * by))).collect();
-    all.sort_by_key(|term| term.0);
-    let sums = all.chunk_by(|a, b| a.0 == b.0).map(|same| (same[0].0, same.iter().map(|term| term.1).sum()));
-    sums.filter(|term| term.1 != 0.0).collect()
-}
 
 pub(crate) struct Hermite {
     pub(crate) length: f64,
@@ -23,7 +14,8 @@ pub(crate) struct Hermite {
 impl Hermite {
     /// At the share `s` of the length.
     pub(crate) fn deflection(&self, s: f64) -> Row {
-        let (t, length) = (1.0 - s, self.length);
+        let t = 1.0 - s;
+        let length = self.length;
         combined(self.ends.iter().zip([
             t * t * (1.0 + 2.0 * s),
             length * s * t * t,
@@ -33,7 +25,8 @@ impl Hermite {
     }
 
     pub(crate) fn curvature(&self, s: f64) -> Row {
-        let (of_deflection, length) = ((12.0 * s - 6.0) / self.length.powi(2), self.length);
+        let of_deflection = (12.0 * s - 6.0) / self.length.powi(2);
+        let length = self.length;
         combined(self.ends.iter().zip([
             of_deflection,
             (6.0 * s - 4.0) / length,

@@ -3,7 +3,7 @@
 //! A step's equilibrium is a minimum of the work done in the step, so the slope of that work along
 //! a direction has a root that can be bracketed, whatever kinks the laws have.
 
-use super::Real;
+use super::real::Real;
 
 /// The search of each lane, in multiples of its Newton step.
 #[derive(Clone, Copy)]

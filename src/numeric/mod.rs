@@ -8,15 +8,17 @@ mod hermite;
 mod lanes;
 mod line_search;
 mod real;
-mod rows;
+mod row;
+mod row_blocks;
 
-pub(crate) use assembly::{Assembly, Goal, Row, Sparsity, Springs, dot, weighted};
+pub(crate) use assembly::{Assembly, Goal, Sparsity, Springs};
 pub(crate) use curve::{Curve, interpolate};
 pub(crate) use elementary::{exp, power};
-pub(crate) use hermite::{BENDING_POINTS, Hermite, combined};
+pub(crate) use hermite::{BENDING_POINTS, Hermite};
 pub(crate) use lanes::{MAX_LANES, Processor, Task, alone};
 pub(crate) use line_search::LineSearch;
 pub(crate) use real::{Mask, Real};
+pub(crate) use row::{Row, combined, dot, weight_of, weighted};
 
 /// Where `rising` crosses zero between `low`, where it is negative, and `high`, to rounding.
 pub(crate) fn bisect(mut low: f64, mut high: f64, mut rising: impl FnMut(f64) -> f64) -> f64 {
@@ -39,10 +41,12 @@ pub(crate) fn minimise(mut low: f64, mut high: f64, cost: impl Fn(f64) -> f64) -
     let mut right = probe(low + golden * (high - low));
     for _ in 0..40 {
         if left.1 < right.1 {
-            (high, right) = (right.0, left);
+            high = right.0;
+            right = left;
             left = probe(high - golden * (high - low));
         } else {
-            (low, left) = (left.0, right);
+            low = left.0;
+            left = right;
             right = probe(low + golden * (high - low));
         }
     }

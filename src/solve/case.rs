@@ -120,7 +120,8 @@ impl Model {
             add("structure.height", Target::Height, Range::Positive);
         }
         let mesh = self.structure.as_ref().map(|structure| structure.unturned(self.base.factors())).unwrap_or_default();
-        let (is_dynamic, is_built) = (self.dynamic().is_some(), self.structure.is_some());
+        let is_dynamic = self.dynamic().is_some();
+        let is_built = self.structure.is_some();
         let of_structure = [
             (
                 "mass",

@@ -3,7 +3,7 @@
 //! Its stages see trial states only. A state is committed when the step is accepted.
 
 use super::batch::Batch;
-use super::oscillator::Oscillator;
+use super::oscillator::{Motion, Oscillator};
 use super::{Case, Dynamic, Model, Outcome, Request, Status};
 use crate::joint::{Demand, Network, Specimen};
 use crate::law::Pace;
@@ -28,7 +28,8 @@ struct Equation<'e, 'a> {
 impl Equation<'_, '_> {
     /// The waveform's level and the acceleration, which is NaN if the joint finds no equilibrium.
     fn evaluate(&self, time: f64, state: &Vector2<f64>) -> (f64, f64) {
-        let (body, velocity) = (&self.body, state[1] / self.time_scale);
+        let body = &self.body;
+        let velocity = state[1] / self.time_scale;
         let level = body.waveform.at(self.interval, time / body.grid.interval);
         let mut specimen = self.specimen.borrow_mut();
         let failed = specimen.seek(Demand::Slip(state[0]), Pace::given(velocity), false);
@@ -53,7 +54,8 @@ impl System<f64, Vector2<f64>> for Equation<'_, '_> {
         let change = state[0] - specimen.whole().slip;
         specimen.commit();
         let time = self.interval as f64 * self.body.grid.interval + time;
-        let collapsed = self.body.advance(time, level, [change, state[1] / self.time_scale, acceleration], specimen);
+        let motion = Motion { change, velocity: state[1] / self.time_scale, acceleration };
+        let collapsed = self.body.advance(time, level, motion, specimen);
         // The next step has the new viscosity from its start.
         self.body.viscous_force = self.body.viscosity.now * self.body.velocity;
         self.body.fail(collapsed, Status::Collapsed, specimen);
@@ -66,7 +68,8 @@ pub(super) fn run(model: &Model, dynamic: &Dynamic, case: &Case, request: Reques
     let batch = Batch::new(0.0, model, &cases, request);
     let specimen = RefCell::new(batch.network());
     let mut body = Oscillator::start(&batch, dynamic, &mut *specimen.borrow_mut());
-    let (grid, time_scale) = (body.grid, model.initial_period(case) / std::f64::consts::TAU);
+    let grid = body.grid;
+    let time_scale = model.initial_period(case) / std::f64::consts::TAU;
     let static_slip = (body.unit_force * body.waveform.peak() / batch.initial_stiffness).abs();
     let smallest = (TOLERANCE * static_slip.max(specimen.borrow().whole().slip.abs())).max(f64::MIN_POSITIVE);
     let longest = grid.dt() * if dynamic.dt.is_some() { 1.0 } else { LONGEST_STEP };
@@ -79,7 +82,11 @@ pub(super) fn run(model: &Model, dynamic: &Dynamic, case: &Case, request: Reques
         let state = Vector2::new(specimen.borrow().whole().slip, body.velocity * time_scale);
         let equation =
             Equation { body: &mut body, specimen: &specimen, time_scale, interval, steps_left: &mut steps_left };
-        let (safety, damping, shrink, grow, stiffness_checks) = (0.9, 0.04, 0.2, 10.0, u32::MAX);
+        let safety = 0.9;
+        let damping = 0.04;
+        let shrink = 0.2;
+        let grow = 10.0;
+        let stiffness_checks = u32::MAX;
         #[rustfmt::skip]
         let result = Dopri5::from_param(
             equation, 0.0, grid.interval, grid.interval, state, TOLERANCE, smallest, safety, damping, shrink, grow,

@@ -69,19 +69,26 @@ impl History {
     #[inline(always)]
     pub(super) fn push<R: Real>(&mut self, time: f64, specimen: &impl Specimen<R>, extra: &[R]) {
         let (own, sources) = self.table.columns_mut().split_at_mut(1 + OF_JOINT.len() + extra.len());
-        let (mut stored, mut dissipated) = (0.0, 0.0);
+        let mut stored = 0.0;
+        let mut dissipated = 0.0;
         for part in 0..self.parts {
-            let (reading, part_stored) = (specimen.part(part), specimen.stored_energy(part).lane(0));
+            let reading = specimen.part(part);
+            let part_stored = specimen.stored_energy(part).lane(0);
             let row = [reading.slip.lane(0), reading.load.lane(0), reading.work.lane(0) - part_stored];
-            (stored, dissipated) = (stored + part_stored, dissipated + row[2]);
+            stored = stored + part_stored;
+            dissipated = dissipated + row[2];
             if self.by_source {
-                sources[3 * part..].iter_mut().zip(row).for_each(|(column, value)| column.values.push(value));
+                for (column, value) in sources[3 * part..].iter_mut().zip(row) {
+                    column.values.push(value);
+                }
             }
         }
         let whole = specimen.whole();
         let row = [time, whole.slip.lane(0), whole.load.lane(0), stored, dissipated];
         let row = row.into_iter().chain(extra.iter().map(|value| value.lane(0)));
-        own.iter_mut().zip(row).for_each(|(column, value)| column.values.push(value));
+        for (column, value) in own.iter_mut().zip(row) {
+            column.values.push(value);
+        }
     }
 
     /// Moves rows to disk if many are in memory.

@@ -122,7 +122,8 @@ impl<R: Real> LinearOscillator<R> {
     #[inline(always)]
     fn peak(&self, loading: &Loading<'_>) -> R {
         let waveform = loading.waveform;
-        let (zero, one) = (self.step.splat(0.0), self.step.splat(1.0));
+        let zero = self.step.splat(0.0);
+        let one = self.step.splat(1.0);
         let rest = State { slip: zero, velocity: zero };
         let from_slip = self.cross(State { slip: one, ..rest }, 0.0, 0.0).0;
         let from_velocity = self.cross(State { velocity: one, ..rest }, 0.0, 0.0).0;
@@ -143,7 +144,8 @@ impl<R: Real> LinearOscillator<R> {
                 }
             }
             let first_level = std::mem::replace(&mut last_level, waveform.sample(interval + 1));
-            let (first, last) = (zero.splat(first_level), zero.splat(last_level));
+            let first = zero.splat(first_level);
+            let last = zero.splat(last_level);
             let forced = State {
                 slip: from_first.slip.mul_add(first, from_last.slip * last),
                 velocity: from_first.velocity.mul_add(first, from_last.velocity * last),

@@ -141,7 +141,9 @@ impl Search {
     }
 
     fn check(&mut self, matched: f64, shares: &[f64]) -> Stage {
-        let (with_more, with_half, with_none) = (shares[0], shares[1], shares[2]);
+        let with_more = shares[0];
+        let with_half = shares[1];
+        let with_none = shares[2];
         if with_more > 1.0 - LEAST_FALL {
             return Stage::Done(f64::NAN);
         }

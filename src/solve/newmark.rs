@@ -1,7 +1,7 @@
 //! Newmark's average acceleration method.
 
 use super::batch::Batch;
-use super::oscillator::Oscillator;
+use super::oscillator::{Motion, Oscillator};
 use super::{Dynamic, Outcome, Status};
 use crate::joint::{Demand, OneJoint};
 use crate::law::Pace;
@@ -14,17 +14,24 @@ pub(super) fn run<'a, R: Real>(
     specimen: &mut impl OneJoint<R>,
 ) -> Vec<Outcome> {
     let mut body = Oscillator::start(batch, dynamic, specimen);
-    let (grid, dt) = (body.grid, body.grid.dt());
-    let (per_step, per_substep) = (2.0 / dt, 1.0 / grid.substeps as f64);
+    let grid = body.grid;
+    let dt = body.grid.dt();
+    let per_step = 2.0 / dt;
+    let per_substep = 1.0 / grid.substeps as f64;
     let undamped_stiffness = body.mass * (per_step * per_step) - body.leaning;
     let undamped_momentum = body.mass * (2.0 * per_step);
     let pace = Pace::trapezoid(batch.zero, dt);
-    let (mut interval, mut substep) = (0, 0);
+    let mut interval = 0;
+    let mut substep = 0;
     for step in 1..=grid.steps() {
         if body.recorder.idle.all() {
             break;
         }
-        (interval, substep) = if substep == grid.substeps { (interval + 1, 1) } else { (interval, substep + 1) };
+        if substep == grid.substeps {
+            interval += 1;
+            substep = 0;
+        }
+        substep += 1;
         let level = body.waveform.at(interval, substep as f64 * per_substep);
         let applied = body.leaning.mul_add(specimen.whole().slip, body.unit_force * level);
         let stiffness = body.viscosity.now.mul_add(batch.zero.splat(per_step), undamped_stiffness);
@@ -40,7 +47,7 @@ pub(super) fn run<'a, R: Real>(
             body.velocity.mul_add(change.splat(-2.0 * per_step), -body.acceleration),
         );
         specimen.commit();
-        let collapsed = body.advance(step as f64 * dt, level, [change, velocity, acceleration], specimen);
+        let collapsed = body.advance(step as f64 * dt, level, Motion { change, velocity, acceleration }, specimen);
         body.fail(collapsed, Status::Collapsed, specimen);
     }
     body.finish(specimen)

@@ -17,6 +17,8 @@ use crate::numeric::{Mask, Real};
 use crate::units::Dimension::{Acceleration, Force, Velocity, Work};
 
 pub(super) const PUSH_STEPS: usize = 200;
+/// So long a step that dashpots carry nothing.
+pub(super) const SLOWLY: f64 = 1e12;
 /// Times that P-delta is brought up to date when the mass is moved slowly.
 const SETTLING_ROUNDS: usize = 12;
 
@@ -33,6 +35,15 @@ pub(super) const HEADINGS: [Heading; 8] = [
 
 pub(super) fn dead_band(dynamic: &Dynamic) -> DeadBand {
     if dynamic.release.is_some() { DeadBand::DECAY } else { DeadBand::VIBRATION }
+}
+
+/// The mass at the end of a step.
+#[derive(Clone, Copy)]
+pub(super) struct Motion<R> {
+    /// The change of slip over the step.
+    pub(super) change: R,
+    pub(super) velocity: R,
+    pub(super) acceleration: R,
 }
 
 pub(super) struct Oscillator<'a, R: Real> {
@@ -69,14 +80,16 @@ impl<'a, R: Real> Oscillator<'a, R> {
     /// At time zero: at rest, or held at the point of release.
     #[inline(always)]
     pub(super) fn start(batch: &Batch<'a, R>, dynamic: &'a Dynamic, specimen: &mut impl OneJoint<R>) -> Self {
-        let (model, zero) = (batch.model, batch.zero);
+        let model = batch.model;
+        let zero = batch.zero;
         let excitation = &dynamic.excitations[batch.cases[0].record];
-        let (joints, scale) = (batch.each(|case| case.joints), batch.each(|case| case.scale));
+        let joints = batch.each(|case| case.joints);
+        let scale = batch.each(|case| case.scale);
         let mass = batch.each(|case| case.mass) / joints;
         let amplitude = scale * excitation.amplitude;
-        let (unit_ground, unit_applied) =
-            if excitation.moves_ground { (amplitude * model.units.gravity(), zero) } else { (zero, amplitude) };
-        let mut this = Self {
+        let unit_ground = if excitation.moves_ground { amplitude * model.units.gravity() } else { zero };
+        let unit_applied = if excitation.moves_ground { zero } else { amplitude };
+        let mut body = Self {
             grid: model.grid(dynamic, batch.cases[0]),
             waveform: &excitation.waveform,
             mass,
@@ -106,38 +119,29 @@ impl<'a, R: Real> Oscillator<'a, R> {
                 let target = scale * (size * step as f64 / PUSH_STEPS as f64);
                 let demand =
                     if control == Control::Slip { Demand::Slip(target) } else { Demand::Load(target / joints) };
-                unheld = unheld | settle(specimen, demand, this.leaning, this.recorder.idle | unheld);
+                unheld = unheld | settle(specimen, demand, body.leaning, body.recorder.idle | unheld);
                 specimen.commit();
             }
         }
         let held = specimen.whole();
-        this.input = held.work;
-        let level = this.waveform.at(0, 0.0);
-        let collapsed = this.advance(
-            0.0,
-            level,
-            [zero, zero, (this.unit_force * level + this.leaning * held.slip - held.load) / mass],
-            specimen,
-        );
-        this.fail(collapsed | unheld, Status::Collapsed, specimen);
-        if this.grid.steps() > MAX_STEPS {
-            this.fail(!this.recorder.idle, Status::NotConverged, specimen);
+        body.input = held.work;
+        let level = body.waveform.at(0, 0.0);
+        let acceleration = (body.unit_force * level + body.leaning * held.slip - held.load) / mass;
+        let collapsed = body.advance(0.0, level, Motion { change: zero, velocity: zero, acceleration }, specimen);
+        body.fail(collapsed | unheld, Status::Collapsed, specimen);
+        if body.grid.steps() > MAX_STEPS {
+            body.fail(!body.recorder.idle, Status::NotConverged, specimen);
         }
-        this
+        body
     }
 
-    /// Takes in a committed step that ends with the waveform at `level`, after this change of slip. Returns the lanes that
-    /// have just collapsed.
+    /// Takes in a committed step that ends with the waveform at `level`. Returns the lanes that have just collapsed.
     #[inline(always)]
-    pub(super) fn advance(
-        &mut self,
-        time: f64,
-        level: f64,
-        [change, velocity, acceleration]: [R; 3],
-        specimen: &impl OneJoint<R>,
-    ) -> R::Mask {
-        let (overturning, ground, half_change) =
-            (self.leaning * specimen.whole().slip, self.unit_ground * level, change * 0.5);
+    pub(super) fn advance(&mut self, time: f64, level: f64, motion: Motion<R>, specimen: &impl OneJoint<R>) -> R::Mask {
+        let Motion { change, velocity, acceleration } = motion;
+        let overturning = self.leaning * specimen.whole().slip;
+        let ground = self.unit_ground * level;
+        let half_change = change * 0.5;
         let mean_force = self
             .unit_force
             .mul_add(change.splat(0.5 * (self.level + level)), (-self.leaning).mul_add(half_change, overturning));
@@ -156,11 +160,14 @@ impl<'a, R: Real> Oscillator<'a, R> {
             }
             self.peak_spring_load = self.peak_spring_load.greater(spring_load.abs());
         }
-        (self.level, self.velocity, self.acceleration) = (level, velocity, acceleration);
+        self.level = level;
+        self.velocity = velocity;
+        self.acceleration = acceleration;
         self.peak_acceleration = self.peak_acceleration.greater(acceleration.abs());
         self.peak_absolute_acceleration = self.peak_absolute_acceleration.greater((acceleration + ground).abs());
         if let Some(history) = self.recorder.history() {
-            let (applied, kinetic) = (self.unit_applied * level, self.mass * velocity * velocity * 0.5);
+            let applied = self.unit_applied * level;
+            let kinetic = self.mass * velocity * velocity * 0.5;
             let extra = [
                 velocity,
                 acceleration,
@@ -229,7 +236,8 @@ impl<'a, R: Real> Oscillator<'a, R> {
 }
 
 fn parallel_dashpots(model: &Model) -> Vec<usize> {
-    let (parts, in_series) = (&model.joint.parts, model.joint.in_series());
+    let parts = &model.joint.parts;
+    let in_series = model.joint.in_series();
     (0..parts.len()).filter(|&part| parts[part].kind.depends_on_rate() && !in_series[part]).collect()
 }
 
@@ -239,14 +247,16 @@ fn settle<R: Real>(specimen: &mut impl Specimen<R>, demand: Demand<R>, leaning: 
     leaning.out_of_line(
         #[inline(always)]
         || {
-            let (zero, mut failed) = (leaning.splat(0.0), leaning.no_lanes());
-            for _ in 0..if zero.less(leaning).any() { SETTLING_ROUNDS } else { 1 } {
+            let zero = leaning.splat(0.0);
+            let mut failed = leaning.no_lanes();
+            let rounds = if zero.less(leaning).any() { SETTLING_ROUNDS } else { 1 };
+            for _ in 0..rounds {
                 let demand = if let Demand::Load(load) = demand {
                     Demand::Load(load + leaning * specimen.trial().0)
                 } else {
                     demand
                 };
-                failed = failed | specimen.seek(demand, Pace::ramp(zero, 1e12), idle | failed);
+                failed = failed | specimen.seek(demand, Pace::ramp(zero, SLOWLY), idle | failed);
             }
             failed
         },

@@ -15,8 +15,11 @@ const RUNAWAY: f64 = 1e3;
 #[inline(always)]
 pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut impl Specimen<R>) -> Vec<Outcome> {
     let mut recorder = Recorder::new(batch, DeadBand { slip: path.dead_band, ..DeadBand::default() }, &[]);
-    let (scale, speed) = (batch.each(|case| case.scale), batch.cases[0].speed);
-    let (mut time, mut dt, mut last_slip) = (0.0, 1.0, batch.zero);
+    let scale = batch.each(|case| case.scale);
+    let speed = batch.cases[0].speed;
+    let mut time = 0.0;
+    let mut dt = 1.0;
+    let mut last_slip = batch.zero;
     let steps = path.targets.len() + path.return_steps;
     for step in 0..=steps {
         let collapsed = recorder.record(time, specimen);
@@ -30,7 +33,8 @@ pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut imp
             break;
         }
         let demand = if let Some(&target) = path.targets.get(step) {
-            (dt, time) = (path.times[step] / speed - time, path.times[step] / speed);
+            dt = path.times[step] / speed - time;
+            time = path.times[step] / speed;
             if path.control == Control::Slip { Demand::Slip(scale * target) } else { Demand::Load(scale * target) }
         } else {
             if step == path.targets.len() {
@@ -62,7 +66,8 @@ pub(super) fn capacity(joint: &Joint, guess: f64) -> f64 {
         return f64::INFINITY;
     };
     let mut specimen = Network::new(joint, &values, stiffness);
-    let (mut slip, mut largest) = (1e-6 * guess / stiffness, 0.0_f64);
+    let mut slip = 1e-6 * guess / stiffness;
+    let mut largest = 0.0_f64;
     while largest < guess && slip < 1e6 * guess / stiffness && specimen.whole().slip < joint.collapse_slip {
         if specimen.seek(Demand::Slip(slip.min(joint.collapse_slip)), Pace::ramp(0.0, 1.0), false) {
             break;

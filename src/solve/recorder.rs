@@ -82,7 +82,8 @@ impl<'a, R: Real> Recorder<'a, R> {
     #[inline(always)]
     pub(super) fn record(&mut self, time: f64, specimen: &impl Specimen<R>) -> R::Mask {
         let whole = specimen.whole();
-        (self.samples, self.time) = (self.samples + 1, time);
+        self.samples = self.samples + 1;
+        self.time = time;
         for source in 0..self.sources {
             self.counter.set_source(source, specimen.part(source));
         }
@@ -116,15 +117,19 @@ impl<'a, R: Real> Recorder<'a, R> {
     #[inline(always)]
     fn end_here(&mut self, lanes: R::Mask, failure: Option<Status>, specimen: &impl Specimen<R>) {
         self.idle = self.idle | lanes;
-        let (whole, data_use, (peak_slip, peak_load)) = (specimen.whole(), specimen.data_use(), specimen.peaks());
+        let whole = specimen.whole();
+        let data_use = specimen.data_use();
+        let (peak_slip, peak_load) = specimen.peaks();
         let broken = specimen.has_failed().bits();
-        let mut energies = Vec::with_capacity(self.parts);
+        let mut stored_by_part = Vec::with_capacity(self.parts);
+        let mut dissipated_by_part = Vec::with_capacity(self.parts);
         for part in 0..self.parts {
             let stored = specimen.stored_energy(part);
-            energies.push((stored, specimen.part(part).work - stored));
+            stored_by_part.push(stored);
+            dissipated_by_part.push(specimen.part(part).work - stored);
         }
         for lane in lanes.lanes() {
-            let dissipated_works: Vec<f64> = energies.iter().map(|energy| energy.1.lane(lane)).collect();
+            let dissipated_works: Vec<f64> = dissipated_by_part.iter().map(|work| work.lane(lane)).collect();
             let dissipated_work = dissipated_works.iter().sum();
             let (mut totals, cycles) = self.counter.finish_with(lane, Some(dissipated_work));
             totals.uncovered_work_share = self.coverage.uncovered_share(lane, dissipated_work, &totals);
@@ -143,7 +148,7 @@ impl<'a, R: Real> Recorder<'a, R> {
                 data_use: data_use.lane(lane),
                 dissipated_work,
                 dissipated_works,
-                stored_energy: energies.iter().map(|energy| energy.0.lane(lane)).sum(),
+                stored_energy: stored_by_part.iter().map(|energy| energy.lane(lane)).sum(),
                 totals,
                 cycles,
                 history: self.history.take().map(History::into_table),

@@ -19,7 +19,8 @@ pub(super) struct Viscosity<R> {
 impl<R: Real> Viscosity<R> {
     #[inline(always)]
     pub(super) fn new(batch: &Batch<'_, R>, mass: R) -> Self {
-        let (model, initial_stiffness) = (batch.model, batch.initial_stiffness);
+        let model = batch.model;
+        let initial_stiffness = batch.initial_stiffness;
         let of_mass = mass * batch.each(|case| rayleigh(model, case).on_mass);
         let per_stiffness = batch.each(|case| rayleigh(model, case).on_stiffness);
         Self {

@@ -1,9 +1,9 @@
 //! A simply supported member of plies that bend alike and slip on discrete nails.
 
-use super::Factors;
-use super::built_up::{Layer, Section};
-use super::mesh::{Gauge, Gauges, Mesh, Nail};
-use crate::numeric::{BENDING_POINTS, Hermite, Row, combined};
+use super::built_up::{Layer, Ply, Section};
+use super::mesh::{Factors, Gauge, Gauges, Mesh};
+use super::nail::Nail;
+use crate::numeric::{BENDING_POINTS, Hermite, Row, combined, peak};
 use crate::units::Dimension::{Ratio, Stress};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -14,26 +14,17 @@ pub(crate) struct Beam {
     /// Laid on one another, from the top down.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) plies: Vec<Ply>,
-    /// In their place: each of two flanges, flush with the edges of the webs.
+    /// Instead of `plies`: each of two flanges, which are flush with the edges of the webs.
     pub(crate) flange: Option<Ply>,
     pub(crate) web: Option<Ply>,
     /// 2 for a box beam, and 1 for an I beam.
     pub(crate) webs: Option<usize>,
-    /// Of the nails in a row: one value, or one for each interface from the top.
+    /// The spacing of the nails in a row: one value, or one for each interface from the top.
     pub(crate) spacing: Vec<f64>,
-    /// In each interface. A flange has two interfaces.
+    /// The rows of nails in each interface. A flange has two interfaces.
     pub(crate) rows: Option<usize>,
     #[serde(default)]
     pub(crate) load: Spread,
-}
-
-#[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Ply {
-    pub(crate) width: f64,
-    /// In the direction of the load.
-    pub(crate) depth: f64,
-    #[serde(rename = "E")]
-    pub(crate) elasticity: f64,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize, JsonSchema)]
@@ -48,8 +39,8 @@ impl Beam {
     /// From the top down.
     fn layers(&self) -> Vec<Layer> {
         if let (Some(flange), Some(web)) = (self.flange, self.web) {
-            let (webs, arm) =
-                (Ply { width: web.width * self.webs.unwrap_or(2) as f64, ..web }, 0.5 * (web.depth - flange.depth));
+            let webs = Ply { width: web.width * self.webs.unwrap_or(2) as f64, ..web };
+            let arm = 0.5 * (web.depth - flange.depth);
             return [(flange, arm), (webs, 0.0), (flange, -arm)].map(|(ply, centre)| Layer { ply, centre }).into();
         }
         let stack = |top: &mut f64, &ply: &Ply| {
@@ -75,8 +66,11 @@ impl Beam {
 
     /// With its nails smeared, for joints of this slip modulus.
     pub(super) fn section(&self, factors: Factors, stiffness: f64) -> Section {
-        let (mut layers, per_row) = (self.layers(), stiffness * factors.joints * self.rows_of_nails());
-        layers.iter_mut().for_each(|layer| layer.ply.elasticity *= factors.elasticity);
+        let mut layers = self.layers();
+        let per_row = stiffness * factors.joints * self.rows_of_nails();
+        for layer in layers.iter_mut() {
+            layer.ply.elasticity *= factors.elasticity;
+        }
         let slip_moduli =
             (0..layers.len() - 1).map(|interface| per_row / self.spacing_of(interface, factors)).collect();
         Section { span: self.span, layers, slip_moduli }
@@ -105,7 +99,8 @@ impl Beam {
     }
 
     pub(super) fn mesh(&self, factors: Factors) -> Mesh {
-        let (layers, mut mesh) = (self.layers(), Mesh::default());
+        let layers = self.layers();
+        let mut mesh = Mesh::default();
         let (nails, nodes) = self.nails_and_nodes(layers.len() - 1, factors);
         // At each node: the deflection, the slope, and each layer's movement along the span.
         let motion = |node: usize| -> Vec<Row> {
@@ -126,7 +121,8 @@ impl Beam {
                     .map(|(row, sign)| (row, sign / (nodes[at + 1] - nodes[at]))),
             )
         };
-        let (loose, mut uniform) = (layers.iter().map(Layer::own_rigidity).sum::<f64>(), Row::new());
+        let loose = layers.iter().map(Layer::own_rigidity).sum::<f64>();
+        let mut uniform = Row::new();
         for (at, beam) in (0..nodes.len() - 1).map(|at| (at, beam(at))) {
             (0..layers.len())
                 .for_each(|layer| mesh.member(strain(at, layer), layers[layer].axial_stiffness() * beam.length));
@@ -139,8 +135,8 @@ impl Beam {
             (0..nodes.len()).min_by(|&a, &b| (nodes[a] - at).abs().total_cmp(&(nodes[b] - at).abs())).unwrap_or(0)
         };
         for (upper, positions) in nails.iter().enumerate() {
-            let (place, [above, below]) =
-                (mesh.place(format!("interface {}", upper + 1)), [layers[upper], layers[upper + 1]]);
+            let place = mesh.place(format!("interface {}", upper + 1));
+            let [above, below] = [layers[upper], layers[upper + 1]];
             let height =
                 if self.flange.is_some() { layers[2 * upper].centre } else { above.centre - 0.5 * above.ply.depth };
             mesh.nails.extend(positions.iter().map(|&at| {
@@ -166,7 +162,8 @@ impl Beam {
         mesh.control = combined([(if self.load == Spread::Central { &motions[middle][0] } else { &uniform }, -1.0)]);
         let stresses = |side: f64| {
             let stress = |(layer, Layer { ply, .. }): (usize, &Layer)| {
-                let (elasticity, curvature) = (ply.elasticity * factors.elasticity, beam(middle).curvature(0.0));
+                let elasticity = ply.elasticity * factors.elasticity;
+                let curvature = beam(middle).curvature(0.0);
                 // A spread load also bends the element between its own ends.
                 let between = if self.load == Spread::Uniform {
                     -beam(middle).length.powi(2) / (12.0 * self.span * loose)

@@ -20,11 +20,18 @@ pub(crate) struct Mode {
 impl Mesh {
     /// The nails' springs in order, and then the members.
     pub(crate) fn springs(&self, stiffness: f64) -> Vec<(Row, f64)> {
-        let nails = self
-            .nails
-            .iter()
-            .flat_map(|nail| nail.springs().map(|spring| (spring.row, stiffness * spring.of_work * nail.count)));
-        nails.chain(self.members.iter().map(|member| (member.row.clone(), member.stiffness))).collect()
+        let mut springs = Vec::new();
+        for nail in &self.nails {
+            for spring in nail.springs() {
+                springs.push((spring.row, stiffness * spring.of_work * nail.count));
+            }
+        }
+        springs.extend(self.member_springs());
+        springs
+    }
+
+    pub(crate) fn member_springs(&self) -> impl Iterator<Item = (Row, f64)> {
+        self.members.iter().map(|member| (member.row.clone(), member.stiffness))
     }
 
     fn at_rest(&self, stiffness: f64) -> Assembly {
@@ -53,27 +60,32 @@ impl Mesh {
 
     /// What can move with nothing to resist it, by inverse iteration.
     pub(crate) fn mechanism(&self, stiffness: f64) -> Option<&str> {
-        let (springs, mut own) = (self.springs(stiffness), vec![0.0; self.unknowns.len()]);
-        springs
-            .iter()
-            .for_each(|(row, stiffness)| row.iter().for_each(|&(at, weight)| own[at] += stiffness * weight * weight));
-        if let Some(unheld) = own.iter().position(|&stiffness| stiffness == 0.0) {
+        let mut springs = self.springs(stiffness);
+        let unknowns = self.unknowns.len();
+        let diagonal = diagonal(unknowns, &springs);
+        if let Some(unheld) = diagonal.iter().position(|&stiffness| stiffness == 0.0) {
             return Some(&self.unknowns[unheld]);
         }
-        let tethers = own.iter().enumerate().map(|(at, stiffness)| (vec![(at, 1.0)], TETHER * stiffness));
-        let mut assembly = Assembly::new(own.len(), springs.into_iter().chain(tethers), Row::new());
-        // Each motion is weighted by the root of its own stiffness, which takes its unit out.
-        let (mut motion, mut growth): (Vec<f64>, f64) =
-            ((1..=own.len()).map(|at| libm::sin((at * at) as f64)).collect(), 0.0);
+        for (unknown, stiffness) in diagonal.iter().enumerate() {
+            springs.push((vec![(unknown, 1.0)], TETHER * stiffness));
+        }
+        let mut assembly = Assembly::new(unknowns, springs, Row::new());
+
+        // Each motion is weighted by the root of its unknown's stiffness, which takes its unit out.
+        let roots: Vec<f64> = diagonal.iter().map(|stiffness| stiffness.sqrt()).collect();
+        let mut motion: Vec<f64> = (1..=unknowns).map(|number| libm::sin((number * number) as f64)).collect();
         for _ in 0..3 {
             let size = dot(&motion, &motion).sqrt();
-            let loads: Row =
-                motion.iter().zip(&own).map(|(motion, own)| motion * own.sqrt() / size).enumerate().collect();
-            motion = assembly.deflection(&loads).iter().zip(&own).map(|(motion, own)| motion * own.sqrt()).collect();
-            growth = dot(&motion, &motion).sqrt();
+            let loads: Row = (0..unknowns).map(|unknown| (unknown, motion[unknown] * roots[unknown] / size)).collect();
+            let deflections = assembly.deflection(&loads);
+            motion = deflections.iter().zip(&roots).map(|(deflection, root)| deflection * root).collect();
         }
-        let loosest = (0..own.len()).max_by(|&a, &b| motion[a].abs().total_cmp(&motion[b].abs()))?;
-        (growth.is_nan() || growth * TETHER > 0.2).then(|| self.unknowns[loosest].as_str())
+        let growth = dot(&motion, &motion).sqrt();
+        if growth * TETHER <= 0.2 {
+            return None;
+        }
+        let loosest = (0..unknowns).max_by(|&a, &b| motion[a].abs().total_cmp(&motion[b].abs()))?;
+        Some(&self.unknowns[loosest])
     }
 
     /// From the longest period down.
@@ -81,10 +93,13 @@ impl Mesh {
         if self.masses.is_empty() {
             return Vec::new();
         }
-        let (mut assembly, count) = (self.at_rest(stiffness), self.masses.len());
+        let mut assembly = self.at_rest(stiffness);
+        let count = self.masses.len();
         let roots: Vec<f64> = self.masses.iter().map(|mass| mass.mass.sqrt()).collect();
-        let under: Vec<Vec<f64>> = self.masses.iter().map(|mass| assembly.deflection(&[(mass.unknown, 1.0)])).collect();
-        let flexibility = DMatrix::from_fn(count, count, |i, j| roots[i] * under[j][self.masses[i].unknown] * roots[j]);
+        let under_unit_loads: Vec<Vec<f64>> =
+            self.masses.iter().map(|mass| assembly.deflection(&[(mass.unknown, 1.0)])).collect();
+        let flexibility =
+            DMatrix::from_fn(count, count, |i, j| roots[i] * under_unit_loads[j][self.masses[i].unknown] * roots[j]);
         let Some(eigen) = flexibility.try_symmetric_eigen(f64::EPSILON, 10_000) else { return Vec::new() };
         let mode = |index: usize| {
             let vector = eigen.eigenvectors.column(index);
@@ -98,6 +113,17 @@ impl Mesh {
         modes.sort_by(|a, b| b.period.total_cmp(&a.period));
         modes
     }
+}
+
+/// Each unknown's stiffness with all the others held.
+fn diagonal(unknowns: usize, springs: &[(Row, f64)]) -> Vec<f64> {
+    let mut diagonal = vec![0.0; unknowns];
+    for (row, stiffness) in springs {
+        for &(unknown, weight) in row {
+            diagonal[unknown] += stiffness * weight * weight;
+        }
+    }
+    diagonal
 }
 
 impl Mode {

@@ -1,18 +1,16 @@
 //! A plane frame of elastic beams, with pinned, rigid, linear or fastened ends. It is first order.
 
-use super::DampingOn;
-use super::mesh::{Gauge, Gauges, Mass, Mesh};
-use super::{Factors, Group};
-use crate::numeric::{BENDING_POINTS, Hermite, Row, combined};
-use crate::units::Dimension::{Force, Length, Ratio, Work};
+use super::damping::DampingOn;
+use super::frame_element::{self, Element};
+use super::group::Group;
+use super::mesh::{Factors, Mass, Mesh, WAYS_TO_MOVE};
+use crate::numeric::{Row, combined};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 pub(crate) const RIGID: &str = "rigid";
 pub(crate) const PINNED: &str = "pinned";
-/// Forces and deflections are found at the ends of this many parts of a member.
-const STATIONS: usize = 10;
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Frame {
@@ -20,14 +18,14 @@ pub(crate) struct Frame {
     pub(crate) nodes: BTreeMap<String, [f64; 2]>,
     pub(crate) supports: BTreeMap<String, Support>,
     pub(crate) members: Vec<Member>,
-    /// For members that give none of their own.
+    /// The modulus of elasticity of members that give none. `A` and `I` serve in the same way.
     #[serde(rename = "E")]
     pub(crate) elasticity: Option<f64>,
     #[serde(rename = "A")]
     pub(crate) area: Option<f64>,
     #[serde(rename = "I")]
     pub(crate) inertia: Option<f64>,
-    /// By name, for the members' ends.
+    /// The connections that the members' ends name.
     #[serde(default)]
     pub(crate) connections: BTreeMap<String, Group>,
     /// By node: [Fx, Fy] or [Fx, Fy, M]. They are put on first, and stay.
@@ -91,162 +89,130 @@ impl Member {
     }
 }
 
+/// Forces along x and y and a moment, of which the last may be left out.
 fn padded(load: &[f64], factor: f64) -> [f64; 3] {
     std::array::from_fn(|axis| factor * load.get(axis).unwrap_or(&0.0))
 }
 
+fn end_name(member: usize, node: &str) -> String {
+    format!("the end of member {} at {node}", member + 1)
+}
+
+/// Along x, along y, and turning.
+type Motion = [Row; 3];
+/// The ways in which a member's end moves apart from its node.
+type Release = [Option<Row>; 3];
+
+/// An unknown for each way in which something is free to move.
+fn freedoms(mesh: &mut Mesh, name: &str, is_free: [bool; 3]) -> Release {
+    std::array::from_fn(|axis| is_free[axis].then(|| mesh.unknown(format!("{name} can {}", WAYS_TO_MOVE[axis]))))
+}
+
 impl Frame {
-    /// A node turns only if something can turn it.
-    fn node_motion(&self, mesh: &mut Mesh, node: &String) -> [Row; 3] {
-        let is_joined = self.members.iter().flat_map(Member::ends).any(|(own, how)| own == node && how != PINNED);
-        let has_moment = [&self.loads, &self.push]
-            .iter()
-            .any(|loads| loads.get(node).is_some_and(|load| padded(load, 1.0)[2] != 0.0));
-        let support = self.supports.get(node).copied();
-        let is_free = [
-            support.is_none_or(|own| own == Support::Roller),
-            support.is_none(),
-            support != Some(Support::Fixed) && (is_joined || has_moment),
-        ];
-        let ways = ["move along x", "move along y", "turn"];
-        std::array::from_fn(|axis| {
-            if is_free[axis] { mesh.unknown(format!("node {node} can {}", ways[axis])) } else { Row::new() }
-        })
+    /// The groups of fasteners and the linear connections, once for each end that has one.
+    fn placed_connections(&self) -> impl Iterator<Item = &Group> {
+        let ends = self.members.iter().flat_map(Member::ends);
+        ends.filter_map(|(_, connection)| self.connections.get(connection))
     }
 
-    /// The unknowns that a member's end has of its own.
-    fn own_motion(&self, mesh: &mut Mesh, what: &str, connection: &str) -> [Option<Row>; 3] {
+    pub(super) fn fasteners(&self) -> f64 {
+        self.placed_connections().fold(0.0, |sum, group| sum + group.count() as f64)
+    }
+
+    /// A node turns only if something can turn it.
+    fn node_motion(&self, mesh: &mut Mesh, node: &String) -> Motion {
+        let mut ends = self.members.iter().flat_map(Member::ends);
+        let is_joined = ends.any(|(end_node, connection)| end_node == node && connection != PINNED);
+        let mut loads = [&self.loads, &self.push].into_iter().filter_map(|loads| loads.get(node));
+        let has_moment = loads.any(|load| load.get(2).is_some_and(|&moment| moment != 0.0));
+        let turns = is_joined || has_moment;
+        let is_free = match self.supports.get(node) {
+            None => [true, true, turns],
+            Some(Support::Roller) => [true, false, turns],
+            Some(Support::Pinned) => [false, false, turns],
+            Some(Support::Fixed) => [false; 3],
+        };
+        freedoms(mesh, &format!("node {node}"), is_free).map(Option::unwrap_or_default)
+    }
+
+    fn release(&self, mesh: &mut Mesh, name: &str, connection: &str) -> Release {
         let slides = self.connections.get(connection).is_some_and(|group| group.stiffness.is_none());
-        let ways = [(slides, "move along x"), (slides, "move along y"), (connection != RIGID, "turn")];
-        ways.map(|(is_own, how)| is_own.then(|| mesh.unknown(format!("{what} can {how}"))))
+        freedoms(mesh, name, [slides, slides, connection != RIGID])
     }
 
     pub(super) fn mesh(&self, factors: Factors, gravity: f64) -> Mesh {
         let mut mesh = Mesh::default();
-        let name = |index: usize, node: &str| format!("the end of member {} at {node}", index + 1);
-        let mut own = |(index, member): (usize, &Member)| {
-            member.ends().map(|(node, how)| self.own_motion(&mut mesh, &name(index, node), how))
-        };
-        let own: Vec<_> = self.members.iter().enumerate().map(&mut own).collect();
-        let nodes: BTreeMap<&String, [Row; 3]> =
+        // The nodes' unknowns come last, since many springs share them.
+        let mut releases = Vec::new();
+        for (index, member) in self.members.iter().enumerate() {
+            let ends = member.ends();
+            releases.push(ends.map(|(node, connection)| self.release(&mut mesh, &end_name(index, node), connection)));
+        }
+        let nodes: BTreeMap<&String, Motion> =
             self.nodes.keys().map(|node| (node, self.node_motion(&mut mesh, node))).collect();
+
         let mut stations = Vec::new();
-        for (index, (member, own)) in self.members.iter().zip(own).enumerate() {
+        for (index, member) in self.members.iter().enumerate() {
             let ends = [0, 1].map(|end| {
-                let (node, how) = member.ends()[end];
-                let motion: [Row; 3] =
-                    std::array::from_fn(|axis| own[end][axis].as_ref().unwrap_or(&nodes[node][axis]).clone());
-                let relative = std::array::from_fn(|axis| combined([(&motion[axis], 1.0), (&nodes[node][axis], -1.0)]));
-                match self.connections.get(how) {
-                    Some(&Group { stiffness: Some(stiffness), .. }) => {
-                        mesh.member(relative[2].clone(), stiffness * factors.joints)
-                    }
-                    Some(group) => group.fasten(&mut mesh, name(index, node), self.nodes[node], &relative, factors),
-                    None => {}
+                let (node, connection) = member.ends()[end];
+                let release = &releases[index][end];
+                let of_node = &nodes[node];
+                let motion: Motion =
+                    std::array::from_fn(|axis| release[axis].as_ref().unwrap_or(&of_node[axis]).clone());
+                if let Some(group) = self.connections.get(connection) {
+                    let relative = std::array::from_fn(|axis| combined([(&motion[axis], 1.0), (&of_node[axis], -1.0)]));
+                    group.connect(&mut mesh, end_name(index, node), self.nodes[node], &relative, factors);
                 }
                 motion
             });
-            stations.push(self.beam(&mut mesh, member, &ends, factors));
+            let element = self.element(member, &ends, factors);
+            element.add_to(&mut mesh);
+            stations.push(element.stations(factors.elasticity));
         }
-        mesh.gauges = Some(gauges(stations));
-        self.loads.iter().for_each(|(node, load)| mesh.load(&nodes[node], padded(load, factors.loads)));
-        let base = self.nodes.values().map(|node| node[1]).fold(f64::INFINITY, f64::min);
-        for (node, mass) in self
-            .masses
-            .iter()
-            .map(|(node, mass)| (node, *mass))
-            .chain(self.weights.iter().map(|(node, weight)| (node, weight / gravity)))
-        {
-            let (mass, height) = (mass * factors.mass, self.nodes[node][1] - base);
-            mesh.masses.extend(nodes[node][0].first().map(|&(unknown, _)| Mass {
-                name: node.clone(),
-                unknown,
-                mass,
-                height,
-            }));
+        mesh.gauges = Some(frame_element::gauges(&stations));
+
+        for (node, load) in &self.loads {
+            mesh.load(&nodes[node], padded(load, factors.loads));
         }
-        mesh.push_by_masses();
-        if !self.push.is_empty() {
-            let mut pushed = Mesh::default();
-            self.push.iter().for_each(|(node, load)| pushed.load(&nodes[node], padded(load, 1.0)));
-            pushed.drive_own_loads();
-            (mesh.control, mesh.is_rotation) = (pushed.control, pushed.is_rotation);
+        self.add_masses(&mut mesh, &nodes, factors.mass, gravity);
+        if self.push.is_empty() {
+            mesh.push_by_masses();
+        } else {
+            self.add_push(&mut mesh, &nodes);
         }
         mesh
     }
 
-    /// Adds a member with its load. The load's own bending between held ends is added at each station.
-    fn beam(&self, mesh: &mut Mesh, member: &Member, ends: &[[Row; 3]; 2], factors: Factors) -> Vec<Station> {
-        let (from, to) = (self.nodes[&member.from], self.nodes[&member.to]);
-        let length = libm::hypot(to[0] - from[0], to[1] - from[1]);
-        let (cos, sin) = ((to[0] - from[0]) / length, (to[1] - from[1]) / length);
-        let of_member = |own: Option<f64>, common: Option<f64>| own.or(common).unwrap_or(f64::NAN);
-        let elasticity = of_member(member.elasticity, self.elasticity);
-        let (axial, bending) =
-            (elasticity * of_member(member.area, self.area), elasticity * of_member(member.inertia, self.inertia));
-        let along = ends.each_ref().map(|[u, v, _]| combined([(u, cos), (v, sin)]));
-        let [start, end] = ends.each_ref().map(|[u, v, _]| combined([(u, -sin), (v, cos)]));
-        let (beam, strain) = (
-            Hermite { length, ends: [start, ends[0][2].clone(), end, ends[1][2].clone()] },
-            combined([(&along[1], 1.0 / length), (&along[0], -1.0 / length)]),
-        );
-        let motion = |s: f64| {
-            let (u, w) = (combined([(&along[0], 1.0 - s), (&along[1], s)]), beam.deflection(s));
-            [combined([(&u, cos), (&w, -sin)]), combined([(&u, sin), (&w, cos)]), Row::new()]
-        };
-        let [qx, qy] = member.load.map(|load| load * factors.loads);
-        mesh.draw(&[from, to]);
-        mesh.member(strain.clone(), axial * length);
-        for point in BENDING_POINTS {
-            mesh.member(beam.curvature(point), 0.5 * bending * length);
-            mesh.load(&motion(point), padded(&[qx, qy], 0.5 * length));
-        }
-        let (pull, q, axial, bending) =
-            (qx * cos + qy * sin, qy * cos - qx * sin, axial * factors.elasticity, bending * factors.elasticity);
-        let station = |s: f64| {
-            let gauge = |row: Row, of_loads: f64| Gauge { row, of_loads, per_load: 0.0 };
-            let (bulge, [x, y, _]) = (s * (1.0 - s) * length * length, motion(s));
-            let (u, w) = (pull * bulge / (2.0 * axial), q * bulge * bulge / (24.0 * bending));
-            let shear = combined([(&beam.curvature(1.0), bending / length), (&beam.curvature(0.0), -bending / length)]);
-            let gauges = [
-                gauge(combined([(&strain, axial)]), pull * length * (0.5 - s)),
-                gauge(shear, q * length * (s - 0.5)),
-                gauge(combined([(&beam.curvature(s), bending)]), q * (length * length / 12.0 - 0.5 * bulge)),
-                gauge(x, u * cos - w * sin),
-                gauge(y, u * sin + w * cos),
-            ];
-            Station { position: [0, 1].map(|axis| from[axis] + s * (to[axis] - from[axis])), gauges }
-        };
-        (0..=STATIONS).map(|at| station(at as f64 / STATIONS as f64)).collect()
+    fn element(&self, member: &Member, ends: &[Motion; 2], factors: Factors) -> Element {
+        let elasticity = member.elasticity.or(self.elasticity).unwrap_or(f64::NAN);
+        let area = member.area.or(self.area).unwrap_or(f64::NAN);
+        let inertia = member.inertia.or(self.inertia).unwrap_or(f64::NAN);
+        let positions = [self.nodes[&member.from], self.nodes[&member.to]];
+        let load = member.load.map(|load| load * factors.loads);
+        Element::new(positions, ends, elasticity * area, elasticity * inertia, load)
     }
-}
 
-struct Station {
-    position: [f64; 2],
-    gauges: [Gauge; 5],
-}
+    /// A mass at a node that is held along x is left out.
+    fn add_masses(&self, mesh: &mut Mesh, nodes: &BTreeMap<&String, Motion>, factor: f64, gravity: f64) {
+        let base = self.nodes.values().map(|&[_, y]| y).fold(f64::INFINITY, f64::min);
+        let masses = self.masses.iter().map(|(node, &mass)| (node, mass));
+        let weights = self.weights.iter().map(|(node, weight)| (node, weight / gravity));
+        for (node, mass) in masses.chain(weights) {
+            let [along_x, ..] = &nodes[node];
+            let [_, y] = self.nodes[node];
+            if let Some(&(unknown, _)) = along_x.first() {
+                mesh.masses.push(Mass { name: node.clone(), unknown, mass: mass * factor, height: y - base });
+            }
+        }
+    }
 
-fn gauges(members: Vec<Vec<Station>>) -> Gauges {
-    let stations = || members.iter().flatten();
-    let numbers = members.iter().zip(1..).flat_map(|(own, number)| vec![f64::from(number); own.len()]).collect();
-    let along = |axis: usize| stations().map(|station| station.position[axis]).collect();
-    let headings = [
-        ("axial_force", Force, "axial force, tension positive"),
-        ("shear", Force, "shear, the slope of the moment"),
-        ("moment", Work, "moment, positive with tension on the right of the member's direction"),
-        ("deflection_x", Length, "displacement along x"),
-        ("deflection_y", Length, "displacement along y"),
-    ];
-    let column = |(index, (name, dimension, what)): (usize, _)| {
-        (name, dimension, what, stations().map(|station| station.gauges[index].clone()).collect())
-    };
-    Gauges {
-        table: "members",
-        labels: vec![
-            ("member", Ratio, "member, from 1", numbers),
-            ("x", Length, "position", along(0)),
-            ("y", Length, "position", along(1)),
-        ],
-        columns: headings.into_iter().enumerate().map(column).collect(),
+    fn add_push(&self, mesh: &mut Mesh, nodes: &BTreeMap<&String, Motion>) {
+        let mut pushed = Mesh::default();
+        for (node, load) in &self.push {
+            pushed.load(&nodes[node], padded(load, 1.0));
+        }
+        pushed.drive_own_loads();
+        mesh.control = pushed.control;
+        mesh.is_rotation = pushed.is_rotation;
     }
 }

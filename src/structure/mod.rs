@@ -2,27 +2,31 @@
 //!
 //! The descriptions here are the keys of `[structure]`, and so a promise.
 
-use crate::limits::{MAX_NAILS, MAX_NAILS_IN_ROWS};
-
 mod beam;
 mod built_up;
 mod damping;
 mod elastic;
 mod frame;
+mod frame_element;
 mod group;
 mod mesh;
+mod nail;
 mod properties;
 mod storeys;
 mod wall;
 
-pub(crate) use beam::{Beam, Ply};
+pub(crate) use beam::Beam;
+pub(crate) use built_up::Ply;
 pub(crate) use damping::{DampingForm, DampingOn, Rayleigh};
 pub(crate) use elastic::Mode;
 pub(crate) use frame::{Frame, Member, PINNED, RIGID, Support};
 pub(crate) use group::Group;
-pub(crate) use mesh::{Gauges, Mesh, Nail, Spring};
+pub(crate) use mesh::{Factors, Gauges, Mesh};
+pub(crate) use nail::{Nail, Spring};
 pub(crate) use storeys::{Storey, Storeys};
 pub(crate) use wall::{Panel, Wall};
+
+use crate::limits::{MAX_NAILS, MAX_NAILS_IN_ROWS};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Layout {
@@ -43,17 +47,6 @@ pub(crate) struct Structure {
     pub(crate) has_scatter: bool,
 }
 
-/// A study's factors on a structure.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Factors {
-    pub(crate) mass: f64,
-    pub(crate) joints: f64,
-    /// On the stiffness of everything but the joints.
-    pub(crate) elasticity: f64,
-    pub(crate) spacing: f64,
-    pub(crate) loads: f64,
-}
-
 impl Structure {
     /// Its nails face along the axes, until they are turned.
     pub(crate) fn unturned(&self, factors: Factors) -> Mesh {
@@ -63,8 +56,12 @@ impl Structure {
             Layout::Beam(beam) => beam.mesh(factors),
             Layout::Storeys(storeys) => storeys.mesh(factors, self.gravity, self.has_scatter),
         };
-        mesh.members.iter_mut().for_each(|member| member.stiffness *= factors.elasticity);
-        mesh.nails.iter_mut().for_each(|nail| nail.count *= factors.joints);
+        for member in &mut mesh.members {
+            member.stiffness *= factors.elasticity;
+        }
+        for nail in &mut mesh.nails {
+            nail.count *= factors.joints;
+        }
         if self.is_static {
             mesh.drive_own_loads();
         }
@@ -82,23 +79,9 @@ impl Structure {
     pub(crate) fn most_nails(&self) -> f64 {
         match &self.layout {
             Layout::Group(group) => group.count() as f64,
-            Layout::Frame(frame) => {
-                let groups =
-                    frame.members.iter().flat_map(Member::ends).filter_map(|(_, how)| frame.connections.get(how));
-                groups.fold(0.0, |sum, group| sum + group.count() as f64)
-            }
+            Layout::Frame(frame) => frame.fasteners(),
             Layout::Beam(beam) => beam.nails_in_rows(),
-            Layout::Storeys(building) => {
-                let walls = building
-                    .storeys
-                    .iter()
-                    .flat_map(|storey| storey.walls.keys())
-                    .map(|name| building.walls[name].most_nails());
-                walls
-                    .chain(building.storeys.iter().filter(|_| self.has_scatter).map(|storey| storey.joints))
-                    .sum::<f64>()
-                    .ceil()
-            }
+            Layout::Storeys(building) => building.most_nails(self.has_scatter),
         }
     }
 

@@ -83,7 +83,8 @@ fn built_up(
     load: Option<f64>,
     units: &Labels,
 ) -> (Vec<Column>, Option<Vec<Column>>) {
-    let (section, [moment, slip]) = (beam.section(factors, joint), beam.unit_response());
+    let section = beam.section(factors, joint);
+    let [moment, slip] = beam.unit_response();
     let figure =
         |name: &str, dimension, what: &str, value: f64| Column::new(name, units.of(dimension), what, vec![value]);
     let mut figures = vec![

@@ -1,7 +1,9 @@
 //! A shear building: rigid floors, each on a storey of joints and walls in parallel.
 
-use super::mesh::{Level, Mass, Mesh, Nail};
-use super::{DampingOn, Factors, Wall};
+use super::damping::DampingOn;
+use super::mesh::{Factors, Level, Mass, Mesh};
+use super::nail::Nail;
+use super::wall::{Placement, Wall};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -10,7 +12,7 @@ use std::collections::BTreeMap;
 pub(crate) struct Storeys {
     /// From the ground up.
     pub(crate) storeys: Vec<Storey>,
-    /// By name, for the storeys.
+    /// The walls that the storeys name.
     #[serde(default)]
     pub(crate) walls: BTreeMap<String, Wall>,
     /// Viscous damping ratio of the initial modes.
@@ -30,7 +32,7 @@ pub(crate) struct Storeys {
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Storey {
     pub(crate) height: f64,
-    /// Of the floor on top of it.
+    /// The mass of the floor on top of it.
     pub(crate) mass: Option<f64>,
     pub(crate) weight: Option<f64>,
     /// Joints that slip as far as the storey does.
@@ -41,49 +43,91 @@ pub(crate) struct Storey {
     pub(crate) walls: BTreeMap<String, f64>,
 }
 
+/// A panel moves along x and y, turns and shears.
+const UNKNOWNS_OF_A_PANEL: usize = 4;
+
+impl Storey {
+    fn floor_mass(&self, gravity: f64) -> f64 {
+        match (self.mass, self.weight) {
+            (Some(mass), _) => mass,
+            (None, Some(weight)) => weight / gravity,
+            (None, None) => 0.0,
+        }
+    }
+
+    /// Adds the joints that slip with the storey, drawn in a square from `origin`.
+    fn add_joints(&self, mesh: &mut Mesh, storey: usize, level: &Level, origin: [f64; 2], each_apart: bool) {
+        let place = mesh.place(format!("storey {}", storey + 1));
+        let nails = if each_apart { self.joints.ceil() } else { 1.0 };
+        mesh.draw_box(origin, [self.height; 2]);
+        for nail in 0..nails as usize {
+            mesh.nails.push(Nail {
+                position: [origin[0] + self.height * (nail as f64 + 0.5) / nails, origin[1] + 0.5 * self.height],
+                slips: vec![level.sway.clone()],
+                count: self.joints / nails,
+                place,
+                storey,
+                ..Nail::default()
+            });
+        }
+    }
+}
+
 impl Storeys {
+    /// A wall is listed once for each storey that has it.
+    fn placed_walls(&self) -> impl Iterator<Item = &Wall> {
+        self.storeys.iter().flat_map(|storey| storey.walls.keys()).map(|name| &self.walls[name])
+    }
+
+    pub(super) fn most_nails(&self, each_apart: bool) -> f64 {
+        let mut nails: f64 = self.placed_walls().map(Wall::most_nails).sum();
+        if each_apart {
+            for storey in &self.storeys {
+                nails += storey.joints;
+            }
+        }
+        nails.ceil()
+    }
+
     /// With `each_apart`, equal joints are not lumped, so that each can differ.
     pub(super) fn mesh(&self, factors: Factors, gravity: f64, each_apart: bool) -> Mesh {
-        let walls = self.storeys.iter().flat_map(|storey| storey.walls.keys());
-        let first_floor = 4 * walls.map(|name| self.walls[name].sheets().len()).sum::<usize>();
-        let mass = |storey: &Storey| {
-            factors.mass * storey.mass.or(storey.weight.map(|weight| weight / gravity)).unwrap_or(0.0)
-        };
-        let (mut mesh, mut base) = (Mesh::default(), 0.0);
+        // The floors' unknowns come after those of all the panels.
+        let panels: usize = self.placed_walls().map(|wall| wall.sheets().len()).sum();
+        let first_floor = UNKNOWNS_OF_A_PANEL * panels;
+        let masses: Vec<f64> = self.storeys.iter().map(|storey| factors.mass * storey.floor_mass(gravity)).collect();
+
+        let mut mesh = Mesh::default();
+        let mut elevation = 0.0;
         for (index, storey) in self.storeys.iter().enumerate() {
-            let (floor, carried) = (first_floor + index, gravity * self.storeys[index..].iter().map(mass).sum::<f64>());
+            let floor = first_floor + index;
+            let weight_above = gravity * masses[index..].iter().sum::<f64>();
             let level = Level {
                 floor,
-                sway: [(floor.wrapping_sub(1), -1.0), (floor, 1.0)][usize::from(index == 0)..].to_vec(),
+                sway: if index == 0 { vec![(floor, 1.0)] } else { vec![(floor - 1, -1.0), (floor, 1.0)] },
                 height: storey.height,
-                leaning: if self.p_delta { carried / storey.height } else { 0.0 },
+                leaning: if self.p_delta { weight_above / storey.height } else { 0.0 },
                 collapse_drift: self.collapse_drift.unwrap_or(f64::INFINITY),
             };
-            let (number, mut left) = (index + 1, 0.0);
+            let number = index + 1;
+            let mut origin = [0.0, elevation];
             for (name, &count) in &storey.walls {
-                let of_wall =
-                    if name.is_empty() { String::new() } else { format!(" of wall {name} in storey {number}") };
-                self.walls[name].sheathe(&mut mesh, &of_wall, (index, &level), [left, base], count, factors.spacing);
-                left += self.walls[name].length + 0.1 * storey.height;
+                let wall = &self.walls[name];
+                let label = if name.is_empty() { String::new() } else { format!(" of wall {name} in storey {number}") };
+                let placement = Placement { label, storey: index, level: &level, origin, count };
+                wall.sheathe(&mut mesh, &placement, factors.spacing);
+                origin[0] += wall.length + 0.1 * storey.height;
             }
             if storey.joints > 0.0 {
-                let (place, apart) =
-                    (mesh.place(format!("storey {number}")), if each_apart { storey.joints.ceil() } else { 1.0 });
-                mesh.draw_box([left, base], [storey.height; 2]);
-                mesh.nails.extend((0..apart as usize).map(|at| Nail {
-                    position: [left + storey.height * (at as f64 + 0.5) / apart, base + 0.5 * storey.height],
-                    slips: vec![level.sway.clone()],
-                    count: storey.joints / apart,
-                    place,
-                    storey: index,
-                    ..Nail::default()
-                }));
+                storey.add_joints(&mut mesh, index, &level, origin, each_apart);
             }
-            base += storey.height;
-            let mass = Mass { name: format!("floor{number}"), unknown: floor, mass: mass(storey), height: base };
-            mesh.masses.extend(Some(mass).filter(|floor| floor.mass > 0.0));
+            elevation += storey.height;
+            if masses[index] > 0.0 {
+                let name = format!("floor{number}");
+                mesh.masses.push(Mass { name, unknown: floor, mass: masses[index], height: elevation });
+            }
             mesh.storeys.push(level);
         }
+        // With no masses, the top is pushed.
         for number in 1..=self.storeys.len() {
             mesh.control = mesh.unknown(format!("storey {number} can sway"));
         }

@@ -1,8 +1,9 @@
 //! A sheathed shear wall (Folz and Filiatrault 2001): a pinned frame of rigid members, and panels
 //! that each move, turn and shear.
 
-use super::DampingOn;
-use super::mesh::{Elastic, Level, Mesh, Nail};
+use super::damping::DampingOn;
+use super::mesh::{Elastic, Level, Mesh};
+use super::nail::Nail;
 use crate::numeric::combined;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -11,27 +12,28 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Wall {
     pub(crate) length: f64,
     pub(crate) height: f64,
-    /// Of the sheathing.
+    /// The thickness of the sheathing.
     pub(crate) thickness: f64,
-    /// Its shear modulus in its plane.
+    /// The sheathing's shear modulus in its plane.
     #[serde(rename = "G")]
     pub(crate) shear_modulus: f64,
     /// Panels of this size cover the wall from its lower left corner.
     pub(crate) panel_width: Option<f64>,
     pub(crate) panel_height: Option<f64>,
-    /// In their place.
+    /// A list of panels, instead of `panel_width` and `panel_height`.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) panels: Vec<Panel>,
-    /// The most between nails round a panel, and along the studs within it.
+    /// The largest distance between nails round a panel.
     pub(crate) edge_spacing: Option<f64>,
+    /// The largest distance between nails along the studs within a panel.
     pub(crate) field_spacing: Option<f64>,
     pub(crate) stud_spacing: Option<f64>,
-    /// From a panel's edge to its nails.
+    /// The distance from a panel's edge to its nails.
     #[serde(default)]
     pub(crate) edge_distance: f64,
-    /// 2 if both are sheathed alike.
+    /// 2 if both faces are sheathed alike.
     pub(crate) sides: Option<usize>,
-    /// To a nail. Two are exact while its slip keeps its direction; more suit one whose slip turns.
+    /// The number of springs that stand for each nail. Two are exact while its slip keeps its direction.
     pub(crate) springs: Option<usize>,
     /// On its own: the mass on top, or its weight.
     pub(crate) mass: Option<f64>,
@@ -71,21 +73,53 @@ impl Panel {
     }
 }
 
-/// The fewest equal parts of `length` that are no longer than `most`, to a hundredth of one.
-fn parts(length: f64, most: f64) -> usize {
-    (length / most - 0.01).ceil().max(1.0) as usize
+/// The fewest equal parts of `length` that are no longer than `longest`, to a hundredth of one.
+fn parts(length: f64, longest: f64) -> usize {
+    (length / longest - 0.01).ceil().max(1.0) as usize
+}
+
+/// The start and the size of each sheet along a length. The last is cut to fit.
+fn cuts(length: f64, sheet: f64) -> impl Iterator<Item = (f64, f64)> {
+    let count = parts(length, sheet);
+    (0..count).map(move |index| {
+        let start = sheet * index as f64;
+        let is_last = index + 1 == count;
+        (start, if is_last { length - start } else { sheet })
+    })
+}
+
+/// Evenly spaced nails from one point up to, but not on, the next.
+fn line_of_nails(from: [f64; 2], to: [f64; 2], spacing: f64) -> impl Iterator<Item = [f64; 2]> {
+    let along_x = to[0] - from[0];
+    let along_y = to[1] - from[1];
+    let count = parts(libm::hypot(along_x, along_y), spacing);
+    (0..count).map(move |index| {
+        [from[0] + along_x * index as f64 / count as f64, from[1] + along_y * index as f64 / count as f64]
+    })
+}
+
+/// Where a wall stands in a building.
+pub(super) struct Placement<'a> {
+    /// What follows a panel's number in its name.
+    pub(super) label: String,
+    pub(super) storey: usize,
+    pub(super) level: &'a Level,
+    /// Where its lower left corner is drawn.
+    pub(super) origin: [f64; 2],
+    /// How many equal walls it stands for.
+    pub(super) count: f64,
 }
 
 impl Wall {
     pub(crate) fn sheets(&self) -> Vec<Panel> {
-        let Some(width) = self.panel_width else { return self.panels.clone() };
-        let cuts = |whole: f64, size: f64| {
-            let count = parts(whole, size);
-            (0..count).map(move |at| (size * at as f64, if at + 1 == count { whole - size * at as f64 } else { size }))
-        };
-        let row =
-            |(y, height)| cuts(self.length, width).map(move |(x, width)| Panel { x, y, width, height, nails: None });
-        cuts(self.height, self.panel_height.unwrap_or(self.height)).flat_map(row).collect()
+        let Some(panel_width) = self.panel_width else { return self.panels.clone() };
+        let mut sheets = Vec::new();
+        for (y, height) in cuts(self.height, self.panel_height.unwrap_or(self.height)) {
+            for (x, width) in cuts(self.length, panel_width) {
+                sheets.push(Panel { x, y, width, height, nails: None });
+            }
+        }
+        sheets
     }
 
     /// The length of the wall over which the sheathing is nailed to only part of the studs' height.
@@ -103,77 +137,79 @@ impl Wall {
     }
 
     pub(super) fn most_nails(&self) -> f64 {
-        let spaced = |Panel { width, height, .. }: &Panel| {
-            let in_field = self
-                .stud_spacing
-                .zip(self.field_spacing)
-                .map_or(0.0, |(studs, field)| width / studs * (height / field).max(1.0));
-            2.0 * (width + height) / self.edge_spacing.unwrap_or(f64::INFINITY) + 4.0 + in_field
-        };
-        self.sheets()
-            .iter()
-            .map(|panel| panel.nails.as_ref().map_or_else(|| spaced(panel), |nails| nails.len() as f64))
-            .sum()
+        self.sheets().iter().map(|panel| self.most_nails_in(panel)).sum()
     }
 
-    /// From the panel's corner, with a factor on the spacings.
-    fn nails_of(&self, panel: &Panel, factor: f64) -> Vec<[f64; 2]> {
-        let Some(spacing) = self.edge_spacing.filter(|_| panel.nails.is_none()) else {
-            return panel.nails.clone().unwrap_or_default();
-        };
-        let (inset, [right, top]) =
-            (self.edge_distance, [panel.width, panel.height].map(|size| size - self.edge_distance));
-        // The nails from one point up to, but not on, the next.
-        let line = |from: [f64; 2], to: [f64; 2], most: f64| {
-            let count = parts(libm::hypot(to[0] - from[0], to[1] - from[1]), most * factor);
-            (0..count).map(move |at| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * at as f64 / count as f64))
-        };
+    fn most_nails_in(&self, panel: &Panel) -> f64 {
+        if let Some(nails) = &panel.nails {
+            return nails.len() as f64;
+        }
+        let on_edges = 2.0 * (panel.width + panel.height) / self.edge_spacing.unwrap_or(f64::INFINITY) + 4.0;
+        match (self.stud_spacing, self.field_spacing) {
+            (Some(studs), Some(field)) => on_edges + panel.width / studs * (panel.height / field).max(1.0),
+            _ => on_edges,
+        }
+    }
+
+    /// Their positions from the panel's corner.
+    fn nails_of(&self, panel: &Panel, spacing_factor: f64) -> Vec<[f64; 2]> {
+        if let Some(nails) = &panel.nails {
+            return nails.clone();
+        }
+        let Some(edge_spacing) = self.edge_spacing else { return Vec::new() };
+        let inset = self.edge_distance;
+        let right = panel.width - inset;
+        let top = panel.height - inset;
+
+        let mut nails = Vec::new();
         let corners = [[inset, inset], [right, inset], [right, top], [inset, top], [inset, inset]];
-        let mut nails: Vec<[f64; 2]> = corners.windows(2).flat_map(|ends| line(ends[0], ends[1], spacing)).collect();
-        if let (Some(studs), Some(field)) = (self.stud_spacing, self.field_spacing) {
-            let across = ((panel.x / studs) as usize..).map(|stud| studs * stud as f64 - panel.x);
-            let within = across.skip_while(|&x| x < inset + 0.05 * studs).take_while(|&x| x < right - 0.05 * studs);
-            nails.extend(within.flat_map(|x| line([x, inset], [x, top], field).skip(1)));
+        for edge in corners.windows(2) {
+            nails.extend(line_of_nails(edge[0], edge[1], edge_spacing * spacing_factor));
+        }
+        if let (Some(stud_spacing), Some(field_spacing)) = (self.stud_spacing, self.field_spacing) {
+            // A stud this near an edge is the one that the edge is nailed to.
+            let margin = 0.05 * stud_spacing;
+            let first_stud = (panel.x / stud_spacing) as usize;
+            let studs = (first_stud..).map(|stud| stud_spacing * stud as f64 - panel.x);
+            for x in studs.skip_while(|&x| x < inset + margin).take_while(|&x| x < right - margin) {
+                nails.extend(line_of_nails([x, inset], [x, top], field_spacing * spacing_factor).skip(1));
+            }
         }
         nails
     }
 
-    /// Adds `count` such walls to a storey, drawn from `origin`. Its panels' unknowns come next.
-    pub(super) fn sheathe(
-        &self,
-        mesh: &mut Mesh,
-        name: &str,
-        (storey, level): (usize, &Level),
-        origin: [f64; 2],
-        count: f64,
-        spacing: f64,
-    ) {
-        let count = count * self.sides.unwrap_or(1) as f64;
+    /// Adds the wall to a storey. Its panels' unknowns come next.
+    pub(super) fn sheathe(&self, mesh: &mut Mesh, placement: &Placement<'_>, spacing_factor: f64) {
+        let Placement { storey, level, origin, .. } = *placement;
+        let count = placement.count * self.sides.unwrap_or(1) as f64;
         mesh.draw_box(origin, [self.length, self.height]);
         for (panel, number) in self.sheets().iter().zip(1..) {
-            let name = format!("panel {number}{name}");
-            let [u, v, turn, shear] =
-                ["move along x", "move along y", "turn", "shear"].map(|how| mesh.unknown(format!("{name} can {how}")));
+            let name = format!("panel {number}{}", placement.label);
+            let [u, v, turn] = mesh.rigid_body(&name);
+            let shear = mesh.unknown(format!("{name} can shear"));
             let stiffness = count * self.shear_modulus * self.thickness * panel.width * panel.height;
             mesh.members.push(Elastic { row: shear.clone(), stiffness, storey });
-            mesh.draw_box([origin[0] + panel.x, origin[1] + panel.y], [panel.width, panel.height]);
+
+            let corner = [origin[0] + panel.x, origin[1] + panel.y];
+            mesh.draw_box(corner, [panel.width, panel.height]);
             let place = mesh.place(name);
-            mesh.nails.extend(self.nails_of(panel, spacing).into_iter().map(|[x, y]| {
-                let (right, up, of_frame) =
-                    (x - 0.5 * panel.width, y - 0.5 * panel.height, (panel.y + y) / self.height);
-                Nail {
-                    position: [origin[0] + panel.x + x, origin[1] + panel.y + y],
-                    slips: vec![
-                        combined([(&u, 1.0), (&turn, -up), (&shear, 0.5 * up), (&level.sway, -of_frame)]),
-                        combined([(&v, 1.0), (&turn, right), (&shear, 0.5 * right)]),
-                    ],
+            for [x, y] in self.nails_of(panel, spacing_factor) {
+                // From the panel's centre.
+                let right = x - 0.5 * panel.width;
+                let up = y - 0.5 * panel.height;
+                let share_of_sway = (panel.y + y) / self.height;
+                let slip_x = combined([(&u, 1.0), (&turn, -up), (&shear, 0.5 * up), (&level.sway, -share_of_sway)]);
+                let slip_y = combined([(&v, 1.0), (&turn, right), (&shear, 0.5 * right)]);
+                mesh.nails.push(Nail {
+                    position: [corner[0] + x, corner[1] + y],
+                    slips: vec![slip_x, slip_y],
                     count,
                     springs: self.springs.unwrap_or(2),
                     place,
                     storey,
                     ..Nail::default()
-                }
-            }));
+                });
+            }
         }
     }
 }

@@ -36,13 +36,15 @@ fn tips(test: &Test, turns: &Turns) -> Vec<Tip> {
     let strongest = test.loads.iter().position(|load| load.abs() >= STILL_LOADED * peak_load).unwrap_or(0);
     let last = test.slips.len() - 1;
     let ends: Vec<usize> = [0].into_iter().chain(turns.reversals.iter().copied()).chain([last]).collect();
-    let (mut lowest, mut highest) = (test.slips[0], test.slips[0]);
+    let mut lowest = test.slips[0];
+    let mut highest = test.slips[0];
     let mut tips = Vec::new();
     for window in ends.windows(3) {
         let &[before, point, after] = window else { continue };
         let slip = test.slips[point];
         let new_ground = (slip - highest).max(lowest - slip);
-        (lowest, highest) = (lowest.min(slip), highest.max(slip));
+        lowest = lowest.min(slip);
+        highest = highest.max(slip);
         let may_soften = point > strongest && new_ground > 0.02 * (slip - test.slips[before]).abs();
         if !may_soften {
             tips.extend(tip(test, [before, point, after], peak_load));
@@ -111,7 +113,8 @@ pub(super) fn finding(test: &Test, turns: &Turns, places: &[Place]) -> Option<Fi
     let showing = |fault: Fault| -> Vec<usize> {
         tips.iter().filter(|tip| tip.fault == Some(fault)).map(|tip| tip.point).collect()
     };
-    let (leading, lagging) = (showing(Fault::LoadLeads), showing(Fault::LoadLags));
+    let leading = showing(Fault::LoadLeads);
+    let lagging = showing(Fault::LoadLags);
     let (fault, points) =
         if leading.len() >= lagging.len() { (Fault::LoadLeads, leading) } else { (Fault::LoadLags, lagging) };
     if points.len() < LEAST_TIPS || 3 * points.len() < tips.len() {

@@ -84,7 +84,9 @@ impl Envelope {
     /// Of a push one way, with no noise.
     pub(crate) fn through(points: impl Iterator<Item = Point>) -> Self {
         let mut envelope = Self::at_origin(0.0);
-        points.for_each(|point| envelope.push(point));
+        for point in points {
+            envelope.push(point);
+        }
         envelope
     }
 

@@ -73,7 +73,9 @@ impl Envelope {
             }
             hull.push(point);
         }
-        hull.into_iter().for_each(|point| self.push(point));
+        for point in hull {
+            self.push(point);
+        }
     }
 }
 
@@ -110,7 +112,9 @@ impl Tracer<'_> {
             envelope.bridge(&candidates, curve[joins_at]);
 
             let leaves_at = self.followed_until(&curve, top, first, next);
-            curve[joins_at..leaves_at].iter().for_each(|&point| envelope.push(point));
+            for &point in curve[joins_at..leaves_at].iter() {
+                envelope.push(point);
+            }
             candidates = curve[leaves_at..].to_vec();
             candidates.extend(repeats.iter().filter_map(|repeat| self.summit(repeat, envelope.reach())));
             envelope.phases.push(PhaseMark {

@@ -1,6 +1,6 @@
 //! The rows of an assembly. Neighbours that share their unknowns, as a panel's nails do, are kept as one dense block.
 
-use super::Row;
+use super::row::{Row, dot};
 use nalgebra_sparse::pattern::SparsityPattern;
 use nalgebra_sparse::{CooMatrix, CscMatrix};
 use std::ops::Range;
@@ -22,7 +22,7 @@ struct Block {
     is_apart: bool,
 }
 
-pub(super) struct Rows {
+pub(super) struct RowBlocks {
     blocks: Vec<Block>,
     scratch: Vec<f64>,
 }
@@ -41,12 +41,34 @@ macro_rules! by_width {
 }
 
 impl Block {
+    fn take_weights(&mut self, all_rows: &[Row]) {
+        let width = self.unknowns.len();
+        self.weights = vec![0.0; width * self.rows.len()];
+        for (index, row) in all_rows[self.rows.clone()].iter().enumerate() {
+            for &(unknown, weight) in row {
+                let column = self.unknowns.partition_point(|&other| other < unknown);
+                self.weights[index * width + column] += weight;
+            }
+        }
+    }
+
+    fn find_slots(&mut self, pattern: &SparsityPattern) {
+        for (index, &i) in self.unknowns.iter().enumerate() {
+            for &j in &self.unknowns[..=index] {
+                let within_column = pattern.lane(j).partition_point(|&other| other < i);
+                self.slots.push(pattern.major_offsets()[j] + within_column);
+            }
+        }
+    }
+
     #[inline(always)]
     fn stretch(&self, width: usize, displacements: &[f64], stretches: &mut [f64], scratch: &mut [f64]) {
-        let own = &mut scratch[..width];
-        own.iter_mut().zip(&self.unknowns).for_each(|(own, &unknown)| *own = displacements[unknown]);
+        let gathered = &mut scratch[..width];
+        for (value, &unknown) in gathered.iter_mut().zip(&self.unknowns) {
+            *value = displacements[unknown];
+        }
         for (stretch, weights) in stretches[self.rows.clone()].iter_mut().zip(self.weights.chunks_exact(width)) {
-            *stretch = super::dot(weights, own);
+            *stretch = dot(weights, gathered);
         }
     }
 
@@ -55,9 +77,13 @@ impl Block {
         let sums = &mut scratch[..width];
         sums.fill(0.0);
         for (force, weights) in forces[self.rows.clone()].iter().zip(self.weights.chunks_exact(width)) {
-            sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += force * weight);
+            for (sum, weight) in sums.iter_mut().zip(weights) {
+                *sum += force * weight;
+            }
         }
-        self.unknowns.iter().zip(sums).for_each(|(&unknown, sum)| residual[unknown] -= *sum);
+        for (&unknown, sum) in self.unknowns.iter().zip(sums) {
+            residual[unknown] -= *sum;
+        }
     }
 
     #[inline(always)]
@@ -74,7 +100,9 @@ impl Block {
                 }
             }
         }
-        self.slots.iter().zip(sums).for_each(|(&slot, sum)| matrix[slot] += *sum);
+        for (&slot, sum) in self.slots.iter().zip(sums) {
+            matrix[slot] += *sum;
+        }
     }
 }
 
@@ -90,62 +118,68 @@ fn union(unknowns: &[usize], row: &Row) -> Vec<usize> {
     all
 }
 
-impl Rows {
+/// Groups neighbouring rows. The blocks have no slots or weights yet.
+fn blocks_of(rows: &[Row], ties: Range<usize>) -> Vec<Block> {
+    let mut blocks: Vec<Block> = Vec::new();
+    for (index, row) in rows.iter().enumerate() {
+        let is_apart = ties.contains(&index);
+        if let Some(last) = blocks.last_mut()
+            && last.is_apart == is_apart
+        {
+            let widened = union(&last.unknowns, row);
+            if widened.len() <= NARROW.max(last.unknowns.len().min(row.len())) {
+                last.unknowns = widened;
+                last.rows.end = index + 1;
+                continue;
+            }
+        }
+        let unknowns = union(&[], row);
+        blocks.push(Block { unknowns, slots: Vec::new(), weights: Vec::new(), rows: index..index + 1, is_apart });
+    }
+    blocks
+}
+
+fn pattern_of(unknowns: usize, blocks: &[Block]) -> SparsityPattern {
+    let mut entries = CooMatrix::new(unknowns, unknowns);
+    for unknown in 0..unknowns {
+        entries.push(unknown, unknown, 0.0);
+    }
+    for block in blocks.iter().filter(|block| !block.is_apart) {
+        for &i in &block.unknowns {
+            for &j in &block.unknowns {
+                entries.push(i, j, 0.0);
+            }
+        }
+    }
+    CscMatrix::<f64>::from(&entries).pattern().clone()
+}
+
+impl RowBlocks {
     /// With the pattern of their matrix, which leaves out the rows `ties`.
     pub(super) fn new(unknowns: usize, rows: &[Row], ties: Range<usize>) -> (Self, SparsityPattern) {
-        let mut blocks: Vec<Block> = Vec::new();
-        for (index, row) in rows.iter().enumerate() {
-            let is_apart = ties.contains(&index);
-            match blocks
-                .last_mut()
-                .filter(|last| last.is_apart == is_apart)
-                .map(|last| (union(&last.unknowns, row), last))
-            {
-                Some((all, last)) if all.len() <= NARROW.max(last.unknowns.len().min(row.len())) => {
-                    (last.unknowns, last.rows.end) = (all, index + 1)
-                }
-                _ => blocks.push(Block {
-                    unknowns: union(&[], row),
-                    slots: Vec::new(),
-                    weights: Vec::new(),
-                    rows: index..index + 1,
-                    is_apart,
-                }),
+        let mut blocks = blocks_of(rows, ties);
+        let pattern = pattern_of(unknowns, &blocks);
+        for block in &mut blocks {
+            block.take_weights(rows);
+            if !block.is_apart {
+                block.find_slots(&pattern);
             }
         }
-        let mut pattern = CooMatrix::new(unknowns, unknowns);
-        (0..unknowns).for_each(|unknown| pattern.push(unknown, unknown, 0.0));
-        for Block { unknowns, .. } in blocks.iter().filter(|block| !block.is_apart) {
-            unknowns.iter().for_each(|&i| unknowns.iter().for_each(|&j| pattern.push(i, j, 0.0)));
-        }
-        let pattern = CscMatrix::<f64>::from(&pattern).pattern().clone();
-        for Block { unknowns, slots, weights, rows: own, is_apart } in &mut blocks {
-            let slot =
-                |i: usize, j: usize| pattern.major_offsets()[j] + pattern.lane(j).partition_point(|&other| other < i);
-            if !*is_apart {
-                for (at, &i) in unknowns.iter().enumerate() {
-                    slots.extend(unknowns[..=at].iter().map(|&j| slot(i, j)));
-                }
-            }
-            *weights = vec![0.0; unknowns.len() * own.len()];
-            for (at, row) in rows[own.clone()].iter().enumerate() {
-                row.iter().for_each(|(unknown, weight)| {
-                    weights[at * unknowns.len() + unknowns.partition_point(|own| own < unknown)] += weight
-                });
-            }
-        }
-        let scratch =
-            vec![0.0; blocks.iter().map(|block| block.slots.len().max(block.unknowns.len())).max().unwrap_or(0)];
-        (Self { blocks, scratch }, pattern)
+        let largest = blocks.iter().map(|block| block.slots.len().max(block.unknowns.len())).max();
+        (Self { blocks, scratch: vec![0.0; largest.unwrap_or(0)] }, pattern)
     }
 
     pub(super) fn stretch(&mut self, displacements: &[f64], stretches: &mut [f64]) {
-        self.blocks.iter().for_each(|block| by_width!(block, stretch(displacements, stretches, &mut self.scratch)));
+        for block in &self.blocks {
+            by_width!(block, stretch(displacements, stretches, &mut self.scratch));
+        }
     }
 
     /// Takes the rows' forces from those on the unknowns.
     pub(super) fn pull(&mut self, forces: &[f64], residual: &mut [f64]) {
-        self.blocks.iter().for_each(|block| by_width!(block, pull(forces, residual, &mut self.scratch)));
+        for block in &self.blocks {
+            by_width!(block, pull(forces, residual, &mut self.scratch));
+        }
     }
 
     /// Adds the rows' stiffnesses to the lower triangle of the matrix.
