@@ -1,93 +1,131 @@
 //! The step-by-step record of one run.
 
-use super::oscillator::HEADINGS;
-use super::{Analysis, Model};
+use super::model::{Analysis, Model};
 use crate::joint::Specimen;
 use crate::long_table::LongTable;
 use crate::numeric::Real;
+use crate::results::{Field, history};
 use crate::table::{Column, Table};
-use crate::units::Dimension::{self, Force, Length, Time, Work};
-use crate::units::Labels;
 use std::io;
 use std::path::Path;
 
-pub(super) type Heading = (&'static str, Dimension, &'static str);
-
-const OF_JOINT: [Heading; 4] = [
-    ("slip", Length, "slip"),
-    ("load", Force, "load"),
-    ("stored_energy", Work, "stored energy"),
-    ("dissipated_work", Work, "work dissipated so far"),
+const OF_EVERY_RUN: [Field; 5] =
+    [history::TIME, history::SLIP, history::LOAD, history::STORED_ENERGY, history::DISSIPATED_WORK];
+/// In the order of [`Shaken::values`].
+const OF_DYNAMIC_RUN: [Field; 8] = [
+    history::VELOCITY,
+    history::ACCELERATION,
+    history::ABSOLUTE_ACCELERATION,
+    history::GROUND_ACCELERATION,
+    history::APPLIED_FORCE,
+    history::INPUT_ENERGY,
+    history::KINETIC_ENERGY,
+    history::VISCOUS_WORK,
 ];
-
+/// Slip, load and dissipated work.
+const COLUMNS_OF_A_SOURCE: usize = 3;
 /// Time, slip and load.
 const STEADY_COLUMNS: usize = 3;
 
+/// What a dynamic run adds to a row.
+pub(super) struct Shaken {
+    pub(super) velocity: f64,
+    pub(super) acceleration: f64,
+    pub(super) ground_acceleration: f64,
+    pub(super) applied_force: f64,
+    pub(super) input_energy: f64,
+    pub(super) kinetic_energy: f64,
+    pub(super) viscous_work: f64,
+    /// Only a structure has one.
+    pub(super) base_shear: Option<f64>,
+}
+
+impl Shaken {
+    fn values(&self) -> impl Iterator<Item = f64> {
+        let values = [
+            self.velocity,
+            self.acceleration,
+            self.acceleration + self.ground_acceleration,
+            self.ground_acceleration,
+            self.applied_force,
+            self.input_energy,
+            self.kinetic_energy,
+            self.viscous_work,
+        ];
+        values.into_iter().chain(self.base_shear)
+    }
+}
+
 pub(super) struct History {
     table: LongTable,
-    parts: usize,
-    by_source: bool,
+    /// Their columns come last.
+    sources: usize,
 }
 
 impl Model {
     /// The number of columns in a run's history.
     pub(crate) fn history_columns(&self) -> usize {
-        let of_driver = match self.analysis {
-            Analysis::Steady { .. } => return STEADY_COLUMNS,
-            Analysis::QuasiStatic(_) => 0,
-            Analysis::Dynamic(_) => HEADINGS.len() + usize::from(self.structure.is_some()),
-        };
-        History::new(&self.labels(), &self.sources(), &[], None).table.latest().columns.len() + of_driver
+        match self.analysis {
+            Analysis::Steady { .. } => STEADY_COLUMNS,
+            _ => empty_columns(self).len(),
+        }
+    }
+}
+
+fn empty_columns(model: &Model) -> Vec<Column> {
+    let mut fields = OF_EVERY_RUN.to_vec();
+    if model.dynamic().is_some() {
+        fields.extend(OF_DYNAMIC_RUN);
+        if model.structure.is_some() {
+            fields.push(history::BASE_SHEAR);
+        }
+    }
+    let labels = model.labels();
+    let mut columns: Vec<Column> =
+        fields.iter().map(|field| field.about(model.subject()).column(&labels, Vec::new())).collect();
+    for source in model.sources() {
+        let families = [history::SOURCE_SLIP, history::SOURCE_LOAD, history::SOURCE_WORK];
+        columns.extend(families.map(|family| family.column(&source, &labels, Vec::new())));
+    }
+    columns
+}
+
+fn push_row(columns: &mut [Column], row: impl IntoIterator<Item = f64>) {
+    for (column, value) in columns.iter_mut().zip(row) {
+        column.values.push(value);
     }
 }
 
 impl History {
-    /// Time, the joint's columns, the driver's `extra` ones, and then each source's. Long ones go to the folder `scratch`.
-    pub(super) fn new(units: &Labels, sources: &[String], extra: &[Heading], scratch: Option<&Path>) -> Self {
-        let column = |name: String, dimension, description: String| {
-            Column::new(name, units.of(dimension), description, Vec::new())
-        };
-        let mut columns = vec![column("time".into(), Time, "time".into())];
-        columns.extend(
-            OF_JOINT.map(|(name, dimension, what)| column(name.into(), dimension, format!("{what}, of one joint"))),
-        );
-        columns.extend(extra.iter().map(|&(name, dimension, what)| column(name.into(), dimension, what.into())));
-        for source in sources {
-            let of_source = |(name, dimension, what): Heading| {
-                column(format!("{source}_{name}"), dimension, format!("{what}, of {source}"))
-            };
-            columns.extend([OF_JOINT[0], OF_JOINT[1], OF_JOINT[3]].map(of_source));
-        }
-        Self {
-            table: LongTable::new(Table { columns }, scratch),
-            parts: sources.len().max(1),
-            by_source: !sources.is_empty(),
-        }
+    /// A long one goes to the folder `scratch`.
+    pub(super) fn new(model: &Model, scratch: Option<&Path>) -> Self {
+        let table = LongTable::new(Table { columns: empty_columns(model) }, scratch);
+        Self { table, sources: model.sources().len() }
     }
 
     /// Adds the first lane's committed state.
     #[inline(always)]
-    pub(super) fn push<R: Real>(&mut self, time: f64, specimen: &impl Specimen<R>, extra: &[R]) {
-        let (own, sources) = self.table.columns_mut().split_at_mut(1 + OF_JOINT.len() + extra.len());
-        let mut stored = 0.0;
-        let mut dissipated = 0.0;
-        for part in 0..self.parts {
+    pub(super) fn push<R: Real>(&mut self, time: f64, specimen: &impl Specimen<R>, shaken: Option<Shaken>) {
+        let columns = self.table.columns_mut();
+        let first_source = columns.len() - COLUMNS_OF_A_SOURCE * self.sources;
+        let (of_whole, of_sources) = columns.split_at_mut(first_source);
+        let mut total_stored = 0.0;
+        let mut total_dissipated = 0.0;
+        for part in 0..self.sources.max(1) {
             let reading = specimen.part(part);
-            let part_stored = specimen.stored_energy(part).lane(0);
-            let row = [reading.slip.lane(0), reading.load.lane(0), reading.work.lane(0) - part_stored];
-            stored = stored + part_stored;
-            dissipated = dissipated + row[2];
-            if self.by_source {
-                for (column, value) in sources[3 * part..].iter_mut().zip(row) {
-                    column.values.push(value);
-                }
+            let stored = specimen.stored_energy(part).lane(0);
+            let dissipated = reading.work.lane(0) - stored;
+            total_stored += stored;
+            total_dissipated += dissipated;
+            if part < self.sources {
+                let row = [reading.slip.lane(0), reading.load.lane(0), dissipated];
+                push_row(&mut of_sources[COLUMNS_OF_A_SOURCE * part..], row);
             }
         }
         let whole = specimen.whole();
-        let row = [time, whole.slip.lane(0), whole.load.lane(0), stored, dissipated];
-        let row = row.into_iter().chain(extra.iter().map(|value| value.lane(0)));
-        for (column, value) in own.iter_mut().zip(row) {
-            column.values.push(value);
+        push_row(of_whole, [time, whole.slip.lane(0), whole.load.lane(0), total_stored, total_dissipated]);
+        if let Some(shaken) = shaken {
+            push_row(&mut of_whole[OF_EVERY_RUN.len()..], shaken.values());
         }
     }
 

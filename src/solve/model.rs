@@ -3,6 +3,7 @@
 use super::{Case, SteadyParts, Workspace};
 use crate::joint::Joint;
 use crate::loading::{Control, Excitation, Path};
+use crate::results::Subject;
 use crate::structure::{DampingForm, Layout, Mode, Structure};
 use crate::units::{Labels, Units};
 use serde::{Deserialize, Serialize};
@@ -109,6 +110,11 @@ impl Model {
     /// The units of the slip and the load.
     pub(crate) fn labels(&self) -> Labels {
         self.units.labels().turning(self.is_rotation)
+    }
+
+    /// What its loads and works belong to.
+    pub(crate) fn subject(&self) -> Subject {
+        if self.structure.is_some() { Subject::Structure } else { Subject::Joint }
     }
 
     /// The names that results are split by: a joint's parts, or a building's storeys.

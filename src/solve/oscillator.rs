@@ -2,7 +2,7 @@
 
 use super::batch::Batch;
 use super::equivalent::Substitute;
-use super::history::Heading;
+use super::history::Shaken;
 use super::model::Grid;
 use super::outcome::Vibration;
 use super::recorder::Recorder;
@@ -14,24 +14,12 @@ use crate::limits::MAX_STEPS;
 use crate::loading::{Control, Waveform};
 use crate::measure::DeadBand;
 use crate::numeric::{Mask, Real};
-use crate::units::Dimension::{Acceleration, Force, Velocity, Work};
 
 pub(super) const PUSH_STEPS: usize = 200;
 /// So long a step that dashpots carry nothing.
 pub(super) const SLOWLY: f64 = 1e12;
 /// Times that P-delta is brought up to date when the mass is moved slowly.
 const SETTLING_ROUNDS: usize = 12;
-
-pub(super) const HEADINGS: [Heading; 8] = [
-    ("velocity", Velocity, "velocity relative to the ground"),
-    ("acceleration", Acceleration, "acceleration relative to the ground"),
-    ("absolute_acceleration", Acceleration, "acceleration of the mass"),
-    ("ground_acceleration", Acceleration, "acceleration of the ground"),
-    ("applied_force", Force, "force applied to the whole mass"),
-    ("input_energy", Work, "work done by the loading so far, per joint"),
-    ("kinetic_energy", Work, "kinetic energy relative to the ground, per joint"),
-    ("viscous_work", Work, "work dissipated by the structure's damping so far, per joint"),
-];
 
 pub(super) fn dead_band(dynamic: &Dynamic) -> DeadBand {
     if dynamic.release.is_some() { DeadBand::DECAY } else { DeadBand::VIBRATION }
@@ -111,7 +99,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
             peak_spring_load: zero,
             peak_acceleration: zero,
             peak_absolute_acceleration: zero,
-            recorder: Recorder::new(batch, dead_band(dynamic), &HEADINGS),
+            recorder: Recorder::new(batch, dead_band(dynamic)),
         };
         let mut unheld = zero.no_lanes();
         if let Some((control, size)) = dynamic.release {
@@ -166,19 +154,17 @@ impl<'a, R: Real> Oscillator<'a, R> {
         self.peak_acceleration = self.peak_acceleration.greater(acceleration.abs());
         self.peak_absolute_acceleration = self.peak_absolute_acceleration.greater((acceleration + ground).abs());
         if let Some(history) = self.recorder.history() {
-            let applied = self.unit_applied * level;
-            let kinetic = self.mass * velocity * velocity * 0.5;
-            let extra = [
-                velocity,
-                acceleration,
-                acceleration + ground,
-                ground,
-                applied,
-                self.input,
-                kinetic,
-                self.viscous_work,
-            ];
-            history.push(time, specimen, &extra);
+            let shaken = Shaken {
+                velocity: velocity.lane(0),
+                acceleration: acceleration.lane(0),
+                ground_acceleration: ground.lane(0),
+                applied_force: (self.unit_applied * level).lane(0),
+                input_energy: self.input.lane(0),
+                kinetic_energy: (self.mass * velocity * velocity * 0.5).lane(0),
+                viscous_work: self.viscous_work.lane(0),
+                base_shear: None,
+            };
+            history.push(time, specimen, Some(shaken));
         }
         // Past the largest load that the joint has shown, nothing holds the weight up.
         let gives_way = specimen.peaks().1.less(overturning.abs()) | specimen.has_failed();

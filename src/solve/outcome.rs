@@ -57,7 +57,7 @@ pub(crate) struct Outcome {
     pub(crate) history: Option<LongTable>,
     /// A structure's own columns of `/runs`, with one row, and its tables that go with a history.
     pub(crate) figures: Vec<Column>,
-    pub(crate) details: Vec<(&'static str, Table)>,
+    pub(crate) details: Vec<(String, Table)>,
 }
 
 /// The figures that only a dynamic run has.

@@ -14,7 +14,7 @@ const RUNAWAY: f64 = 1e3;
 
 #[inline(always)]
 pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut impl Specimen<R>) -> Vec<Outcome> {
-    let mut recorder = Recorder::new(batch, DeadBand { slip: path.dead_band, ..DeadBand::default() }, &[]);
+    let mut recorder = Recorder::new(batch, DeadBand { slip: path.dead_band, ..DeadBand::default() });
     let scale = batch.each(|case| case.scale);
     let speed = batch.cases[0].speed;
     let mut time = 0.0;
@@ -24,7 +24,7 @@ pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut imp
     for step in 0..=steps {
         let collapsed = recorder.record(time, specimen);
         if let Some(history) = recorder.history() {
-            history.push(time, specimen, &[]);
+            history.push(time, specimen, None);
         }
         if collapsed.any() {
             recorder.end(collapsed, Some(Status::Collapsed), specimen);

@@ -2,7 +2,7 @@
 
 use super::batch::Batch;
 use super::coverage::Coverage;
-use super::history::{Heading, History};
+use super::history::History;
 use super::workspace::Tracker;
 use super::{Analysis, Model, Outcome, Status, Workspace};
 use crate::joint::Specimen;
@@ -49,7 +49,7 @@ pub(super) struct Recorder<'a, R: Real> {
 
 impl<'a, R: Real> Recorder<'a, R> {
     #[inline(always)]
-    pub(super) fn new(batch: &Batch<'a, R>, band: DeadBand, extra: &[Heading]) -> Self {
+    pub(super) fn new(batch: &Batch<'a, R>, band: DeadBand) -> Self {
         let Batch { model, cases, request, zero, .. } = *batch;
         let detail = match (request.cycles, request.history && model.dynamic().is_none()) {
             (_, true) => Detail::Fits,
@@ -73,7 +73,7 @@ impl<'a, R: Real> Recorder<'a, R> {
 
             counter: CycleCounter::by(counting(model), zero, cases.len(), sources, band, detail),
             coverage: Coverage::new(model, names.len().max(1), zero),
-            history: request.history.then(|| History::new(&model.labels(), &names, extra, scratch)),
+            history: request.history.then(|| History::new(model, scratch)),
             outcomes: vec![Outcome::default(); cases.len()],
         }
     }

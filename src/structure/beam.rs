@@ -1,10 +1,11 @@
 //! A simply supported member of plies that bend alike and slip on discrete nails.
 
 use super::built_up::{Layer, Ply, Section};
-use super::mesh::{Factors, Gauge, Gauges, Mesh};
+use super::gauges::{Gauge, Gauges, Quantity};
+use super::mesh::{Factors, Mesh};
 use super::nail::Nail;
 use crate::numeric::{BENDING_POINTS, Hermite, Row, combined, peak};
-use crate::units::Dimension::{Ratio, Stress};
+use crate::results::plies;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -43,11 +44,13 @@ impl Beam {
             let arm = 0.5 * (web.depth - flange.depth);
             return [(flange, arm), (webs, 0.0), (flange, -arm)].map(|(ply, centre)| Layer { ply, centre }).into();
         }
-        let stack = |top: &mut f64, &ply: &Ply| {
-            *top -= ply.depth;
-            Some(Layer { ply, centre: *top + 0.5 * ply.depth })
-        };
-        self.plies.iter().scan(0.5 * self.plies.iter().map(|ply| ply.depth).sum::<f64>(), stack).collect()
+        let mut layers = Vec::new();
+        let mut bottom = 0.5 * self.plies.iter().map(|ply| ply.depth).sum::<f64>();
+        for &ply in &self.plies {
+            bottom -= ply.depth;
+            layers.push(Layer { ply, centre: bottom + 0.5 * ply.depth });
+        }
+        layers
     }
 
     fn spacing_of(&self, interface: usize, factors: Factors) -> f64 {
@@ -76,119 +79,160 @@ impl Beam {
         Section { span: self.span, layers, slip_moduli }
     }
 
-    /// The midspan moment for a unit load, and the slip for a unit load and a unit EI.
-    pub(super) fn unit_response(&self) -> [f64; 2] {
-        let [moment, slip] = if self.load == Spread::Central { [4.0, 48.0] } else { [8.0, 120.0] };
-        [self.span / moment, self.span.powi(3) / slip]
+    /// At midspan, for a unit load.
+    pub(super) fn unit_moment(&self) -> f64 {
+        match self.load {
+            Spread::Central => self.span / 4.0,
+            Spread::Uniform => self.span / 8.0,
+        }
     }
 
-    /// Each interface's nails, evenly spread with half a space at each end, and the nodes. A nail within a
-    /// twentieth of a space of another node shares it, which spares the arithmetic a tiny element.
-    fn nails_and_nodes(&self, interfaces: usize, factors: Factors) -> (Vec<Vec<f64>>, Vec<f64>) {
-        let counts: Vec<f64> =
-            (0..interfaces).map(|at| (self.span / self.spacing_of(at, factors)).round().max(1.0)).collect();
-        let spread =
-            |&count: &f64| (0..count as usize).map(|at| self.span * (at as f64 + 0.5) / count).collect::<Vec<f64>>();
-        let (nails, near): (Vec<_>, _) =
-            (counts.iter().map(spread).collect(), 0.05 * self.span / crate::numeric::peak(&counts));
-        let apart = nails.iter().flatten().copied().filter(|at| (at - 0.5 * self.span).abs() > near);
-        let mut nodes: Vec<f64> = apart.chain([0.0, 0.5 * self.span, self.span]).collect();
+    /// The deflection that does work with the load, for a unit load and a unit EI.
+    pub(super) fn unit_deflection(&self) -> f64 {
+        match self.load {
+            Spread::Central => self.span.powi(3) / 48.0,
+            Spread::Uniform => self.span.powi(3) / 120.0,
+        }
+    }
+
+    /// The nails of one row, evenly spread with half a space at each end.
+    fn nail_positions(&self, interface: usize, factors: Factors) -> Vec<f64> {
+        let count = (self.span / self.spacing_of(interface, factors)).round().max(1.0);
+        (0..count as usize).map(|nail| self.span * (nail as f64 + 0.5) / count).collect()
+    }
+
+    /// A nail within a twentieth of a space of another node shares it, which spares the arithmetic a tiny element.
+    fn node_positions(&self, rows: &[Vec<f64>]) -> Vec<f64> {
+        let counts: Vec<f64> = rows.iter().map(|row| row.len() as f64).collect();
+        let near = 0.05 * self.span / peak(&counts);
+        let midspan = 0.5 * self.span;
+        let mut nodes: Vec<f64> = rows.iter().flatten().copied().filter(|x| (x - midspan).abs() > near).collect();
+        nodes.extend([0.0, midspan, self.span]);
         nodes.sort_by(f64::total_cmp);
-        nodes.dedup_by(|a, b| *a - *b < near);
-        (nails, nodes)
+        nodes.dedup_by(|later, earlier| *later - *earlier < near);
+        nodes
     }
 
     pub(super) fn mesh(&self, factors: Factors) -> Mesh {
-        let layers = self.layers();
         let mut mesh = Mesh::default();
-        let (nails, nodes) = self.nails_and_nodes(layers.len() - 1, factors);
-        // At each node: the deflection, the slope, and each layer's movement along the span.
-        let motion = |node: usize| -> Vec<Row> {
-            let is_held =
-                |index: usize| if index == 0 { node == 0 || node + 1 == nodes.len() } else { index == 2 && node == 0 };
-            (0..2 + layers.len())
-                .map(|index| if is_held(index) { Row::new() } else { mesh.unknown("the member can move".into()) })
-                .collect()
-        };
-        let motions: Vec<Vec<Row>> = (0..nodes.len()).map(motion).collect();
-        let beam = |at: usize| Hermite {
-            length: nodes[at + 1] - nodes[at],
-            ends: [0, 1, 2, 3].map(|end| motions[at + end / 2][end % 2].clone()),
-        };
-        let strain = |at: usize, layer: usize| {
-            combined(
-                [(&motions[at + 1][2 + layer], 1.0), (&motions[at][2 + layer], -1.0)]
-                    .map(|(row, sign)| (row, sign / (nodes[at + 1] - nodes[at]))),
-            )
-        };
-        let loose = layers.iter().map(Layer::own_rigidity).sum::<f64>();
-        let mut uniform = Row::new();
-        for (at, beam) in (0..nodes.len() - 1).map(|at| (at, beam(at))) {
-            (0..layers.len())
-                .for_each(|layer| mesh.member(strain(at, layer), layers[layer].axial_stiffness() * beam.length));
+        let layers = self.layers();
+        let rows: Vec<_> = (0..layers.len() - 1).map(|interface| self.nail_positions(interface, factors)).collect();
+        let nodes = Node::all(&mut mesh, &self.node_positions(&rows), layers.len());
+
+        let loose_rigidity: f64 = layers.iter().map(Layer::own_rigidity).sum();
+        let mut mean_deflection = Row::new();
+        for ends in nodes.windows(2) {
+            let element = ends[0].element_to(&ends[1]);
+            for (index, layer) in layers.iter().enumerate() {
+                mesh.member(ends[0].strain_to(&ends[1], index), layer.axial_stiffness() * element.length);
+            }
             for point in BENDING_POINTS {
-                mesh.member(beam.curvature(point), 0.5 * loose * beam.length);
-                uniform.extend(combined([(&beam.deflection(point), 0.5 * beam.length / self.span)]));
+                mesh.member(element.curvature(point), 0.5 * loose_rigidity * element.length);
+                mean_deflection.extend(combined([(&element.deflection(point), 0.5 * element.length / self.span)]));
             }
         }
-        let nearest = |at: f64| {
-            (0..nodes.len()).min_by(|&a, &b| (nodes[a] - at).abs().total_cmp(&(nodes[b] - at).abs())).unwrap_or(0)
-        };
-        for (upper, positions) in nails.iter().enumerate() {
-            let place = mesh.place(format!("interface {}", upper + 1));
-            let [above, below] = [layers[upper], layers[upper + 1]];
-            let height =
-                if self.flange.is_some() { layers[2 * upper].centre } else { above.centre - 0.5 * above.ply.depth };
-            mesh.nails.extend(positions.iter().map(|&at| {
-                let motion = &motions[nearest(at)];
-                let slip = combined([
-                    (&motion[2 + upper], 1.0),
-                    (&motion[3 + upper], -1.0),
-                    (&motion[1], above.centre - below.centre),
-                ]);
-                Nail {
-                    position: [at, height],
-                    slips: vec![slip],
-                    count: self.rows_of_nails(),
-                    place,
-                    ..Nail::default()
-                }
-            }));
+        for (interface, positions) in rows.iter().enumerate() {
+            self.nail_interface(&mut mesh, &layers, &nodes, interface, positions);
         }
-        layers
-            .iter()
-            .for_each(|layer| mesh.draw_box([0.0, layer.centre - 0.5 * layer.ply.depth], [self.span, layer.ply.depth]));
-        let middle = nearest(0.5 * self.span);
-        mesh.control = combined([(if self.load == Spread::Central { &motions[middle][0] } else { &uniform }, -1.0)]);
+        for layer in &layers {
+            mesh.draw_box([0.0, layer.centre - 0.5 * layer.ply.depth], [self.span, layer.ply.depth]);
+        }
+
+        let middle = nearest(&nodes, 0.5 * self.span);
+        let deflection = match self.load {
+            Spread::Central => &nodes[middle].deflection,
+            Spread::Uniform => &mean_deflection,
+        };
+        mesh.control = combined([(deflection, -1.0)]);
+        mesh.gauges = Some(self.stress_gauges(&layers, &nodes[middle], &nodes[middle + 1], factors.elasticity));
+        mesh
+    }
+
+    /// Interface `upper` lies under the layer of that index.
+    fn nail_interface(&self, mesh: &mut Mesh, layers: &[Layer], nodes: &[Node], upper: usize, positions: &[f64]) {
+        let place = mesh.place(format!("interface {}", upper + 1));
+        let above = layers[upper];
+        let below = layers[upper + 1];
+        let height = match self.flange {
+            Some(_) if upper == 0 => above.centre,
+            Some(_) => below.centre,
+            None => above.centre - 0.5 * above.ply.depth,
+        };
+        for &x in positions {
+            let node = &nodes[nearest(nodes, x)];
+            let lever = above.centre - below.centre;
+            let slip = combined([(&node.axial[upper], 1.0), (&node.axial[upper + 1], -1.0), (&node.slope, lever)]);
+            let count = self.rows_of_nails();
+            mesh.nails.push(Nail { position: [x, height], slips: vec![slip], count, place, ..Nail::default() });
+        }
+    }
+
+    /// At each layer's top and bottom, at the node `middle`.
+    fn stress_gauges(&self, layers: &[Layer], middle: &Node, next: &Node, elasticity_factor: f64) -> Gauges {
+        let element = middle.element_to(next);
+        let curvature = element.curvature(0.0);
+        // A spread load also bends the element between its ends.
+        let loose_rigidity: f64 = layers.iter().map(Layer::own_rigidity).sum();
+        let curvature_per_load = match self.load {
+            Spread::Central => 0.0,
+            Spread::Uniform => -element.length.powi(2) / (12.0 * self.span * loose_rigidity),
+        };
         let stresses = |side: f64| {
-            let stress = |(layer, Layer { ply, .. }): (usize, &Layer)| {
-                let elasticity = ply.elasticity * factors.elasticity;
-                let curvature = beam(middle).curvature(0.0);
-                // A spread load also bends the element between its own ends.
-                let between = if self.load == Spread::Uniform {
-                    -beam(middle).length.powi(2) / (12.0 * self.span * loose)
-                } else {
-                    0.0
-                };
-                let row =
-                    combined([(&strain(middle, layer), elasticity), (&curvature, -side * ply.depth * elasticity)]);
-                Gauge { row, of_loads: 0.0, per_load: -side * ply.depth * ply.elasticity * between }
+            let stress = |(index, Layer { ply, .. }): (usize, &Layer)| {
+                let elasticity = ply.elasticity * elasticity_factor;
+                let strain = middle.strain_to(next, index);
+                let row = combined([(&strain, elasticity), (&curvature, -side * ply.depth * elasticity)]);
+                Gauge { row, of_loads: 0.0, per_load: -side * ply.depth * ply.elasticity * curvature_per_load }
             };
             layers.iter().enumerate().map(stress).collect()
         };
-        mesh.gauges = Some(Gauges {
-            table: "plies",
-            labels: vec![(
-                "ply",
-                Ratio,
-                "ply, from 1 at the top",
-                (1..=layers.len()).map(|number| number as f64).collect(),
-            )],
-            columns: vec![
-                ("top_stress", Stress, "stress at midspan, tension positive", stresses(0.5)),
-                ("bottom_stress", Stress, "stress at midspan, tension positive", stresses(-0.5)),
+        let numbers = (1..=layers.len()).map(|number| number as f64).collect();
+        Gauges {
+            table: plies::TABLE,
+            labels: vec![(plies::PLY, numbers)],
+            quantities: vec![
+                Quantity { last: plies::TOP_STRESS, peak: plies::PEAK_TOP_STRESS, gauges: stresses(0.5) },
+                Quantity { last: plies::BOTTOM_STRESS, peak: plies::PEAK_BOTTOM_STRESS, gauges: stresses(-0.5) },
             ],
-        });
-        mesh
+        }
     }
+}
+
+/// A cross-section's unknowns. One that is held is an empty row.
+struct Node {
+    position: f64,
+    deflection: Row,
+    slope: Row,
+    /// Each layer's movement along the span.
+    axial: Vec<Row>,
+}
+
+impl Node {
+    /// Both ends are held from deflecting, and the top layer's start from moving along the span.
+    fn all(mesh: &mut Mesh, positions: &[f64], layers: usize) -> Vec<Self> {
+        let mut unknown = |is_held: bool| if is_held { Row::new() } else { mesh.unknown("the member can move".into()) };
+        let mut nodes = Vec::new();
+        for (index, &position) in positions.iter().enumerate() {
+            let deflection = unknown(index == 0 || index + 1 == positions.len());
+            let slope = unknown(false);
+            let axial = (0..layers).map(|layer| unknown(index == 0 && layer == 0)).collect();
+            nodes.push(Self { position, deflection, slope, axial });
+        }
+        nodes
+    }
+
+    fn element_to(&self, next: &Self) -> Hermite {
+        let ends = [&self.deflection, &self.slope, &next.deflection, &next.slope].map(Row::clone);
+        Hermite { length: next.position - self.position, ends }
+    }
+
+    fn strain_to(&self, next: &Self, layer: usize) -> Row {
+        let length = next.position - self.position;
+        combined([(&next.axial[layer], 1.0 / length), (&self.axial[layer], -1.0 / length)])
+    }
+}
+
+fn nearest(nodes: &[Node], x: f64) -> usize {
+    let distance = |node: usize| (nodes[node].position - x).abs();
+    (0..nodes.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0)
 }

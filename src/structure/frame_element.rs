@@ -1,8 +1,9 @@
 //! One elastic member of a frame, and the forces and deflections along it.
 
-use super::mesh::{Gauge, Gauges, Mesh};
+use super::gauges::{Gauge, Gauges, Quantity};
+use super::mesh::Mesh;
 use crate::numeric::{BENDING_POINTS, Hermite, Row, combined};
-use crate::units::Dimension::{Force, Length, Ratio, Work};
+use crate::results::members;
 
 /// Forces and deflections are found at the ends of this many parts of a member.
 const PARTS: usize = 10;
@@ -104,30 +105,27 @@ impl Element {
     }
 }
 
-/// From each member's stations.
-pub(super) fn gauges(members: &[Vec<Station>]) -> Gauges {
-    let stations = || members.iter().flatten();
-    let numbers = members.iter().zip(1..).flat_map(|(stations, number)| vec![f64::from(number); stations.len()]);
+pub(super) fn gauges(stations_by_member: &[Vec<Station>]) -> Gauges {
+    let mut numbers = Vec::new();
+    for (stations, number) in stations_by_member.iter().zip(1..) {
+        numbers.extend(stations.iter().map(|_| f64::from(number)));
+    }
+    let stations = || stations_by_member.iter().flatten();
     let along = |axis: usize| stations().map(|station| station.position[axis]).collect();
-    let each = |gauge: fn(&Station) -> &Gauge| stations().map(gauge).cloned().collect();
+    let quantity = |last, peak, gauge: fn(&Station) -> &Gauge| Quantity {
+        last,
+        peak,
+        gauges: stations().map(gauge).cloned().collect(),
+    };
     Gauges {
-        table: "members",
-        labels: vec![
-            ("member", Ratio, "member, from 1", numbers.collect()),
-            ("x", Length, "position", along(0)),
-            ("y", Length, "position", along(1)),
-        ],
-        columns: vec![
-            ("axial_force", Force, "axial force, tension positive", each(|station| &station.axial_force)),
-            ("shear", Force, "shear, the slope of the moment", each(|station| &station.shear)),
-            (
-                "moment",
-                Work,
-                "moment, positive with tension on the right of the member's direction",
-                each(|station| &station.moment),
-            ),
-            ("deflection_x", Length, "displacement along x", each(|station| &station.deflection_x)),
-            ("deflection_y", Length, "displacement along y", each(|station| &station.deflection_y)),
+        table: members::TABLE,
+        labels: vec![(members::MEMBER, numbers), (members::X, along(0)), (members::Y, along(1))],
+        quantities: vec![
+            quantity(members::AXIAL_FORCE, members::PEAK_AXIAL_FORCE, |station| &station.axial_force),
+            quantity(members::SHEAR, members::PEAK_SHEAR, |station| &station.shear),
+            quantity(members::MOMENT, members::PEAK_MOMENT, |station| &station.moment),
+            quantity(members::DEFLECTION_X, members::PEAK_DEFLECTION_X, |station| &station.deflection_x),
+            quantity(members::DEFLECTION_Y, members::PEAK_DEFLECTION_Y, |station| &station.deflection_y),
         ],
     }
 }

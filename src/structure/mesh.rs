@@ -1,8 +1,8 @@
 //! A structure as unknowns, elastic members, nails, masses and loads.
 
+use super::gauges::{Gauges, Quantity};
 use super::nail::Nail;
 use crate::numeric::{Row, combined, rounded, weight_of, weighted};
-use crate::units::Dimension;
 
 pub(super) const WAYS_TO_MOVE: [&str; 3] = ["move along x", "move along y", "turn"];
 
@@ -69,23 +69,6 @@ pub(crate) struct Mass {
     pub(crate) height: f64,
 }
 
-/// A table of quantities that are linear in the displacements and the loads.
-#[derive(Debug, Clone)]
-pub(crate) struct Gauges {
-    pub(crate) table: &'static str,
-    /// Columns that say where each row is. The first counts from 1.
-    pub(crate) labels: Vec<(&'static str, Dimension, &'static str, Vec<f64>)>,
-    pub(crate) columns: Vec<(&'static str, Dimension, &'static str, Vec<Gauge>)>,
-}
-
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Gauge {
-    pub(crate) row: Row,
-    /// The part that is there under the structure's own loads, and that for a unit of the control's load.
-    pub(crate) of_loads: f64,
-    pub(crate) per_load: f64,
-}
-
 impl Mesh {
     /// Adds an unknown, and returns it as a row.
     pub(super) fn unknown(&mut self, freedom: String) -> Row {
@@ -148,9 +131,8 @@ impl Mesh {
         !self.loads.is_empty() || self.storeys.iter().any(|storey| storey.leaning > 0.0)
     }
 
-    /// Column by column.
-    pub(crate) fn all_gauges(&self) -> impl Iterator<Item = &Gauge> {
-        self.gauges.iter().flat_map(|gauges| &gauges.columns).flat_map(|column| &column.3)
+    pub(crate) fn quantities(&self) -> impl Iterator<Item = &Quantity> {
+        self.gauges.iter().flat_map(|gauges| &gauges.quantities)
     }
 
     /// The share of the control's load that acts on an unknown.
@@ -179,7 +161,8 @@ impl Mesh {
         self.control = combined([(&self.loads, share)]);
         self.is_rotation = self.total_force == 0.0;
         self.loads.clear();
-        for gauge in self.gauges.iter_mut().flat_map(|gauges| &mut gauges.columns).flat_map(|column| &mut column.3) {
+        let quantities = self.gauges.iter_mut().flat_map(|gauges| &mut gauges.quantities);
+        for gauge in quantities.flat_map(|quantity| &mut quantity.gauges) {
             gauge.per_load = gauge.of_loads * share;
             gauge.of_loads = 0.0;
         }

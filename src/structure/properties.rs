@@ -1,10 +1,33 @@
 //! What is known of a structure before any run, as the tables under `/structure`.
 
-use super::{Beam, Factors, Layout, Mesh, Mode, Structure};
+use super::beam::Beam;
+use super::built_up::Section;
+use super::elastic::Mode;
+use super::layout::{Layout, Structure};
+use super::mesh::{Factors, Mesh};
 use crate::numeric::peak;
+use crate::results::{Field, structure_figures as figures, structure_modes, structure_outline, structure_stresses};
 use crate::table::{Column, Table};
-use crate::units::Dimension::{Force, Length, Rigidity, Stiffness, Stress, Time};
 use crate::units::Labels;
+
+/// The columns of one closed form for a built-up beam.
+struct Method {
+    rigidity: Field,
+    buckling_load: Field,
+    /// At the top and at the bottom of a ply.
+    stresses: [Field; 2],
+}
+
+const GAMMA_METHOD: Method = Method {
+    rigidity: figures::GAMMA_EI,
+    buckling_load: figures::GAMMA_BUCKLING_LOAD,
+    stresses: [structure_stresses::GAMMA_TOP, structure_stresses::GAMMA_BOTTOM],
+};
+const SPRING_METHOD: Method = Method {
+    rigidity: figures::SPRING_EI,
+    buckling_load: figures::SPRING_BUCKLING_LOAD,
+    stresses: [structure_stresses::SPRING_TOP, structure_stresses::SPRING_BOTTOM],
+};
 
 impl Structure {
     /// `load` is the largest that the loading asks for, if it controls the load.
@@ -13,109 +36,94 @@ impl Structure {
         factors: Factors,
         stiffness: f64,
         load: Option<f64>,
-        units: &Labels,
+        labels: &Labels,
     ) -> Vec<(String, Table)> {
         let mesh = self.mesh(factors, stiffness);
-        let whole = mesh.stiffnesses(stiffness, [&mesh.control])[0];
-        let mut figures = vec![
-            Column::new(
-                "joints",
-                "1".into(),
-                "joints in all",
-                vec![mesh.nails.iter().fold(0.0, |sum, nail| sum + nail.count)],
-            ),
-            Column::new(
-                "initial_stiffness",
-                units.clone().turning(mesh.is_rotation).of(Stiffness),
-                "load for a unit slip, with no P-delta",
-                vec![whole],
-            ),
+        let joints = mesh.nails.iter().fold(0.0, |sum, nail| sum + nail.count);
+        let whole_stiffness = mesh.stiffnesses(stiffness, [&mesh.control])[0];
+        let mut columns = vec![
+            figures::JOINTS.unitless(vec![joints]),
+            figures::INITIAL_STIFFNESS.column(&labels.clone().turning(mesh.is_rotation), vec![whole_stiffness]),
         ];
-        let along = |(axis, name): (usize, &str)| {
-            Column::new(
-                name,
-                units.of(Length),
-                "position, with NaN between lines",
-                mesh.outline.iter().map(|point| point[axis]).collect(),
-            )
-        };
-        let mut tables = vec![("outline", ["x", "y"].into_iter().enumerate().map(along).collect())];
+
+        let mut tables = vec![(structure_outline::TABLE, outline(&mesh, labels))];
         if !mesh.masses.is_empty() {
-            tables.push(("modes", modes(&mesh, &mesh.modes(stiffness), units)));
+            tables.push((structure_modes::TABLE, modes(&mesh, &mesh.modes(stiffness), labels)));
         }
         if let Layout::Beam(beam) = &self.layout {
-            let (more, stresses) = built_up(beam, factors, [stiffness, whole], load, units);
-            figures.extend(more);
-            tables.extend(stresses.map(|stresses| ("stresses", stresses)));
+            let closed_forms = ClosedForms::of(beam, factors, stiffness);
+            columns.extend(closed_forms.figures(whole_stiffness * beam.unit_deflection(), labels));
+            if let Some(load) = load {
+                tables.push((structure_stresses::TABLE, closed_forms.stresses(beam.unit_moment(), load, labels)));
+            }
         }
-        tables
-            .into_iter()
-            .chain([("figures", figures)])
-            .map(|(name, columns)| (format!("structure/{name}"), Table { columns }))
-            .collect()
+        tables.push((figures::TABLE, columns));
+        tables.into_iter().map(|(name, columns)| (name.to_owned(), Table { columns })).collect()
     }
 }
 
-fn modes(mesh: &Mesh, modes: &[Mode], units: &Labels) -> Vec<Column> {
-    let each = |value: &dyn Fn(&Mode) -> f64| modes.iter().map(value).collect::<Vec<f64>>();
+fn outline(mesh: &Mesh, labels: &Labels) -> Vec<Column> {
+    vec![
+        structure_outline::X.column(labels, mesh.outline.iter().map(|&[x, _]| x).collect()),
+        structure_outline::Y.column(labels, mesh.outline.iter().map(|&[_, y]| y).collect()),
+    ]
+}
+
+fn modes(mesh: &Mesh, modes: &[Mode], labels: &Labels) -> Vec<Column> {
     let mut columns = vec![
-        Column::numbering("mode", "mode, from 1", modes.len()),
-        Column::new("period", units.of(Time), "on the initial stiffness, with no P-delta", each(&|mode| mode.period)),
-        Column::new("mass_share", "1".into(), "effective mass over the whole", each(&|mode| mode.mass_share)),
+        structure_modes::MODE.numbering(1..=modes.len()),
+        structure_modes::PERIOD.column(labels, modes.iter().map(|mode| mode.period).collect()),
+        structure_modes::MASS_SHARE.unitless(modes.iter().map(|mode| mode.mass_share).collect()),
     ];
+    // Each shape has a largest size of 1, and is positive at the last mass.
+    let scale = |mode: &Mode| peak(&mode.shape).copysign(mode.shape[mode.shape.len() - 1]);
     for (index, mass) in mesh.masses.iter().enumerate() {
-        let shape = each(&|mode| mode.shape[index] / peak(&mode.shape).copysign(mode.shape[mode.shape.len() - 1]));
-        columns.push(Column::new(
-            format!("shape_{}", mass.name),
-            "1".into(),
-            "mode shape, whose largest size is 1",
-            shape,
-        ));
+        let shape = modes.iter().map(|mode| mode.shape[index] / scale(mode));
+        columns.push(structure_modes::SHAPE.unitless(&mass.name, shape.collect()));
     }
     columns
 }
 
-/// The figures of each method, and the stresses under `load`.
-fn built_up(
-    beam: &Beam,
-    factors: Factors,
-    [joint, whole]: [f64; 2],
-    load: Option<f64>,
-    units: &Labels,
-) -> (Vec<Column>, Option<Vec<Column>>) {
-    let section = beam.section(factors, joint);
-    let [moment, slip] = beam.unit_response();
-    let figure =
-        |name: &str, dimension, what: &str, value: f64| Column::new(name, units.of(dimension), what, vec![value]);
-    let mut figures = vec![
-        figure("loose_EI", Rigidity, "with no nails", section.rigidity(&section.loose())),
-        figure("rigid_EI", Rigidity, "with no slip", section.rigidity(&section.rigid())),
-        figure("discrete_EI", Rigidity, "that gives the initial stiffness of the discrete nails", whole * slip),
-    ];
-    let mut stresses = vec![Column::numbering("ply", "ply, from 1 at the top", section.layers.len())];
-    let springs = section
-        .springs()
-        .filter(|_| beam.flange.is_none())
-        .map(|forces| ("spring", "by Burdzik's spring model", forces));
-    for (method, how, forces) in
-        [("gamma", "with smeared nails, bent in a half sine wave", section.sine())].into_iter().chain(springs)
-    {
-        figures.push(figure(&format!("{method}_EI"), Rigidity, how, section.rigidity(&forces)));
-        figures.push(figure(
-            &format!("{method}_buckling_load"),
-            Force,
-            "Euler's load with that EI and pinned ends",
-            section.buckling_load(&forces),
-        ));
-        for (side, values) in ["top", "bottom"].into_iter().zip(section.stresses(&forces)) {
-            let values = values.iter().map(|stress| stress * moment * load.unwrap_or(f64::NAN)).collect();
-            stresses.push(Column::new(
-                format!("{method}_{side}"),
-                units.of(Stress),
-                format!("stress at midspan under the largest load, {how}"),
-                values,
-            ));
+struct ClosedForms {
+    section: Section,
+    /// Each with the layers' forces for a unit curvature.
+    methods: Vec<(Method, Vec<f64>)>,
+}
+
+impl ClosedForms {
+    fn of(beam: &Beam, factors: Factors, joint_stiffness: f64) -> Self {
+        let section = beam.section(factors, joint_stiffness);
+        let mut methods = vec![(GAMMA_METHOD, section.sine())];
+        if beam.flange.is_none()
+            && let Some(forces) = section.springs()
+        {
+            methods.push((SPRING_METHOD, forces));
         }
+        Self { section, methods }
     }
-    (figures, load.map(|_| stresses))
+
+    fn figures(&self, discrete_rigidity: f64, labels: &Labels) -> Vec<Column> {
+        let section = &self.section;
+        let mut values = vec![
+            (figures::LOOSE_EI, section.rigidity(&section.loose())),
+            (figures::RIGID_EI, section.rigidity(&section.rigid())),
+            (figures::DISCRETE_EI, discrete_rigidity),
+        ];
+        for (method, forces) in &self.methods {
+            values.push((method.rigidity, section.rigidity(forces)));
+            values.push((method.buckling_load, section.buckling_load(forces)));
+        }
+        values.into_iter().map(|(field, value)| field.column(labels, vec![value])).collect()
+    }
+
+    fn stresses(&self, unit_moment: f64, load: f64, labels: &Labels) -> Vec<Column> {
+        let mut columns = vec![structure_stresses::PLY.numbering(1..=self.section.layers.len())];
+        for (method, forces) in &self.methods {
+            for (field, unit_stresses) in method.stresses.iter().zip(self.section.stresses(forces)) {
+                let stresses = unit_stresses.iter().map(|stress| stress * unit_moment * load);
+                columns.push(field.column(labels, stresses.collect()));
+            }
+        }
+        columns
+    }
 }

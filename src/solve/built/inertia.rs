@@ -133,7 +133,8 @@ impl Inertia {
                 let viscous_force = body.viscosity * velocity;
                 self.viscous_work += 0.5 * (body.viscous_force + viscous_force) * (position - body.position);
                 body.viscous_force = viscous_force;
-                (body.velocity, body.acceleration) = (velocity, acceleration);
+                body.velocity = velocity;
+                body.acceleration = acceleration;
             }
             body.position = position;
         }

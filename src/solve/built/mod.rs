@@ -14,6 +14,7 @@ use crate::joint::{Demand, Specimen};
 use crate::law::Pace;
 use crate::measure::DeadBand;
 use crate::structure::Structure;
+use inertia::Inertia;
 use state::StructureState;
 
 /// The tables that may go with a structure's history, in the order that they are written.
@@ -23,23 +24,24 @@ pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Re
     let cases = [case];
     let batch = Batch::new(0.0, model, &cases, request);
     let mesh = structure.mesh(case.factors(), batch.initial_stiffness);
-    let timed =
-        model.dynamic().map(|dynamic| (dynamic, model.grid(dynamic, case), mesh.modes(batch.initial_stiffness)));
-    let inertia = timed.as_ref().map(|(_, grid, modes)| inertia::Inertia::new(model, case, &mesh, modes, grid.dt()));
-    let mut state = StructureState::new(model, &mesh, case, request.nails, inertia.unwrap_or_default());
-    let mut outcome = match (timed, &model.analysis, state.take_own_loads()) {
-        (Some((dynamic, grid, modes)), _, stands) => shaking::run(&batch, dynamic, grid, &modes, &mut state, stands),
-        (_, Analysis::QuasiStatic(path), true) => quasi_static::run(&batch, path, &mut state).remove(0),
-        _ => {
-            let mut recorder = Recorder::new(&batch, DeadBand::default(), &[]);
-            recorder.end(true, Some(Status::Collapsed), &state);
-            recorder.outcomes.remove(0)
-        }
-    };
+    let mut outcome;
+    let mut state;
+    if let Some(dynamic) = model.dynamic() {
+        let grid = model.grid(dynamic, case);
+        let modes = mesh.modes(batch.initial_stiffness);
+        let inertia = Inertia::new(model, case, &mesh, &modes, grid.dt());
+        state = StructureState::new(model, &mesh, case, request.nails, inertia);
+        let stands = state.take_own_loads();
+        outcome = shaking::run(&batch, dynamic, grid, &modes, &mut state, stands);
+    } else {
+        state = StructureState::new(model, &mesh, case, request.nails, Inertia::default());
+        outcome = run_slowly(&batch, &mut state);
+    }
     outcome.balance(state.input());
     outcome.figures.extend(tables::figures(&state, model));
     if request.history {
-        outcome.details = tables::details(&state, model, structure);
+        let details = tables::details(&state, model, structure).into_iter();
+        outcome.details = details.map(|(pattern, table)| (pattern.of("").replace("/", ""), table)).collect();
     }
     if model.dynamic().is_some() && Status::is_finished(outcome.status.code()) && !model.joint.depends_on_rate() {
         outcome.vibration.residual_slip = state.residual_slip();
@@ -47,26 +49,45 @@ pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Re
     outcome
 }
 
+fn run_slowly(batch: &Batch<'_, f64>, state: &mut StructureState<'_>) -> Outcome {
+    let stands = state.take_own_loads();
+    if stands && let Analysis::QuasiStatic(path) = &batch.model.analysis {
+        return quasi_static::run(batch, path, state).remove(0);
+    }
+    let mut recorder = Recorder::new(batch, DeadBand::default());
+    recorder.end(true, Some(Status::Collapsed), state);
+    recorder.outcomes.remove(0)
+}
+
 /// The largest load on a push from rest, which stops once it passes `wanted`, and where the nail is
 /// that has slipped most by then. The load is NaN if the structure cannot carry its own loads.
 pub(super) fn capacity(model: &Model, structure: &Structure, wanted: f64) -> (f64, Option<String>) {
     let stiffness = model.initial_stiffness(&model.base);
     let mesh = structure.mesh(model.base.factors(), stiffness);
-    let mut state = StructureState::new(model, &mesh, &model.base, None, inertia::Inertia::default());
-    let (elastic, mut largest) = (wanted / mesh.stiffnesses(stiffness, [&mesh.control])[0], 0.0_f64);
-    let (mut slip, stands) = (1e-3 * elastic, state.take_own_loads());
-    while stands
-        && largest < wanted
-        && slip < 1e6 * elastic
-        && !state.seek(Demand::Slip(slip), Pace::ramp(0.0, 1.0), false)
-    {
+    let elastic_slip = wanted / mesh.stiffnesses(stiffness, [&mesh.control])[0];
+    let mut state = StructureState::new(model, &mesh, &model.base, None, Inertia::default());
+    let largest = if state.take_own_loads() { push(&mut state, wanted, elastic_slip) } else { f64::NAN };
+
+    let peak_slip = |nail: usize| state.nails.states[nail].peak_slip;
+    let farthest = (0..mesh.nails.len()).max_by(|&a, &b| peak_slip(a).total_cmp(&peak_slip(b)));
+    (largest, farthest.map(|nail| mesh.whereabouts(nail)))
+}
+
+/// The largest load in steps that each add 1 % to the slip. `elastic_slip` would carry `wanted` if nothing yielded.
+fn push(state: &mut StructureState<'_>, wanted: f64, elastic_slip: f64) -> f64 {
+    let mut largest = 0.0_f64;
+    let mut slip = 1e-3 * elastic_slip;
+    while largest < wanted && slip < 1e6 * elastic_slip {
+        let has_failed = state.seek(Demand::Slip(slip), Pace::ramp(0.0, 1.0), false);
+        if has_failed {
+            break;
+        }
         state.commit();
         if state.is_spent() {
             break;
         }
-        (largest, slip) = (largest.max(state.whole().load), 1.01 * slip);
+        largest = largest.max(state.whole().load);
+        slip *= 1.01;
     }
-    let farthest = (0..mesh.nails.len())
-        .max_by(|&a, &b| state.nails.states[a].peak_slip.total_cmp(&state.nails.states[b].peak_slip));
-    (if stands { largest } else { f64::NAN }, farthest.map(|nail| mesh.whereabouts(nail)))
+    largest
 }

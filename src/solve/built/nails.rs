@@ -62,7 +62,8 @@ fn batch_of<'a>(joint: &'a Joint, values: &[Vec<f64>], nails: impl Iterator<Item
 
 impl<'a> Nails<'a> {
     pub(super) fn new(joint: &'a Joint, mesh: &'a Mesh, common: &[f64], own: Option<NailValues<'_>>) -> Self {
-        let (mut springs, mut spare) = (Vec::new(), vec![0.0; mesh.places.len()]);
+        let mut springs = Vec::new();
+        let mut spare = vec![0.0; mesh.places.len()];
         for (index, nail) in mesh.nails.iter().enumerate() {
             let floor = mesh.storeys.get(nail.storey).map(|storey| storey.floor);
             spare[nail.place] += 0.5;
@@ -115,7 +116,9 @@ impl<'a> Nails<'a> {
     pub(super) fn commit(&mut self, stretches: &[f64], forces: &[f64]) {
         self.batch.commit();
         self.stored.take();
-        self.states.iter_mut().for_each(|state| (state.slip, state.load) = Default::default());
+        for state in &mut self.states {
+            (state.slip, state.load) = Default::default();
+        }
         for ((LiveSpring { nail, spring, weight, reading, .. }, &slip), force) in
             self.springs.iter_mut().zip(stretches).zip(forces)
         {
@@ -126,8 +129,8 @@ impl<'a> Nails<'a> {
         }
         let size = |[x, y]: [f64; 2]| (x * x + y * y).sqrt();
         for state in &mut self.states {
-            (state.peak_slip, state.peak_load) =
-                (state.peak_slip.max(size(state.slip)), state.peak_load.max(size(state.load)));
+            state.peak_slip = state.peak_slip.max(size(state.slip));
+            state.peak_load = state.peak_load.max(size(state.load));
         }
         for nail in self.batch.failures().into_iter().map(|spring| self.springs[spring].nail) {
             if !self.states[nail].is_broken {
@@ -160,10 +163,22 @@ impl<'a> Nails<'a> {
         self.by_storey[storey].iter().map(|&at| self.springs[at].weight * of_spring(at)).sum()
     }
 
-    pub(super) fn add_shears(&self, storeys: &mut [Reading<f64>]) {
-        for spring in &self.springs {
-            storeys[self.mesh.nails[spring.nail].storey].load += spring.lever * spring.weight * spring.reading.load;
+    /// The force with which a storey's joints resist its floor.
+    pub(super) fn shear(&self, storey: usize) -> f64 {
+        let mut shear = 0.0;
+        for spring in self.by_storey[storey].iter().map(|&index| &self.springs[index]) {
+            shear += spring.lever * spring.weight * spring.reading.load;
         }
+        shear
+    }
+
+    /// By one joint of each nail.
+    pub(super) fn dissipated_works(&self) -> Vec<f64> {
+        let mut works = vec![0.0; self.states.len()];
+        for (index, live) in self.springs.iter().enumerate() {
+            works[live.nail] += live.spring.of_work * (live.reading.work - self.stored_in(index));
+        }
+        works
     }
 
     /// The share by which the nails' largest loads pass what their laws give on a push to their
@@ -174,11 +189,13 @@ impl<'a> Nails<'a> {
         }
         let mut allowed = self.strengths_on_a_push(1.0);
         if !self.joint.is_symmetric() {
-            allowed.iter_mut().zip(self.strengths_on_a_push(-1.0)).for_each(|(most, other)| *most = most.max(other));
+            for (most, other) in allowed.iter_mut().zip(self.strengths_on_a_push(-1.0)) {
+                *most = most.max(other);
+            }
         }
         let nails = || self.mesh.nails.iter().zip(&self.states).zip(&allowed);
         let excess = nails().map(|((nail, state), allowed)| {
-            nail.count * (state.peak_load - allowed * nail.grain.map_or(1.0, |grain| grain.1.max(1.0))).max(0.0)
+            nail.count * (state.peak_load - allowed * nail.largest_grain_factor()).max(0.0)
         });
         excess.sum::<f64>() / nails().map(|((nail, _), allowed)| nail.count * allowed).sum::<f64>()
     }
@@ -188,13 +205,16 @@ impl<'a> Nails<'a> {
         let count = self.states.len();
         let mut batch = batch_of(self.joint, &self.values, 0..count);
         let mut strengths = vec![0.0_f64; count];
-        let (mut loads, mut tangents) = (vec![0.0; count], vec![0.0; count]);
+        let mut loads = vec![0.0; count];
+        let mut tangents = vec![0.0; count];
         for step in 1..=PUSH_STEPS {
             let slips: Vec<f64> =
                 self.states.iter().map(|state| sign * state.peak_slip * step as f64 / PUSH_STEPS as f64).collect();
             batch.respond(&slips, Pace::ramp(0.0, 1.0), &mut loads, &mut tangents);
             batch.commit();
-            strengths.iter_mut().zip(&loads).for_each(|(most, &load)| *most = most.max(sign * load));
+            for (most, &load) in strengths.iter_mut().zip(&loads) {
+                *most = most.max(sign * load);
+            }
         }
         strengths
     }

@@ -1,31 +1,95 @@
 //! A structure's run through time.
 
-use super::state::{SLOWLY, StructureState};
+use super::state::StructureState;
 use super::substitute::SubstituteMeter;
 use crate::joint::{Demand, Specimen};
 use crate::law::Pace;
 use crate::limits::MAX_STEPS;
-use crate::loading::Control;
+use crate::loading::{Control, Excitation};
+use crate::results::runs;
 use crate::solve::batch::Batch;
+use crate::solve::history::Shaken;
 use crate::solve::model::Grid;
-use crate::solve::oscillator::{HEADINGS, PUSH_STEPS, dead_band};
+use crate::solve::oscillator::{PUSH_STEPS, SLOWLY, dead_band};
 use crate::solve::outcome::Vibration;
 use crate::solve::recorder::Recorder;
 use crate::solve::{Dynamic, Outcome, Status};
 use crate::structure::Mode;
-use crate::table::Column;
-use crate::units::Dimension::Force;
 
-/// False if it cannot be held there.
-fn push(state: &mut StructureState<'_>, control: Control, size: f64) -> bool {
-    (1..=PUSH_STEPS).map(|step| size * step as f64 / PUSH_STEPS as f64).all(|target| {
-        let demand = if control == Control::Slip { Demand::Slip(target) } else { Demand::Load(target) };
-        let failed = state.seek(demand, Pace::ramp(0.0, SLOWLY), false);
-        if !failed {
-            state.commit();
+/// What acts on the structure at one step.
+#[derive(Clone, Copy)]
+struct Action {
+    ground_acceleration: f64,
+    /// On the control.
+    force: f64,
+}
+
+/// An excitation, scaled for one run.
+struct Loading<'a> {
+    excitation: &'a Excitation,
+    amplitude: f64,
+    substeps: usize,
+    gravity: f64,
+}
+
+impl Loading<'_> {
+    fn at(&self, step: usize) -> Action {
+        let interval = step.saturating_sub(1) / self.substeps;
+        let share = (step - interval * self.substeps) as f64 / self.substeps as f64;
+        let level = self.amplitude * self.excitation.waveform.at(interval, share);
+        if self.excitation.moves_ground {
+            Action { ground_acceleration: level * self.gravity, force: 0.0 }
+        } else {
+            Action { ground_acceleration: 0.0, force: level }
         }
-        !failed
-    })
+    }
+
+    /// The force on one mass when the waveform is 1.
+    fn unit_force(&self, mass: f64) -> f64 {
+        if self.excitation.moves_ground { self.amplitude * (-mass * self.gravity) } else { self.amplitude }
+    }
+}
+
+/// Moves the structure slowly to its point of release. False if it cannot be held there.
+fn push(state: &mut StructureState<'_>, control: Control, size: f64) -> bool {
+    for step in 1..=PUSH_STEPS {
+        let target = size * step as f64 / PUSH_STEPS as f64;
+        let demand = if control == Control::Slip { Demand::Slip(target) } else { Demand::Load(target) };
+        let has_failed = state.seek(demand, Pace::ramp(0.0, SLOWLY), false);
+        if has_failed {
+            return false;
+        }
+        state.commit();
+    }
+    true
+}
+
+fn note_accelerations(vibration: &mut Vibration, state: &StructureState<'_>, ground_acceleration: f64) {
+    for mass in state.masses() {
+        let absolute = mass.acceleration + ground_acceleration;
+        vibration.peak_acceleration = vibration.peak_acceleration.max(mass.acceleration.abs());
+        vibration.peak_absolute_acceleration = vibration.peak_absolute_acceleration.max(absolute.abs());
+    }
+}
+
+/// `shares` are those of the control's load that act on each mass.
+fn history_row(state: &StructureState<'_>, shares: &[f64], action: Action, base_shear: f64) -> Shaken {
+    let mut velocity = 0.0;
+    let mut acceleration = 0.0;
+    for (mass, share) in state.masses().iter().zip(shares) {
+        velocity += share * mass.velocity;
+        acceleration += share * mass.acceleration;
+    }
+    Shaken {
+        velocity,
+        acceleration,
+        ground_acceleration: action.ground_acceleration,
+        applied_force: action.force,
+        input_energy: state.input(),
+        kinetic_energy: state.inertia.kinetic_energy(),
+        viscous_work: state.inertia.viscous_work,
+        base_shear: Some(base_shear),
+    }
 }
 
 /// `stands` says whether the structure has taken its own loads.
@@ -37,75 +101,62 @@ pub(super) fn run(
     state: &mut StructureState<'_>,
     stands: bool,
 ) -> Outcome {
-    let (model, case, mesh) = (batch.model, batch.cases[0], state.mesh);
+    let units = batch.model.units;
+    let case = batch.cases[0];
+    let mesh = state.mesh;
     let excitation = &dynamic.excitations[case.record];
-    // The ground's acceleration and the force on the control.
-    let loading = |step: usize| {
-        let interval = step.saturating_sub(1) / grid.substeps;
-        let level = case.scale
-            * excitation.amplitude
-            * excitation.waveform.at(interval, (step - interval * grid.substeps) as f64 / grid.substeps as f64);
-        if excitation.moves_ground { (level * model.units.gravity(), 0.0) } else { (0.0, level) }
-    };
-    let mut meter = SubstituteMeter::new(mesh, modes, &state.assembly.displacements);
-    let is_held = stands && dynamic.release.is_none_or(|(control, size)| push(state, control, case.scale * size));
-    state.shake(loading(0).0);
-    state.release(loading(0).1);
-    let (mut recorder, mut vibration) = (
-        Recorder::new(batch, dead_band(dynamic), &[&HEADINGS[..], &[("base_shear", Force, "base shear")]].concat()),
-        Vibration::default(),
-    );
+    let amplitude = case.scale * excitation.amplitude;
+    let loading = Loading { excitation, amplitude, substeps: grid.substeps, gravity: units.gravity() };
     let shares: Vec<f64> = mesh.masses.iter().map(|mass| mesh.control_share(mass.unknown)).collect();
-    let (mut step, mut peak_shear) = (0, 0.0_f64);
+    let mut meter = SubstituteMeter::new(mesh, modes, &state.assembly.displacements);
+
+    let is_held = stands && dynamic.release.is_none_or(|(control, size)| push(state, control, case.scale * size));
+    let mut action = loading.at(0);
+    state.shake(action.ground_acceleration);
+    state.release(action.force);
+
+    let mut recorder = Recorder::new(batch, dead_band(dynamic));
+    let mut vibration = Vibration::default();
+    let mut peak_shear = 0.0_f64;
+    let mut step = 0;
     let failure = loop {
-        let ((ground, force), time, masses) =
-            (loading(step), step as f64 * grid.dt(), &state.inertia.bodies[..shares.len()]);
-        for body in masses {
-            vibration.peak_acceleration = vibration.peak_acceleration.max(body.acceleration.abs());
-            vibration.peak_absolute_acceleration =
-                vibration.peak_absolute_acceleration.max((body.acceleration + ground).abs());
-        }
+        let time = step as f64 * grid.dt();
+        let base_shear = state.base_shear();
+        peak_shear = peak_shear.max(base_shear.abs());
+        note_accelerations(&mut vibration, state, action.ground_acceleration);
         meter.record(&state.assembly.displacements, grid.dt());
-        let shear = state.base_shear();
-        peak_shear = peak_shear.max(shear.abs());
         if let Some(history) = recorder.history() {
-            let (velocity, acceleration) = masses.iter().zip(&shares).fold((0.0, 0.0), |sums, (body, share)| {
-                (sums.0 + share * body.velocity, sums.1 + share * body.acceleration)
-            });
-            let (kinetic, viscous) = (state.inertia.kinetic_energy(), state.inertia.viscous_work);
-            history.push(
-                time,
-                state,
-                &[velocity, acceleration, acceleration + ground, ground, force, state.input(), kinetic, viscous, shear],
-            );
+            history.push(time, state, Some(history_row(state, &shares, action, base_shear)));
         }
-        if recorder.record(time, state) || !is_held {
+        let has_collapsed = recorder.record(time, state);
+        if has_collapsed || !is_held {
             break Some(Status::Collapsed);
-        } else if step == grid.steps() || recorder.idle {
+        }
+        if step == grid.steps() || recorder.idle {
             break None;
         }
+
         step += 1;
-        state.shake(loading(step).0);
-        if grid.steps() > MAX_STEPS || state.seek(Demand::Load(loading(step).1), Pace::trapezoid(0.0, grid.dt()), false)
-        {
+        action = loading.at(step);
+        state.shake(action.ground_acceleration);
+        let pace = Pace::trapezoid(0.0, grid.dt());
+        if grid.steps() > MAX_STEPS || state.seek(Demand::Load(action.force), pace, false) {
             break Some(if state.has_given_way { Status::Collapsed } else { Status::NotConverged });
         }
         state.commit();
     };
     recorder.end(true, failure, state);
-    let (kinetic_energy, viscous_work) = (state.inertia.kinetic_energy(), state.inertia.viscous_work);
+
     let (peak_slip, peak_load) = state.peaks();
-    let force_per_level = if excitation.moves_ground { -meter.mass * model.units.gravity() } else { 1.0 };
     let vibration = Vibration {
         dt: grid.dt(),
         initial_period: Mode::main_period(modes),
         residual_slip: f64::NAN,
-        kinetic_energy,
-        viscous_work,
-        substitute: meter.finish(peak_slip, peak_load, case.scale * excitation.amplitude * force_per_level),
+        kinetic_energy: state.inertia.kinetic_energy(),
+        viscous_work: state.inertia.viscous_work,
+        substitute: meter.finish(peak_slip, peak_load, loading.unit_force(meter.mass)),
         ..vibration
     };
-    let figures =
-        vec![Column::new("peak_base_shear", model.units.label(Force), "largest base shear", vec![peak_shear])];
+    let figures = vec![runs::PEAK_BASE_SHEAR.column(&units.labels(), vec![peak_shear])];
     Outcome { vibration, figures, ..recorder.outcomes.remove(0) }
 }

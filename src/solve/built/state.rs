@@ -1,46 +1,63 @@
 //! A structure under test, which the drivers see as one joint with a part for each storey.
 
-use super::inertia::Inertia;
+use super::inertia::{Body, Inertia};
 use super::nails::Nails;
 use crate::joint::{Demand, Reading, Specimen};
 use crate::law::Pace;
 use crate::loading::Control;
 use crate::numeric::{Assembly, Goal, Sparsity, Springs, weighted};
+use crate::solve::oscillator::SLOWLY;
 use crate::solve::{Case, Model, NailValues};
 use crate::structure::Mesh;
 
 const OWN_LOAD_STEPS: usize = 50;
-/// So long a step that dashpots carry nothing.
-pub(super) const SLOWLY: f64 = 1e12;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct StoreyState {
+    pub(super) slip: f64,
+    shear: f64,
+    pub(super) peak_slip: f64,
+    pub(super) peak_shear: f64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct GaugeReading {
+    pub(super) last: f64,
+    /// The largest size so far.
+    pub(super) peak: f64,
+}
 
 /// The assembly's springs are the nails', the members, P-delta and the inertia, in that order.
 pub(super) struct StructureState<'a> {
     pub(super) mesh: &'a Mesh,
     pub(super) assembly: Assembly,
     pub(super) nails: Nails<'a>,
-    linear: Vec<f64>,
+    /// Of the members and of P-delta.
+    linear_stiffnesses: Vec<f64>,
     members_by_storey: Vec<Vec<usize>>,
     pub(super) inertia: Inertia,
     collapse_slip: f64,
     /// The motion of the masses that the load is taken along. Higher modes do almost no work along it, where
     /// they would swell the loops of the base shear.
     sway: Vec<f64>,
-    /// Where the slip is measured from, the share of its own loads that is on, and the ground's acceleration.
+    /// Where the slip is measured from.
     origin: f64,
-    pub(super) own_share: f64,
-    ground: f64,
+    /// The share of the structure's own loads that is on.
+    load_share: f64,
+    ground_acceleration: f64,
     /// Whether the last step failed because the structure could not carry its loads.
     pub(super) has_given_way: bool,
 
     whole: Reading<f64>,
-    peaks: (f64, f64),
-    pub(super) storeys: Vec<Reading<f64>>,
-    /// The last displacements and forces from outside, and the work that those have done.
-    last: [Vec<f64>; 2],
+    peak_slip: f64,
+    peak_load: f64,
+    pub(super) storeys: Vec<StoreyState>,
+    /// For each quantity, the readings of its gauges.
+    pub(super) gauges: Vec<Vec<GaugeReading>>,
+    last_displacements: Vec<f64>,
+    /// The last forces from outside, and the work that they have done.
+    last_forces: Vec<f64>,
     outside_work: f64,
-    /// The largest slip and shear of each storey, and the last value and the largest size of each gauge.
-    pub(super) peaks_of_storeys: Vec<[f64; 2]>,
-    pub(super) gauges: Vec<[f64; 2]>,
 }
 
 impl<'a> StructureState<'a> {
@@ -53,11 +70,12 @@ impl<'a> StructureState<'a> {
     ) -> Self {
         let nails = Nails::new(&model.joint, mesh, &case.joint, nails);
         let mut rows = nails.rows(model.initial_stiffness(case));
-        rows.extend(mesh.members.iter().map(|member| (member.row.clone(), member.stiffness)));
+        rows.extend(mesh.member_springs());
         rows.extend(mesh.storeys.iter().map(|storey| (storey.sway.clone(), -storey.leaning)));
-        let linear = rows[nails.springs.len()..].iter().map(|row| row.1).collect();
+        let linear_stiffnesses = rows[nails.springs.len()..].iter().map(|&(_, stiffness)| stiffness).collect();
         rows.extend(inertia.bodies.iter().map(|body| (body.row.clone(), inertia.stiffness(body))));
-        let (storeys, unknowns) = (mesh.storeys.len().max(1), mesh.unknowns.len());
+        let storeys = mesh.storeys.len().max(1);
+        let unknowns = mesh.unknowns.len();
         // Only a release from a given slip prescribes one in a dynamic run.
         let is_dynamic_by_load =
             model.dynamic().is_some_and(|dynamic| !matches!(dynamic.release, Some((Control::Slip, _))));
@@ -66,30 +84,33 @@ impl<'a> StructureState<'a> {
             mesh,
             assembly: Assembly::with_sparsity(unknowns, rows, mesh.control.clone(), sparsity),
             nails,
-            linear,
+            linear_stiffnesses,
             members_by_storey: mesh.by_storey(mesh.members.iter().map(|member| member.storey)),
             inertia,
             collapse_slip: case.collapse_slip,
             sway: mesh.sway(),
             origin: 0.0,
-            own_share: 0.0,
-            ground: 0.0,
+            load_share: 0.0,
+            ground_acceleration: 0.0,
             has_given_way: false,
             whole: Reading::at_rest(0.0),
-            peaks: (0.0, 0.0),
-            storeys: vec![Reading::at_rest(0.0); storeys],
-            last: [vec![0.0; unknowns], vec![0.0; unknowns]],
+            peak_slip: 0.0,
+            peak_load: 0.0,
+            storeys: vec![StoreyState::default(); storeys],
+            gauges: mesh.quantities().map(|quantity| vec![GaugeReading::default(); quantity.gauges.len()]).collect(),
+            last_displacements: vec![0.0; unknowns],
+            last_forces: vec![0.0; unknowns],
             outside_work: 0.0,
-
-            peaks_of_storeys: vec![[0.0; 2]; storeys],
-            gauges: vec![[0.0; 2]; mesh.all_gauges().count()],
         }
     }
 
     /// Puts the structure's own loads on, and measures slips from there. False if it cannot carry them.
     pub(super) fn take_own_loads(&mut self) -> bool {
-        for step in (1..=OWN_LOAD_STEPS).take_while(|_| !self.mesh.loads.is_empty()) {
-            self.own_share = step as f64 / OWN_LOAD_STEPS as f64;
+        if self.mesh.loads.is_empty() {
+            return true;
+        }
+        for step in 1..=OWN_LOAD_STEPS {
+            self.load_share = step as f64 / OWN_LOAD_STEPS as f64;
             if self.seek(Demand::Load(0.0), Pace::ramp(0.0, SLOWLY), false) {
                 return false;
             }
@@ -98,59 +119,75 @@ impl<'a> StructureState<'a> {
                 return false;
             }
         }
-        (self.origin, self.whole, self.peaks) = (self.assembly.slip(), Reading::at_rest(0.0), (0.0, 0.0));
+        self.origin = self.assembly.slip();
+        self.whole = Reading::at_rest(0.0);
+        self.peak_slip = 0.0;
+        self.peak_load = 0.0;
         true
     }
 
     /// Sets the ground's acceleration for the next step.
-    pub(super) fn shake(&mut self, ground: f64) {
-        self.ground = ground;
+    pub(super) fn shake(&mut self, ground_acceleration: f64) {
+        self.ground_acceleration = ground_acceleration;
     }
 
     /// Lets the masses go, with this force on the control.
     pub(super) fn release(&mut self, force: f64) {
         for (body, mass) in self.inertia.bodies.iter_mut().zip(&self.mesh.masses) {
             let share = self.mesh.control_share(mass.unknown);
-            body.acceleration = share * (force - self.assembly.load) / mass.mass - self.ground;
+            body.acceleration = share * (force - self.assembly.load) / mass.mass - self.ground_acceleration;
         }
         self.inertia.is_free = true;
         self.apply();
-        self.last[1] = self.outside_forces(force);
+        self.last_forces = self.outside_forces(force);
     }
 
     fn apply(&mut self) {
         self.assembly.applied.fill(0.0);
-        self.mesh.loads.iter().for_each(|&(unknown, load)| self.assembly.applied[unknown] += self.own_share * load);
-        self.mesh.masses.iter().for_each(|mass| self.assembly.applied[mass.unknown] -= mass.mass * self.ground);
+        for &(unknown, load) in &self.mesh.loads {
+            self.assembly.applied[unknown] += self.load_share * load;
+        }
+        for mass in &self.mesh.masses {
+            self.assembly.applied[mass.unknown] -= mass.mass * self.ground_acceleration;
+        }
     }
 
     fn outside_forces(&self, load: f64) -> Vec<f64> {
         let mut forces = self.assembly.applied.clone();
-        self.mesh.control.iter().for_each(|&(unknown, weight)| forces[unknown] += weight * load);
+        for &(unknown, weight) in &self.mesh.control {
+            forces[unknown] += weight * load;
+        }
         forces
     }
 
     /// The work done by the loading, by the structure's own loads and by its leaning weight.
     pub(super) fn input(&self) -> f64 {
-        self.outside_work
-            + self
-                .mesh
-                .storeys
-                .iter()
-                .zip(&self.storeys)
-                .map(|(level, storey)| 0.5 * level.leaning * storey.slip.powi(2))
-                .sum::<f64>()
+        let storeys = self.mesh.storeys.iter().zip(&self.storeys);
+        let of_leaning: f64 = storeys.map(|(level, storey)| 0.5 * level.leaning * storey.slip.powi(2)).sum();
+        self.outside_work + of_leaning
+    }
+
+    /// In the order of the mesh's masses.
+    pub(super) fn masses(&self) -> &[Body] {
+        &self.inertia.bodies[..self.mesh.masses.len()]
+    }
+
+    /// The index of the first of the assembly's springs that stand for inertia.
+    fn first_body(&self) -> usize {
+        self.nails.springs.len() + self.linear_stiffnesses.len()
     }
 
     /// The force with which the structure resists a motion that does unit work with the control.
     fn restoring_force(&self, motion: &[f64]) -> f64 {
         let shaken: f64 = self.mesh.masses.iter().map(|mass| mass.mass * motion[mass.unknown]).sum();
-        self.assembly.load - self.ground * shaken - self.inertia.resistance(motion)
+        self.assembly.load - self.ground_acceleration * shaken - self.inertia.resistance(motion)
     }
 
     pub(super) fn base_shear(&self) -> f64 {
         let mut translation = vec![0.0; self.sway.len()];
-        self.mesh.masses.iter().for_each(|mass| translation[mass.unknown] = 1.0);
+        for mass in &self.mesh.masses {
+            translation[mass.unknown] = 1.0;
+        }
         self.restoring_force(&translation)
     }
 
@@ -161,26 +198,42 @@ impl<'a> StructureState<'a> {
         self.members_by_storey[storey].iter().map(energy).sum()
     }
 
-    fn note_storeys_and_gauges(&mut self) {
+    fn note_outside_work(&mut self) {
+        let forces = self.outside_forces(self.assembly.load);
         let displacements = &self.assembly.displacements;
-        self.storeys.iter_mut().for_each(|storey| storey.load = 0.0);
-        self.nails.add_shears(&mut self.storeys);
-        for ((level, storey), peaks) in self.mesh.storeys.iter().zip(&mut self.storeys).zip(&mut self.peaks_of_storeys)
-        {
-            storey.slip = weighted(&level.sway, displacements);
-            *peaks = [peaks[0].max(storey.slip.abs()), peaks[1].max(storey.load.abs())];
+        let work_on = |unknown: usize| {
+            let mean_force = 0.5 * (forces[unknown] + self.last_forces[unknown]);
+            mean_force * (displacements[unknown] - self.last_displacements[unknown])
+        };
+        self.outside_work += (0..forces.len()).map(work_on).sum::<f64>();
+        self.last_displacements.copy_from_slice(displacements);
+        self.last_forces = forces;
+    }
+
+    fn note_storeys(&mut self) {
+        for (index, (level, storey)) in self.mesh.storeys.iter().zip(&mut self.storeys).enumerate() {
+            storey.slip = weighted(&level.sway, &self.assembly.displacements);
+            storey.shear = self.nails.shear(index);
+            storey.peak_slip = storey.peak_slip.max(storey.slip.abs());
+            storey.peak_shear = storey.peak_shear.max(storey.shear.abs());
         }
-        for (gauge, [value, peak]) in self.mesh.all_gauges().zip(&mut self.gauges) {
-            *value = weighted(&gauge.row, displacements)
-                + gauge.of_loads * self.own_share
-                + gauge.per_load * self.assembly.load;
-            *peak = peak.max(value.abs());
+    }
+
+    fn note_gauges(&mut self) {
+        for (quantity, readings) in self.mesh.quantities().zip(&mut self.gauges) {
+            for (gauge, reading) in quantity.gauges.iter().zip(readings) {
+                reading.last = weighted(&gauge.row, &self.assembly.displacements)
+                    + gauge.of_loads * self.load_share
+                    + gauge.per_load * self.assembly.load;
+                reading.peak = reading.peak.max(reading.last.abs());
+            }
         }
     }
 
     /// The slip left if the structure were brought slowly to rest. It leaves a trial state, so it comes last.
     pub(super) fn residual_slip(&mut self) -> f64 {
-        (self.inertia.is_free, self.ground) = (false, 0.0);
+        self.inertia.is_free = false;
+        self.ground_acceleration = 0.0;
         if self.seek(Demand::Load(0.0), Pace::ramp(0.0, SLOWLY), false) { f64::NAN } else { self.trial().0 }
     }
 }
@@ -193,12 +246,15 @@ impl Specimen<f64> for StructureState<'_> {
             Demand::Balance { .. } => unreachable!("a structure's masses are within it"),
         };
         self.apply();
-        let (nails, bodies) = (self.nails.springs.len(), self.nails.springs.len() + self.linear.len());
+        let nails = self.nails.springs.len();
+        let bodies = self.first_body();
         let Springs { stretches, forces, tangents } = &mut self.assembly.springs;
         self.inertia.respond(&stretches[bodies..], &mut forces[bodies..], &mut tangents[bodies..]);
         let mut respond = |Springs { stretches, forces, tangents }: &mut Springs| {
             self.nails.respond(&stretches[..nails], pace, &mut forces[..nails], &mut tangents[..nails]);
-            (nails..bodies).zip(&self.linear).for_each(|(at, stiffness)| forces[at] = stiffness * stretches[at]);
+            for (at, stiffness) in (nails..bodies).zip(&self.linear_stiffnesses) {
+                forces[at] = stiffness * stretches[at];
+            }
             self.inertia.respond(&stretches[bodies..], &mut forces[bodies..], &mut tangents[bodies..]);
         };
         let failed = !self.assembly.solve(goal, &mut respond);
@@ -209,23 +265,22 @@ impl Specimen<f64> for StructureState<'_> {
 
     /// A load that finds no equilibrium has no slip that would carry it.
     fn trial(&self) -> (f64, f64) {
-        (if self.has_given_way { f64::INFINITY } else { self.assembly.slip() - self.origin }, self.assembly.load)
+        let slip = if self.has_given_way { f64::INFINITY } else { self.assembly.slip() - self.origin };
+        (slip, self.assembly.load)
     }
 
     fn commit(&mut self) {
         self.assembly.commit();
         self.nails.commit(&self.assembly.springs.stretches, &self.assembly.springs.forces);
-        self.inertia.commit(&self.assembly.springs.stretches[self.nails.springs.len() + self.linear.len()..]);
+        let first_body = self.first_body();
+        self.inertia.commit(&self.assembly.springs.stretches[first_body..]);
         self.inertia.follow(&self.assembly.springs.tangents);
-        let now = [self.assembly.displacements.clone(), self.outside_forces(self.assembly.load)];
-        self.outside_work += (0..now[0].len())
-            .map(|at| 0.5 * (now[1][at] + self.last[1][at]) * (now[0][at] - self.last[0][at]))
-            .sum::<f64>();
-        self.last = now;
         self.whole = self.whole.advanced(self.assembly.slip() - self.origin, self.restoring_force(&self.sway));
-        self.peaks = (self.peaks.0.max(self.whole.slip.abs()), self.peaks.1.max(self.whole.load.abs()));
-
-        self.note_storeys_and_gauges();
+        self.peak_slip = self.peak_slip.max(self.whole.slip.abs());
+        self.peak_load = self.peak_load.max(self.whole.load.abs());
+        self.note_outside_work();
+        self.note_storeys();
+        self.note_gauges();
     }
 
     fn whole(&self) -> Reading<f64> {
@@ -233,14 +288,15 @@ impl Specimen<f64> for StructureState<'_> {
     }
 
     fn peaks(&self) -> (f64, f64) {
-        self.peaks
+        (self.peak_slip, self.peak_load)
     }
 
     /// Its work is summed over the nails and members, apart from that at the boundary.
     fn part(&self, storey: usize) -> Reading<f64> {
         let work =
             self.in_members(storey) + self.nails.in_storey(storey, |spring| self.nails.springs[spring].reading.work);
-        Reading { work, ..self.storeys[storey] }
+        let StoreyState { slip, shear, .. } = self.storeys[storey];
+        Reading { slip, load: shear, work }
     }
 
     fn stored_energy(&self, storey: usize) -> f64 {
@@ -256,8 +312,8 @@ impl Specimen<f64> for StructureState<'_> {
     }
 
     fn is_spent(&self) -> bool {
-        let mut storeys = self.mesh.storeys.iter().zip(&self.peaks_of_storeys);
-        storeys.any(|(level, peaks)| peaks[0] > level.collapse_drift * level.height)
+        let mut storeys = self.mesh.storeys.iter().zip(&self.storeys);
+        storeys.any(|(level, storey)| storey.peak_slip > level.collapse_drift * level.height)
             || self.nails.are_spent(self.collapse_slip)
     }
 }
