@@ -269,7 +269,7 @@ fn steady_loops_keep_the_area_of_equation_3_26() {
     for joint in joints.iter().map(String::as_str).chain([KELVIN]) {
         for part in model(joint, Units::NewtonMillimetre).joint.parts {
             let alone = Joint::new(vec![part.clone()]);
-            for row in part.table().rows() {
+            for row in part.as_kelvin().unwrap().table().rows() {
                 let mut rig = Rig(Network::new(&alone, &part.values, row.k));
                 let works = [row.slip, -row.slip, row.slip].map(|to| (rig.leg(to, 2000, |_| ()), rig.0.whole().work).1);
                 let kept = (works[2] - works[0]) / row.dissipated_work();

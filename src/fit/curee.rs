@@ -4,7 +4,7 @@ use super::problem::Family;
 use super::request::Request;
 use super::unknown::{Slot, Unknown, Unknowns};
 use crate::lab::{Envelope, Point};
-use crate::law::{LawKind, Part};
+use crate::law::{CureeParameters, LawKind, Parameters, Part};
 
 const STARTS: u64 = 16;
 const STEEPEST_HARDENING: f64 = 0.5;
@@ -40,16 +40,32 @@ pub(super) fn family(envelope: &Envelope, request: &Request) -> Family<'static> 
     let r4 = add(slope("R4", 0.1 * load));
     let alpha = add(Unknown::between("alpha", 0.0, 0.8, 2.0));
     let beta = add(Unknown::between("beta", 1.0, 1.1, 2.0));
-    let slopes = [("R1", r1), ("R2", r2), ("R4", r4)]
-        .map(|(name, slot)| if request.limit(name).is_some() { Slope::Ratio(slot) } else { Slope::Load(slot) });
+    let as_slope =
+        |name: &str, slot| if request.limit(name).is_some() { Slope::Ratio(slot) } else { Slope::Load(slot) };
+    let r1 = as_slope("R1", r1);
+    let r2 = as_slope("R2", r2);
+    let r4 = as_slope("R4", r4);
 
     let build = move |found: &[f64]| {
-        let [f0, fi, du, k0, r3, alpha, beta] = [f0, fi, du, k0, r3, alpha, beta].map(|slot| slot.of(found));
-        let [r1, r2, r4] = slopes.map(|slope| match slope {
+        let du = du.of(found);
+        let k0 = k0.of(found);
+        let ratio = |slope: Slope| match slope {
             Slope::Load(gain) => gain.of(found) / (du * k0),
             Slope::Ratio(ratio) => ratio.of(found),
-        });
-        Part::new("", LawKind::Curee, vec![f0, fi, du, k0, r1.min(STEEPEST_HARDENING), r2, r3, r4, alpha, beta])
+        };
+        let parameters = CureeParameters {
+            f0: f0.of(found),
+            fi: fi.of(found),
+            du,
+            k0,
+            r1: ratio(r1).min(STEEPEST_HARDENING),
+            r2: ratio(r2),
+            r3: r3.of(found),
+            r4: ratio(r4),
+            alpha: alpha.of(found),
+            beta: beta.of(found),
+        };
+        Part::new("", LawKind::Curee, parameters.values())
     };
     Family { unknowns: unknowns.0, starts: STARTS, build: Box::new(build) }
 }

@@ -13,7 +13,7 @@ mod unknown;
 
 use crate::error::{Error, Result};
 use crate::lab::Reduction;
-use crate::law::Part;
+use crate::law::{Flaw, Part};
 pub(crate) use problem::{Family, Problem};
 use rayon::prelude::*;
 pub(crate) use replay::replay;
@@ -92,18 +92,18 @@ pub(crate) fn fit(tests: &[Reduction], request: &Request) -> Result<Fit> {
 
 /// Says what is wrong with the first guess, if the user's limits may be the cause.
 fn no_sound_law(families: &[Family<'_>], request: &Request) -> Error {
-    let flaw = families.last().filter(|_| request.has_limits()).and_then(|family| {
+    if request.has_limits()
+        && let Some(family) = families.last()
+    {
         let guesses: Vec<f64> = family.unknowns.iter().map(|unknown| unknown.value(0.0)).collect();
         let part = (family.build)(&guesses);
-        part.flaw(&part.values)
-    });
-    match flaw {
-        Some((_, (problem, cure))) => {
-            Error::input(format!("no sound law was found with the fixed and bounded values: {problem}")).help(cure)
+        if let Err(Flaw { problem, cure, .. }) = part.check(&part.values) {
+            let message = format!("no sound law was found with the fixed and bounded values: {problem}");
+            return Error::input(message).help(cure);
         }
-        None => Error::input("no sound law of this kind fits the test")
-            .help("look at it with `nailsim reduce`, or try the other law"),
     }
+    Error::input("no sound law of this kind fits the test")
+        .help("look at it with `nailsim reduce`, or try the other law")
 }
 
 /// Fits factors on a few of the common joint's parameters to each test alone.

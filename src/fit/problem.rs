@@ -81,7 +81,7 @@ impl<'a> Problem<'a> {
     /// law is not sound.
     fn residuals(&self, shifts: &DVector<f64>) -> Option<DVector<f64>> {
         let part = (self.family.build)(&self.values(shifts));
-        if part.flaw(&part.values).is_some() {
+        if part.check(&part.values).is_err() {
             return None;
         }
         let share = 1.0 / (self.targets.len() as f64).sqrt();

@@ -51,7 +51,7 @@ impl Room {
                 for (&place, component) in places.iter().zip(direction) {
                     values[place] = part.values[place] * exp(SIGMA * distance * component);
                 }
-                part.flaw(&values).is_none()
+                part.check(&values).is_ok()
             };
             if is_sound_at(WANTED) {
                 return 0.0;
@@ -68,5 +68,5 @@ impl Room {
 
 /// Where the named parameters stand among a part's values.
 pub(super) fn places(part: &Part, names: &[&str]) -> Vec<usize> {
-    names.iter().filter_map(|name| part.parameters().position(|parameter| parameter.name == *name)).collect()
+    names.iter().filter_map(|name| part.index_of(name)).collect()
 }

@@ -1,7 +1,6 @@
 //! What a joint is made of: named parts, and how they are linked.
 
-use crate::law::{LawKind, Part, STRETCH};
-use crate::units::Dimension;
+use crate::law::Part;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Link {
@@ -45,9 +44,9 @@ impl Joint {
     /// Each part with its share of `values`.
     pub(crate) fn parts_with<'v, T>(&self, mut values: &'v [T]) -> impl Iterator<Item = (&Part, &'v [T])> {
         self.parts.iter().map(move |part| {
-            let own;
-            (own, values) = values.split_at(part.values.len());
-            (part, own)
+            let (of_part, rest) = values.split_at(part.values.len());
+            values = rest;
+            (part, of_part)
         })
     }
 
@@ -65,22 +64,22 @@ impl Joint {
         self.fold(parts.collect(), |link, &first, &second| match (link, first, second) {
             (Link::Series, Some(first), Some(second)) => Some(first * second / (first + second)),
             (Link::Parallel, Some(first), Some(second)) => Some(first + second),
-            _ => first.or(second),
+            (_, None, spring) | (_, spring, None) => spring,
         })
     }
 
     /// Whether several runs of it can share vector registers.
     pub(crate) fn runs_in_lanes(&self) -> bool {
-        self.parts.iter().all(|part| part.recipe.is_none())
+        self.parts.iter().all(Part::runs_in_lanes)
     }
 
     /// Whether it answers a negative slip as it does a positive one.
     pub(crate) fn is_symmetric(&self) -> bool {
-        self.parts.iter().all(|part| part.negative_table.is_none())
+        self.parts.iter().all(|part| part.behaviour().is_symmetric)
     }
 
     pub(crate) fn depends_on_rate(&self) -> bool {
-        self.parts.iter().any(|part| part.kind.depends_on_rate())
+        self.parts.iter().any(|part| part.behaviour().depends_on_rate)
     }
 
     /// For each part, whether it lies within some series.
@@ -88,7 +87,8 @@ impl Joint {
         let mut within = vec![false; self.parts.len() + self.junctions.len()];
         for (index, junction) in self.junctions.iter().enumerate().rev() {
             let inherited = within[self.parts.len() + index] || junction.link == Link::Series;
-            (within[junction.first], within[junction.second]) = (inherited, inherited);
+            within[junction.first] = inherited;
+            within[junction.second] = inherited;
         }
         within.truncate(self.parts.len());
         within
@@ -102,21 +102,14 @@ impl Joint {
     /// Makes the joint slip `factor` times as far under the same loads, and take the same time
     /// over it as a mass on it would.
     pub(crate) fn stretch(&self, values: &mut [f64], factor: f64) {
-        let parameters = self.parts.iter().flat_map(|part| part.parameters().map(move |parameter| (part, parameter)));
-        for ((part, parameter), value) in parameters.zip(values) {
-            *value *= match (part.kind, parameter.name, parameter.dimension) {
-                (_, name, _) if part.recipe.is_some() && name != STRETCH.name => 1.0,
-                (LawKind::Kelvin, "slip", _) | (.., Dimension::Length) => factor,
-                (LawKind::Kelvin, "K", _) | (.., Dimension::Stiffness) => 1.0 / factor,
-                (LawKind::Kelvin, "C1", _) | (.., Dimension::Viscosity) => 1.0 / factor.sqrt(),
-                (.., Dimension::Velocity) => factor.sqrt(),
-                _ => 1.0,
-            };
+        let parameters = self.parts.iter().flat_map(Part::parameters);
+        for (parameter, value) in parameters.zip(values) {
+            *value *= parameter.factor_for_stretch(factor);
         }
     }
 
     /// Whether every part is a sound law with these values.
     pub(crate) fn is_sound(&self, values: &[f64]) -> bool {
-        self.parts_with(values).all(|(part, values)| part.flaw(values).is_none())
+        self.parts_with(values).all(|(part, values)| part.check(values).is_ok())
     }
 }

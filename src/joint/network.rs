@@ -60,7 +60,7 @@ impl<'a, R: Real> Network<'a, R> {
         let zero = initial_stiffness.splat(0.0);
         let mut parts = Vec::with_capacity(joint.parts.len());
         for (part, values) in joint.parts_with(values) {
-            parts.push(LivePart::new(part, values));
+            parts.push(part.at_rest(values));
         }
         let node = Node {
             slip: zero,

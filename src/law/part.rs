@@ -1,137 +1,138 @@
 //! One part of a joint: a law with its values.
 
-use super::catalogue::STRETCH;
-use super::{Built, DerivedLaw, KelvinFactors, KelvinLoop, KelvinTable, LawKind, Parameter};
+use super::backbone::LOOP_DAMPING;
+use super::definition::Behaviour;
+use super::derived::{Built, Derivation, DerivedLaw};
+use super::kelvin::{Kelvin, KelvinElement, KelvinFactors, KelvinTable};
+use super::kelvin_loop::KelvinLoop;
+use super::parameter::{Flaw, Parameter, Parameters};
+use super::step::LawTask;
+use super::{AnyLaw, LawKind, LivePart};
+use crate::numeric::Real;
 use std::sync::Arc;
 
-/// Why values make no sound law: the key to blame, the problem and the cure.
-pub(crate) type Flaw = (&'static str, (&'static str, String));
-
+/// A method that takes `values` answers for those in place of the part's own, because each run of a study has others.
 #[derive(Debug, Clone)]
 pub(crate) struct Part {
     /// Empty in a joint of one law.
     pub(crate) name: String,
     pub(crate) kind: LawKind,
-    /// One for each of the law's parameters.
+    /// One for each of [`Self::parameters`].
     pub(crate) values: Vec<f64>,
-    table: Option<Arc<KelvinTable>>,
-    pub(crate) negative_table: Option<Arc<KelvinTable>>,
-    pub(crate) recipe: Option<Arc<dyn DerivedLaw>>,
+    pub(super) law: AnyLaw,
 }
 
 impl Part {
+    /// `values` are those of [`LawKind::parameters`]. Any that are left off the end take their defaults.
     pub(crate) fn new(name: &str, kind: LawKind, values: Vec<f64>) -> Self {
-        Self { name: name.to_owned(), kind, values, table: None, negative_table: None, recipe: None }
+        Self::of_law(name, kind, kind.law().expect("a scenario cannot name LawKind::Geometry"), values)
     }
 
+    /// With the thesis's law and no factors on the tables.
     pub(crate) fn kelvin(name: &str, table: KelvinTable, negative: Option<KelvinTable>) -> Self {
-        let values = LawKind::Kelvin.parameters().iter().filter_map(|parameter| parameter.default).collect();
-        Self {
-            table: Some(Arc::new(table)),
-            negative_table: negative.map(Arc::new),
-            ..Self::new(name, LawKind::Kelvin, values)
-        }
+        Self::of_law(name, LawKind::Kelvin, AnyLaw::Kelvin(Kelvin::new(table, negative)), Vec::new())
     }
 
-    /// A Kelvin part with `stick_ratio` and the values after it, as far as they are given.
-    pub(crate) fn with_additions(mut self, additions: &[f64]) -> Self {
-        self.values[5..].iter_mut().zip(additions).for_each(|(value, given)| *value = *given);
-        self
+    /// A part whose law no scenario can name, with the defaults of its parameters.
+    pub(crate) fn predicted(name: &str, law: Arc<dyn DerivedLaw>) -> Self {
+        Self::of_law(name, LawKind::Geometry, AnyLaw::Derived(Derivation::new(law)), Vec::new())
+    }
+
+    fn of_law(name: &str, kind: LawKind, law: AnyLaw, mut values: Vec<f64>) -> Self {
+        for parameter in &law.definition().parameters()[values.len()..] {
+            values.push(parameter.default.expect("a parameter without a default is given"));
+        }
+        Self { name: name.to_owned(), kind, values, law }
     }
 
     /// The same part with one of its parameters changed.
     pub(crate) fn with(mut self, name: &str, value: f64) -> Self {
-        let index = self.parameters().position(|parameter| parameter.name == name);
-        self.values[index.expect("the law has this parameter")] = value;
+        let index = self.index_of(name).expect("the law has this parameter");
+        self.values[index] = value;
         self
     }
 
-    pub(crate) fn derived(name: &str, kind: LawKind, recipe: Arc<dyn DerivedLaw>, mut values: Vec<f64>) -> Self {
-        values.push(1.0);
-        Self { recipe: Some(recipe), ..Self::new(name, kind, values) }
-    }
-
-    /// A derived part's recipe, with the values that it takes, and the part's stretch.
-    pub(crate) fn recipe<'v, T>(&self, values: &'v [T]) -> Option<(&dyn DerivedLaw, &'v [T], &'v T)> {
-        self.recipe.as_deref().zip(values.split_last()).map(|(recipe, (stretch, own))| (recipe, own, stretch))
-    }
-
-    /// One for each value.
     pub(crate) fn parameters(&self) -> impl Iterator<Item = &Parameter> {
-        let own = self.recipe.as_ref().map_or(self.kind.parameters(), |recipe| recipe.parameters());
-        own.iter().chain(self.recipe.as_ref().map(|_| &STRETCH))
+        self.law.definition().parameters().iter()
     }
 
-    /// The thesis's loop at an amplitude. `None` if the law has none.
-    pub(crate) fn steady_loop(&self, values: &[f64], slip: f64) -> Option<KelvinLoop> {
-        if let Some((recipe, own, stretch)) = self.recipe(values) {
-            let Built::Kelvin(part) = recipe.build(own) else { return None };
-            let own = part.steady_loop(&part.values, slip / stretch)?;
-            return Some(KelvinLoop::from_loads(slip, own.tip_load(), own.drag(), own.a, own.b));
-        }
-        match self.kind {
-            LawKind::Linear => Some(KelvinLoop { slip, a: 1.0, k: values[0], b: 0.0, c1: 0.0 }),
-            LawKind::Kelvin if !self.has_additions(values) => {
-                let factors = KelvinFactors::new(values);
-                Some(factors.apply(self.table().loop_at(slip / factors.slip)))
-            }
-            _ => None,
-        }
+    /// Where a parameter stands among the values.
+    pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
+        self.parameters().position(|parameter| parameter.name == name)
     }
 
-    pub(crate) fn table(&self) -> &KelvinTable {
-        self.table.as_deref().expect("only Kelvin parts are asked for their table")
+    pub(crate) fn behaviour(&self) -> Behaviour {
+        self.law.definition().behaviour()
     }
 
-    /// A Kelvin part's table for negative slips, if it has one of its own. Its B and C1 are not used.
-    pub(crate) fn negative_table(&self) -> Option<&KelvinTable> {
-        self.negative_table.as_deref()
+    /// Whether several runs of it can share vector registers.
+    pub(crate) fn runs_in_lanes(&self) -> bool {
+        !matches!(self.law, AnyLaw::Derived(_))
     }
 
-    /// Whether this is a Kelvin part that goes beyond the thesis's law.
-    pub(crate) fn has_additions(&self, values: &[f64]) -> bool {
-        self.kind == LawKind::Kelvin && (self.negative_table.is_some() || KelvinFactors::new(values).has_additions())
+    /// Whether its law is a bare backbone, whose loops are a guess unless the user gives `loop_damping`.
+    pub(crate) fn is_bare_backbone(&self) -> bool {
+        self.index_of(LOOP_DAMPING.name).is_some()
     }
 
     /// `None` for a dashpot.
     pub(crate) fn initial_stiffness(&self, values: &[f64]) -> Option<f64> {
-        match self.kind {
-            LawKind::Kelvin => Some(self.table().backbone_at(0.0).1 * values[1]),
-            LawKind::Curee => Some(values[3]),
-            LawKind::Linear | LawKind::Bilinear => Some(values[0]),
-            _ => self.recipe(values).map(|(recipe, own, stretch)| recipe.initial_stiffness(own) / stretch),
-        }
+        self.law.definition().initial_stiffness(values)
     }
 
-    /// Why these values, each in its range, still do not make a sound law.
-    pub(crate) fn flaw(&self, values: &[f64]) -> Option<Flaw> {
-        match self.kind {
-            LawKind::Kelvin => {}
-            LawKind::Curee => return super::curee_shape::flaw(values),
-            _ => return self.recipe(values).and_then(|(recipe, own, _)| recipe.flaw(own)),
-        }
-        let factors = KelvinFactors::new(values);
-        if factors.makes_energy(self.table()) || self.negative_table().is_some_and(|table| factors.makes_energy(table))
-        {
-            let cure = "raise A towards 1, raise C1, or let K fall with slip; steady loading takes the law as it is";
-            return Some(("A", ("this element would give back more work than its first loading took", cure.into())));
-        }
-        if self.has_additions(values) && self.table().rows().iter().any(|row| factors.apply(*row).b > 2.0) {
-            return Some((
-                "B",
-                (
-                    "with the additions to the law, B above 2 can make the load depend on the step size",
-                    "lower B to 2".into(),
-                ),
-            ));
-        }
-        let needed = factors.stick_ratio_shortfall(self.table())?.ceil();
-        Some((
-            "B",
-            (
-                "this element's load would depend on the step size",
-                format!("set stick_ratio = {needed}, or lower B to 2 and any fresh_drag"),
-            ),
-        ))
+    /// Whether values that are each in their range make a sound law together.
+    pub(crate) fn check(&self, values: &[f64]) -> Result<(), Flaw> {
+        self.law.definition().check(values)
+    }
+
+    /// The thesis's loop at an amplitude. `None` if the law has none.
+    pub(crate) fn steady_loop(&self, values: &[f64], slip: f64) -> Option<KelvinLoop> {
+        self.law.definition().steady_loop(values, slip)
+    }
+
+    /// The material of OpenSees that takes the same values in the same order, if there is one.
+    pub(crate) fn opensees_material(&self) -> Option<&'static str> {
+        self.law.definition().opensees_material()
+    }
+
+    /// Its tables, if its law is the Kelvin law.
+    pub(crate) fn as_kelvin(&self) -> Option<&Kelvin> {
+        if let AnyLaw::Kelvin(kelvin) = &self.law { Some(kelvin) } else { None }
+    }
+
+    #[inline(always)]
+    pub(crate) fn at_rest<R: Real>(&self, values: &[R]) -> LivePart<'_, R> {
+        self.law.at_rest(values)
+    }
+
+    /// Does `task` with the law's own type, if the list gives the law a fast path.
+    #[inline(always)]
+    pub(crate) fn on_fast_path<R: Real, T: LawTask<R>>(&self, values: &[R], task: T) -> Option<T::Output> {
+        self.law.on_fast_path(values, task)
+    }
+}
+
+#[allow(dead_code, reason = "these take the place of the matches on `Part::kind`")]
+impl Part {
+    /// The load at the corner of its backbone, if it has just one.
+    pub(crate) fn yield_load(&self, values: &[f64]) -> Option<f64> {
+        self.law.definition().yield_load(values)
+    }
+
+    /// Whether it runs as a mechanism, such as a finite-element nail. That crushes a hole in which nothing holds it.
+    pub(crate) fn is_mechanism(&self, values: &[f64]) -> bool {
+        let AnyLaw::Derived(derivation) = &self.law else { return false };
+        matches!(derivation.build(values), Built::Mechanism(_))
+    }
+
+    /// The least share of Eq. 3.26's area that its loops keep in the time domain, if it has the thesis's law.
+    pub(crate) fn area_kept(&self) -> Option<f64> {
+        self.as_kelvin()?.area_kept(&KelvinFactors::from_values(&self.values))
+    }
+}
+
+impl From<KelvinElement> for Part {
+    fn from(element: KelvinElement) -> Self {
+        Self::of_law("", LawKind::Kelvin, AnyLaw::Kelvin(element.tables), element.factors.values())
     }
 }

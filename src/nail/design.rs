@@ -9,13 +9,14 @@ use crate::units::Dimension::{self, BearingConstant, Length, Ratio, Stiffness, S
 use crate::units::Units;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
 use std::slice::from_mut;
 
 /// Of common wire nails, in N/mm².
 const STEEL_ELASTICITY: f64 = 200_000.0;
 const STEEL_YIELD: f64 = 690.0;
 /// A member's thickness is between these many diameters.
-const SLENDERNESS: (f64, f64) = (0.01, 1000.0);
+const SLENDERNESS: RangeInclusive<f64> = 0.01..=1000.0;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -116,49 +117,45 @@ pub(crate) struct Member {
     /// The test's sheet in a workbook, by name or by number from 1.
     pub(crate) sheet: Option<Choice>,
     /// A study's factors on the modulus and the strength, where those are not given themselves.
-    #[serde(skip, default = "no_factors")]
-    pub(super) factors: [f64; 2],
+    #[serde(skip)]
+    pub(super) factors: BearingFactors,
 }
 
-fn no_factors() -> [f64; 2] {
-    [1.0; 2]
+#[derive(Debug, Clone)]
+pub(super) struct BearingFactors {
+    pub(super) modulus: f64,
+    strength: f64,
+}
+
+impl Default for BearingFactors {
+    fn default() -> Self {
+        Self { modulus: 1.0, strength: 1.0 }
+    }
 }
 
 /// A key's path, its dimension, and its values, of which there are none if it is not given.
 pub(crate) type Number<'d> = (&'static str, Dimension, &'d mut [f64]);
 
+/// A stress if it is given, and otherwise the factor on its estimate.
+fn stress_or_factor<'d>(name: &'static str, given: &'d mut [f64], factor: &'d mut f64) -> Number<'d> {
+    if given.is_empty() { (name, Ratio, from_mut(factor)) } else { (name, Stress, given) }
+}
+
+/// A macro, so that the paths are joined while compiling.
 macro_rules! numbers_of {
-    ($member:expr, $name:literal) => {{
-        let Member {
-            thickness,
-            density,
-            modulus,
-            bearing_constant,
-            elasticity,
-            depth,
-            strength,
-            hardening,
-            grain_angle,
-            factors,
-            ..
-        } = $member;
-        let (of_modulus, of_strength) = factors.split_at_mut(1);
-        let or_factor = |given: &'d mut Vec<f64>, factor: &'d mut [f64]| {
-            if given.is_empty() { (Ratio, factor) } else { (Stress, &mut given[..]) }
-        };
-        let (modulus, strength) = (or_factor(modulus, of_modulus), or_factor(strength, of_strength));
+    ($member:expr, $name:literal) => {
         [
-            (concat!($name, ".thickness"), Length, from_mut(thickness)),
-            (concat!($name, ".density"), Ratio, density.as_mut_slice()),
-            (concat!($name, ".modulus"), modulus.0, modulus.1),
-            (concat!($name, ".bearing_constant"), BearingConstant, &mut bearing_constant[..]),
-            (concat!($name, ".E"), Stress, &mut elasticity[..]),
-            (concat!($name, ".depth"), Length, depth.as_mut_slice()),
-            (concat!($name, ".strength"), strength.0, strength.1),
-            (concat!($name, ".hardening"), Stress, &mut hardening[..]),
-            (concat!($name, ".grain_angle"), Ratio, from_mut(grain_angle)),
+            (concat!($name, ".thickness"), Length, from_mut(&mut $member.thickness)),
+            (concat!($name, ".density"), Ratio, $member.density.as_mut_slice()),
+            stress_or_factor(concat!($name, ".modulus"), &mut $member.modulus, &mut $member.factors.modulus),
+            (concat!($name, ".bearing_constant"), BearingConstant, $member.bearing_constant.as_mut_slice()),
+            (concat!($name, ".E"), Stress, $member.elasticity.as_mut_slice()),
+            (concat!($name, ".depth"), Length, $member.depth.as_mut_slice()),
+            stress_or_factor(concat!($name, ".strength"), &mut $member.strength, &mut $member.factors.strength),
+            (concat!($name, ".hardening"), Stress, $member.hardening.as_mut_slice()),
+            (concat!($name, ".grain_angle"), Ratio, from_mut(&mut $member.grain_angle)),
         ]
-    }};
+    };
 }
 
 impl Member {
@@ -173,25 +170,45 @@ impl Member {
             .any(|values| values.len() > 1)
     }
 
+    /// A property at the angle of the load to the grain, if it is given.
+    fn at_grain_angle(&self, values: &[f64]) -> Option<f64> {
+        Some(hankinson(*values.first()?, *values.last()?, self.grain_angle.to_radians()))
+    }
+
+    fn foundation_modulus(&self, diameter: f64, units: Units) -> f64 {
+        if let Some(modulus) = self.at_grain_angle(&self.modulus) {
+            return modulus;
+        }
+        let bearing_constant = if let Some(constant) = self.at_grain_angle(&self.bearing_constant) {
+            constant
+        } else if let Some(elasticity) = self.at_grain_angle(&self.elasticity) {
+            elasticity / self.depth.unwrap_or(2.0 * diameter)
+        } else {
+            let estimate = wood::bearing_constant(self.density.unwrap_or(f64::NAN));
+            estimate * Units::NewtonMillimetre.factor_to(units, BearingConstant)
+        };
+        bearing_constant * diameter
+    }
+
+    fn embedment_strength(&self, diameter: f64, units: Units) -> f64 {
+        if let Some(strength) = self.at_grain_angle(&self.strength) {
+            return strength;
+        }
+        let millimetre = Units::NewtonMillimetre.factor_to(units, Length);
+        let density = self.density.unwrap_or(f64::NAN);
+        let estimate =
+            wood::embedment_strength(self.material, density, diameter / millimetre, self.thickness / millimetre);
+        estimate * Units::NewtonMillimetre.factor_to(units, Stress)
+    }
+
     /// NaN for what the description does not give.
     fn bed(&self, diameter: f64, units: Units) -> Bed {
-        let at_angle =
-            |values: &[f64]| Some(hankinson(*values.first()?, *values.last()?, self.grain_angle.to_radians()));
-        let from_si = |dimension| Units::NewtonMillimetre.factor_to(units, dimension);
-        let (density, per_mm) = (self.density.unwrap_or(f64::NAN), from_si(Length));
-        let constant = at_angle(&self.bearing_constant)
-            .or(at_angle(&self.elasticity).map(|elasticity| elasticity / self.depth.unwrap_or(2.0 * diameter)))
-            .unwrap_or(wood::bearing_constant(density) * from_si(BearingConstant));
-        let estimate = || {
-            wood::embedment_strength(self.material, density, diameter / per_mm, self.thickness / per_mm)
-                * from_si(Stress)
-        };
         Bed {
             length: self.thickness,
             restraint: 0.0,
-            modulus: self.factors[0] * at_angle(&self.modulus).unwrap_or(constant * diameter),
-            strength: self.factors[1] * diameter * at_angle(&self.strength).unwrap_or_else(estimate),
-            hardening: at_angle(&self.hardening).unwrap_or(0.0),
+            modulus: self.factors.modulus * self.foundation_modulus(diameter, units),
+            strength: self.factors.strength * diameter * self.embedment_strength(diameter, units),
+            hardening: self.at_grain_angle(&self.hardening).unwrap_or(0.0),
         }
     }
 }
@@ -208,9 +225,9 @@ impl Design {
     }
 
     /// The numbers that describe the joint itself.
-    pub(crate) fn numbers<'d>(&'d mut self) -> Vec<Number<'d>> {
+    pub(crate) fn numbers(&mut self) -> Vec<Number<'_>> {
         let Nail { diameter, elasticity, shear_modulus, yield_strength, head_stiffness } = &mut self.nail;
-        let own: [Number<'d>; 6] = [
+        let mut numbers = vec![
             ("nail.diameter", Length, from_mut(diameter)),
             ("nail.E", Stress, elasticity.as_mut_slice()),
             ("nail.G", Stress, shear_modulus.as_mut_slice()),
@@ -218,7 +235,9 @@ impl Design {
             ("nail.head_stiffness", Work, from_mut(head_stiffness)),
             ("gap", Length, from_mut(&mut self.gap)),
         ];
-        own.into_iter().chain(numbers_of!(&mut self.side, "side")).chain(numbers_of!(&mut self.main, "main")).collect()
+        numbers.extend(numbers_of!(self.side, "side"));
+        numbers.extend(numbers_of!(self.main, "main"));
+        numbers
     }
 
     /// Whether the model's load depends on one of [`Self::numbers`].
@@ -226,33 +245,36 @@ impl Design {
         use Method::{ElasticFoundation, Exponential, FiniteElement, StepByStep};
         let (table, key) = name.split_once('.').unwrap_or(("", name));
         let member = if table == "side" { &self.side } else { &self.main };
-        let (bears, crushes) = (
-            matches!(self.model, ElasticFoundation | FiniteElement),
-            matches!(self.model, FiniteElement | Exponential),
-        );
-        let is_estimated = member.strength.is_empty() && member.material != Some(Material::Osb);
+        let uses_given_modulus = matches!(self.model, ElasticFoundation | FiniteElement);
+        let crushes = matches!(self.model, FiniteElement | Exponential);
+        let estimates_strength = member.strength.is_empty() && member.material != Some(Material::Osb);
         match (table, key) {
             (_, "diameter" | "thickness") | ("nail", "E") => true,
             (_, "G") => self.gap > 0.0 && matches!(self.model, ElasticFoundation | StepByStep),
             (_, "gap" | "head_stiffness" | "modulus") => self.model != Exponential,
             (_, "yield_strength" | "strength") => crushes,
             (_, "hardening") => self.model == FiniteElement,
-            (_, "density") => bears && !member.has_own_modulus() || crushes && is_estimated,
+            (_, "density") => (uses_given_modulus && !member.has_own_modulus()) || (crushes && estimates_strength),
             (_, "grain_angle") => self.model != StepByStep && member.has_grain(),
-            _ => bears,
+            // The rest are the other ways to give a foundation modulus.
+            _ => uses_given_modulus,
         }
     }
 
     pub(super) fn geometry(&self, units: Units) -> Geometry {
         let Nail { diameter, elasticity, shear_modulus, yield_strength, head_stiffness } = self.nail;
-        let (side, mut main) = (self.side.bed(diameter, units), self.main.bed(diameter, units));
+        let side = self.side.bed(diameter, units);
+        let mut main = self.main.bed(diameter, units);
         if self.shear == Shear::Double {
-            (main.length, main.restraint) = (0.5 * main.length, f64::INFINITY);
+            // By symmetry, the nail does not turn at the middle of the main member.
+            main.length *= 0.5;
+            main.restraint = f64::INFINITY;
         }
+        let shear_modulus = if self.uses("nail.G") { shear_modulus } else { None };
         Geometry {
             diameter,
             elasticity: elasticity.unwrap_or(f64::NAN),
-            shear_modulus: shear_modulus.filter(|_| self.uses("nail.G")).unwrap_or(f64::INFINITY),
+            shear_modulus: shear_modulus.unwrap_or(f64::INFINITY),
             yield_strength: yield_strength.unwrap_or(f64::NAN),
             gap: self.gap,
             planes: if self.shear == Shear::Double { 2.0 } else { 1.0 },
@@ -269,42 +291,43 @@ impl Design {
             * self.geometry(units).planes
     }
 
-    /// Why the numbers, each in its range, are outside what the models can take.
-    pub(super) fn flaw(&self, units: Units) -> Option<Flaw> {
-        let (geometry, unit) = (self.geometry(units), units.label(Length));
-        let is_bolt = geometry.diameter * units.factor_to(Units::NewtonMillimetre, Length) > LARGEST_NAIL;
+    /// Whether numbers that are each in their range are also within what the models can take.
+    pub(super) fn check(&self, units: Units) -> Result<(), Flaw> {
+        let geometry = self.geometry(units);
         if geometry.gap > 10.0 * geometry.diameter {
-            return Some((
-                "gap",
-                ("the gap is wider than ten diameters of the nail", format!("check its unit ({unit})")),
-            ));
+            return Err(Flaw {
+                key: "gap",
+                problem: "the gap is wider than ten diameters of the nail",
+                cure: format!("check its unit ({})", units.label(Length)),
+            });
         }
-        [("side", &self.side), ("main", &self.main)].into_iter().zip(geometry.beds).find_map(|((name, member), bed)| {
-            let estimates = self.uses(&format!("{name}.density"));
-            let flaw = if !(SLENDERNESS.0..=SLENDERNESS.1).contains(&(member.thickness / geometry.diameter)) {
-                (
-                    "the thickness is not between 0.01 and 1000 diameters of the nail",
-                    format!("check the unit of both ({unit})"),
-                )
-            } else if is_bolt && (estimates || self.uses("main.strength") && member.strength.is_empty()) {
-                (
-                    "a density gives the bearing of nails up to 8 mm thick only",
-                    format!("check the diameter's unit ({unit}), or give modulus and strength"),
-                )
-            } else if self.model == Method::FiniteElement && bed.hardening > 0.5 * bed.modulus {
-                (
-                    "with this hardening the wood would stiffen as it crushes",
-                    "keep it below half the foundation modulus".into(),
-                )
-            } else if bed.modulus > 100.0 * geometry.elasticity || bed.modulus < 1e-8 * geometry.elasticity {
-                (
-                    "the foundation modulus is out of all proportion to the nail's E",
-                    format!("check the unit of both ({})", units.label(Stress)),
-                )
-            } else {
-                return None;
-            };
-            Some((name, flaw))
-        })
+        let [side, main] = geometry.beds;
+        self.check_member("side", &self.side, side, units)?;
+        self.check_member("main", &self.main, main, units)
+    }
+
+    fn check_member(&self, key: &'static str, member: &Member, bed: Bed, units: Units) -> Result<(), Flaw> {
+        let unit = units.label(Length);
+        if !SLENDERNESS.contains(&(member.thickness / self.nail.diameter)) {
+            let problem = "the thickness is not between 0.01 and 1000 diameters of the nail";
+            return Err(Flaw { key, problem, cure: format!("check the unit of both ({unit})") });
+        }
+        let is_bolt = self.nail.diameter * units.factor_to(Units::NewtonMillimetre, Length) > LARGEST_NAIL;
+        let estimates_strength = self.uses("main.strength") && member.strength.is_empty();
+        if is_bolt && (self.uses(&format!("{key}.density")) || estimates_strength) {
+            let problem = "a density gives the bearing of nails up to 8 mm thick only";
+            let cure = format!("check the diameter's unit ({unit}), or give modulus and strength");
+            return Err(Flaw { key, problem, cure });
+        }
+        if self.model == Method::FiniteElement && bed.hardening > 0.5 * bed.modulus {
+            let problem = "with this hardening the wood would stiffen as it crushes";
+            return Err(Flaw { key, problem, cure: "keep it below half the foundation modulus".into() });
+        }
+        let elasticity = self.nail.elasticity.unwrap_or(f64::NAN);
+        if bed.modulus > 100.0 * elasticity || bed.modulus < 1e-8 * elasticity {
+            let problem = "the foundation modulus is out of all proportion to the nail's E";
+            return Err(Flaw { key, problem, cure: format!("check the unit of both ({})", units.label(Stress)) });
+        }
+        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 //! at α = 0, to the shear plane, where it is the crushing strength and the moment is zero.
 
 use super::geometry::{Bed, Geometry, Station};
+use crate::lab::Test;
 use crate::numeric::{bisect, interpolate};
 
 /// His Table 1, for B from 0 to 6. It holds an allowance for clamping that he does not derive.
@@ -85,20 +86,41 @@ pub(crate) fn resistance(geometry: &Geometry) -> f64 {
     of_both(geometry, geometry.beds.map(|bed| bed.strength * bed.length.min(critical_length(geometry, bed)) / 4.0))
 }
 
-/// Slips and loads from rest. The members' deflections add at equal shares of their last loads.
-pub(crate) fn curve(geometry: &Geometry) -> (Vec<f64>, Vec<f64>) {
-    let states = geometry.beds.map(|bed| states(geometry, bed));
-    let last = states.each_ref().map(|states| states[states.len() - 1].shear);
-    let members = [0, 1].map(|member| -> (Vec<f64>, Vec<f64>) {
-        let points = states[member].iter().map(|state| (state.shear / last[member], state.deflection));
-        [(0.0, 0.0)].into_iter().chain(points).unzip()
-    });
-    let mut shares = [&members[0].0[..], &members[1].0].concat();
+/// One member's deflection against its shear, which is given as a share of its last.
+struct MemberCurve {
+    shares: Vec<f64>,
+    deflections: Vec<f64>,
+    last_shear: f64,
+}
+
+impl MemberCurve {
+    fn new(geometry: &Geometry, bed: Bed) -> Self {
+        let states = states(geometry, bed);
+        let last_shear = states[states.len() - 1].shear;
+        let mut curve = Self { shares: vec![0.0], deflections: vec![0.0], last_shear };
+        for state in states {
+            curve.shares.push(state.shear / last_shear);
+            curve.deflections.push(state.deflection);
+        }
+        curve
+    }
+
+    fn deflection_at(&self, share: f64) -> f64 {
+        interpolate(&self.shares, &self.deflections, share)
+    }
+}
+
+/// A push from rest. The members' deflections add at equal shares of their last loads.
+pub(crate) fn curve(geometry: &Geometry) -> Test {
+    let [side, main] = geometry.beds.map(|bed| MemberCurve::new(geometry, bed));
+    let last_load = of_both(geometry, [side.last_shear, main.last_shear]);
+    let mut shares = [side.shares.as_slice(), main.shares.as_slice()].concat();
     shares.sort_by(f64::total_cmp);
     shares.dedup_by(|a, b| *a - *b < 1e-9);
-    let slip =
-        |share: f64| members.iter().map(|(shares, deflections)| interpolate(shares, deflections, share)).sum::<f64>();
-    shares.into_iter().map(|share| (slip(share), share * of_both(geometry, last))).unzip()
+    Test {
+        slips: shares.iter().map(|&share| side.deflection_at(share) + main.deflection_at(share)).collect(),
+        loads: shares.iter().map(|share| share * last_load).collect(),
+    }
 }
 
 /// Each member at the end of its own curve. The deflection takes the shape of the pressure.

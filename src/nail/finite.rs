@@ -3,7 +3,7 @@
 
 use super::geometry::{Geometry, Station};
 use super::materials::{Embedment, Section};
-use crate::law::{Mechanism, Response};
+use crate::law::{FoschiCurve, Mechanism, Response};
 use crate::numeric::{Assembly, BENDING_POINTS, Goal, Hermite, Row, Springs, combined, weighted};
 use libm::{expm1, log1p};
 
@@ -84,7 +84,11 @@ impl FiniteNail {
                 let at = nodes.partition_point(|&node| node <= position).clamp(1, nodes.len() - 1) - 1;
                 let deflection = beam(at).deflection((position - nodes[at]) / (nodes[at + 1] - nodes[at]));
                 springs.push((combined([(&deflection, 1.0), (&slip, -moved)]), bed.modulus * length));
-                let wood = Embedment::new([bed.modulus, bed.strength, bed.hardening].map(|value| value * length));
+                let wood = Embedment::new(FoschiCurve {
+                    k: bed.modulus * length,
+                    p0: bed.strength * length,
+                    p1: bed.hardening * length,
+                });
                 bearings.push(Bearing { position, length, deflection, wood });
             }
         }

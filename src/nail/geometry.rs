@@ -2,6 +2,9 @@
 
 use std::f64::consts::PI;
 
+/// The names of the members, in the order of every pair of values for them.
+pub(super) const MEMBERS: [&str; 2] = ["side", "main"];
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Geometry {
     pub(crate) diameter: f64,
@@ -10,7 +13,7 @@ pub(crate) struct Geometry {
     pub(crate) shear_modulus: f64,
     pub(crate) yield_strength: f64,
     pub(crate) gap: f64,
-    /// Of shear: 1 or 2.
+    /// The number of shear planes: 1 or 2.
     pub(crate) planes: f64,
     /// The side member, under the head, and the main one. In double shear, half of the main one.
     pub(crate) beds: [Bed; 2],

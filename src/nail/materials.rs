@@ -1,7 +1,7 @@
 //! The steel of a nail in bending, and the wood that it bears on.
 
-use crate::law::Response;
-use libm::{asin, expm1};
+use crate::law::{FoschiCurve, Response};
+use libm::asin;
 use std::f64::consts::PI;
 
 const BANDS: usize = 4;
@@ -9,32 +9,35 @@ const BANDS: usize = 4;
 /// nothing says where along an evenly yielded nail it bends, and Newton's method wanders.
 const HARDENING: f64 = 1e-3;
 
-/// Foschi's curve, (p0 + p1 w)(1 - e^(-K w/p0)), and its slope.
-pub(super) fn foschi([k, p0, p1]: [f64; 3], w: f64) -> Response<f64> {
-    let (rise, asymptote) = (-expm1(-k * w / p0), p0 + p1 * w);
-    Response { load: asymptote * rise, tangent: p1 * rise + asymptote * k / p0 * (1.0 - rise) }
-}
-
 /// The wood on both sides of the nail at one place. It crushes along Foschi's curve and springs
 /// back at its first slope, which leaves a cavity.
 pub(super) struct Embedment {
-    curve: [f64; 3],
-    /// On the positive and the negative side: the deepest embedment, and the depth of the cavity.
-    deepest: [f64; 2],
-    cavity: [f64; 2],
+    curve: FoschiCurve<f64>,
+    positive: Dent,
+    negative: Dent,
+}
+
+/// What the nail has done to the wood on one side of it.
+#[derive(Default)]
+struct Dent {
+    /// The deepest embedment so far.
+    deepest: f64,
+    /// The depth that is left once the wood has sprung back.
+    cavity: f64,
 }
 
 impl Embedment {
-    pub(super) fn new(curve: [f64; 3]) -> Self {
-        Self { curve, deepest: [0.0; 2], cavity: [0.0; 2] }
+    pub(super) fn new(curve: FoschiCurve<f64>) -> Self {
+        Self { curve, positive: Dent::default(), negative: Dent::default() }
     }
 
     pub(super) fn respond(&self, embedment: f64) -> Response<f64> {
-        let (side, depth) = (usize::from(embedment < 0.0), embedment.abs());
-        let Response { load, tangent } = if depth >= self.deepest[side] {
-            foschi(self.curve, depth)
-        } else if depth > self.cavity[side] {
-            Response { load: self.curve[0] * (depth - self.cavity[side]), tangent: self.curve[0] }
+        let dent = if embedment < 0.0 { &self.negative } else { &self.positive };
+        let depth = embedment.abs();
+        let Response { load, tangent } = if depth >= dent.deepest {
+            self.curve.at(depth)
+        } else if depth > dent.cavity {
+            Response { load: self.curve.k * (depth - dent.cavity), tangent: self.curve.k }
         } else {
             Response { load: 0.0, tangent: 0.0 }
         };
@@ -42,14 +45,15 @@ impl Embedment {
     }
 
     pub(super) fn commit(&mut self, embedment: f64, force: f64) {
-        let (side, depth) = (usize::from(embedment < 0.0), embedment.abs());
-        if depth > self.deepest[side] {
-            (self.deepest[side], self.cavity[side]) = (depth, depth - force.abs() / self.curve[0]);
+        let dent = if embedment < 0.0 { &mut self.negative } else { &mut self.positive };
+        let depth = embedment.abs();
+        if depth > dent.deepest {
+            *dent = Dent { deepest: depth, cavity: depth - force.abs() / self.curve.k };
         }
     }
 
     pub(super) fn stored_energy(&self, force: f64) -> f64 {
-        0.5 * force * force / self.curve[0]
+        0.5 * force * force / self.curve.k
     }
 }
 
@@ -65,10 +69,10 @@ pub(super) struct Section {
 
 impl Section {
     pub(super) fn new(rigidity: f64, plastic_moment: f64, diameter: f64) -> Self {
+        // `within` is the share of the whole that lies within y radii of the neutral axis.
         let bands = |whole: f64, within: fn(f64) -> f64| {
-            std::array::from_fn(|band| {
-                whole * (within((band + 1) as f64 / BANDS as f64) - within(band as f64 / BANDS as f64))
-            })
+            let edge = |band: usize| band as f64 / BANDS as f64;
+            std::array::from_fn(|band| whole * (within(edge(band + 1)) - within(edge(band))))
         };
         Self {
             rigidities: bands(rigidity, |y| 2.0 / PI * (asin(y) - y * (1.0 - y * y).sqrt() * (1.0 - 2.0 * y * y))),
@@ -96,7 +100,8 @@ impl Section {
     }
 
     pub(super) fn commit(&mut self, curvature: f64) {
-        (self.moments, self.curvature) = (self.moments_at(curvature), curvature);
+        self.moments = self.moments_at(curvature);
+        self.curvature = curvature;
     }
 
     pub(super) fn stored_energy(&self) -> f64 {

@@ -1,6 +1,5 @@
 //! A joint from its geometry, before anything is tested. `docs/geometry.md` states the models.
 
-mod backbone;
 mod design;
 mod exponential;
 mod finite;
@@ -14,7 +13,8 @@ mod steps;
 mod surrogate;
 mod wood;
 
-pub(crate) use backbone::backbone_part;
+#[allow(unused_imports)]
+pub(crate) use crate::law::backbone_part;
 pub(crate) use design::{Design, Member, Method, Shear};
 pub(crate) use exponential::coefficients;
 pub(crate) use geometry::{Bed, Geometry};

@@ -1,20 +1,21 @@
 //! A design as a part of a joint, worked out again for each set of a study's factors.
 
-use super::backbone::LoopShape;
 use super::design::{Design, Method};
 use super::finite::FiniteNail;
-use super::geometry::{Bed, Geometry};
+use super::geometry::{Bed, Geometry, MEMBERS};
 use super::steps::Moduli;
 use super::surrogate::{Surrogate, steady_loops};
 use super::{exponential, foundation};
-use crate::error::{Error, Result, Under};
-use crate::law::{Built, DerivedLaw, Flaw, KelvinLoop, KelvinTable, LawKind, Parameter, Part, Range, optional};
+use crate::error::{Error, Result};
+use crate::law::{
+    Built, DerivedLaw, Flaw, KelvinElement, KelvinLoop, KelvinTable, LoopShape, Parameter, Part, Range, optional,
+};
 use crate::numeric::{interpolate, rounded};
 use crate::units::{Dimension, Units};
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// Parts kept, since a sample is run with every record in turn.
+/// Elements kept, since a sample is run with every record in turn.
 const REMEMBERED: usize = 64;
 
 #[derive(Debug)]
@@ -24,7 +25,7 @@ pub(super) enum Basis {
     Steps {
         moduli: Moduli,
         tests: [Vec<KelvinLoop>; 2],
-        rig: Geometry,
+        test_geometry: Geometry,
     },
     /// With the fit at the design's own values, if one stands in for the elements.
     Finite {
@@ -32,7 +33,7 @@ pub(super) enum Basis {
         surrogate: Option<Surrogate>,
         is_steady: bool,
     },
-    Exponential(LoopShape),
+    Exponential(LoopShape<f64>),
 }
 
 #[derive(Debug)]
@@ -41,7 +42,27 @@ pub(crate) struct Prediction {
     pub(super) units: Units,
     pub(super) basis: Basis,
     parameters: Vec<Parameter>,
-    recent: Mutex<VecDeque<(Vec<f64>, Arc<Part>)>>,
+    /// The latest first.
+    recent: Mutex<VecDeque<Remembered>>,
+}
+
+#[derive(Debug)]
+struct Remembered {
+    factors: Vec<f64>,
+    element: Arc<KelvinElement>,
+}
+
+/// A study's factor on each number that the model uses.
+fn factors_on(design: &Design) -> Vec<Parameter> {
+    let mut factors = Vec::new();
+    for (name, _, values) in design.clone().numbers() {
+        if design.uses(name) && !values.is_empty() {
+            // A factor of zero tells a study that there is nothing to vary.
+            let factor = if values.iter().all(|&value| value == 0.0) { 0.0 } else { 1.0 };
+            factors.push(optional(name, Dimension::Ratio, Range::Positive, factor, "factor on the design's value"));
+        }
+    }
+    factors
 }
 
 impl Prediction {
@@ -52,14 +73,9 @@ impl Prediction {
         tests: Option<[Vec<KelvinLoop>; 2]>,
         is_steady: bool,
     ) -> Result<Self> {
-        let mut copy = design.clone();
-        let used = copy.numbers().into_iter().filter(|(name, _, values)| design.uses(name) && !values.is_empty());
-        // A factor of zero tells a study that there is nothing to vary.
-        let factor = |values: &[f64]| f64::from(values.iter().any(|&value| value != 0.0));
-        let parameters =
-            used.map(|(name, _, values)| optional(name, Dimension::Ratio, Range::Positive, factor(values))).collect();
+        let parameters = factors_on(&design);
         let mut prediction = Self { design, units, basis: Basis::Elastic, parameters, recent: Mutex::default() };
-        if let Some((key, (problem, cure))) = prediction.flaw(&prediction.as_designed()) {
+        if let Err(Flaw { key, problem, cure }) = prediction.check(&prediction.as_designed()) {
             return Err(Error::input(problem).help(cure).under(key));
         }
         prediction.basis = prediction.find_basis(tests, is_steady)?;
@@ -67,33 +83,45 @@ impl Prediction {
     }
 
     fn find_basis(&self, tests: Option<[Vec<KelvinLoop>; 2]>, is_steady: bool) -> Result<Basis> {
-        let (design, geometry) = (&self.design, self.design.geometry(self.units));
-        Ok(match (design.model, tests) {
-            (Method::StepByStep, Some(tests)) => {
-                let (step, top) = (design.load_step.unwrap_or(f64::NAN), Self::tested_load(&tests));
-                // The thesis takes the head's own restraint as part of the plywood's modulus.
-                let beds = geometry.beds.map(|bed| Bed { restraint: 0.0, ..bed });
-                let rig = Geometry { gap: design.test_gap.unwrap_or(geometry.gap), beds, ..geometry };
-                let moduli = Moduli::from_tests(&rig, [&tests[0], &tests[1]], step, (top / step + 1e-9) as usize);
-                Basis::Steps { moduli, tests, rig }
+        let design = &self.design;
+        match design.model {
+            Method::ElasticFoundation => Ok(Basis::Elastic),
+            Method::StepByStep => {
+                let tests =
+                    tests.ok_or_else(|| Error::input("the step-by-step analysis needs a test of each member"))?;
+                Ok(self.basis_of_steps(tests))
             }
-            (Method::FiniteElement, _) => {
-                let elements = design.elements.unwrap_or(1);
-                let fit = || {
-                    Surrogate::fit(&geometry, elements, self.max_slip(), None)
-                        .ok_or_else(|| {
-                            Error::input("no Kelvin law fits this nail")
-                                .help("check its numbers and their units, or remove fitted")
-                        })
-                        .under("fitted")
-                };
-                Basis::Finite { elements, surrogate: (design.fitted && !is_steady).then(fit).transpose()?, is_steady }
+            Method::FiniteElement => self.basis_of_elements(is_steady),
+            Method::Exponential => Ok(Basis::Exponential(LoopShape {
+                a: design.loop_a.unwrap_or(f64::NAN),
+                b: design.loop_b.unwrap_or(f64::NAN),
+                damping: design.loop_damping.unwrap_or(f64::NAN),
+            })),
+        }
+    }
+
+    fn basis_of_steps(&self, tests: [Vec<KelvinLoop>; 2]) -> Basis {
+        let geometry = self.design.geometry(self.units);
+        // The thesis takes the head's own restraint as part of the plywood's modulus.
+        let beds = geometry.beds.map(|bed| Bed { restraint: 0.0, ..bed });
+        let test_geometry = Geometry { gap: self.design.test_gap.unwrap_or(geometry.gap), beds, ..geometry };
+        let load_step = self.design.load_step.unwrap_or(f64::NAN);
+        let steps = (Self::tested_load(&tests) / load_step + 1e-9) as usize;
+        let moduli = Moduli::from_tests(&test_geometry, [&tests[0], &tests[1]], load_step, steps);
+        Basis::Steps { moduli, tests, test_geometry }
+    }
+
+    fn basis_of_elements(&self, is_steady: bool) -> Result<Basis> {
+        let elements = self.design.elements.unwrap_or(1);
+        let mut surrogate = None;
+        if self.design.fitted && !is_steady {
+            surrogate = Surrogate::fit(&self.design.geometry(self.units), elements, self.max_slip(), None);
+            if surrogate.is_none() {
+                let error = Error::input("no Kelvin law fits this nail");
+                return Err(error.help("check its numbers and their units, or remove fitted").under("fitted"));
             }
-            (Method::Exponential, _) => Basis::Exponential(LoopShape(
-                [design.loop_a, design.loop_b, design.loop_damping].map(|value| value.unwrap_or(f64::NAN)),
-            )),
-            _ => Basis::Elastic,
-        })
+        }
+        Ok(Basis::Finite { elements, surrogate, is_steady })
     }
 
     /// The largest load that both tests reached.
@@ -103,8 +131,9 @@ impl Prediction {
 
     /// How near a fitted law comes to the elements.
     pub(crate) fn doubt(&self) -> Option<String> {
-        let Basis::Finite { surrogate: Some(Surrogate { errors, .. }), .. } = self.basis else { return None };
-        let [load, work] = errors.map(|error| 100.0 * error);
+        let Basis::Finite { surrogate: Some(surrogate), .. } = &self.basis else { return None };
+        let load = 100.0 * surrogate.load_error;
+        let work = 100.0 * surrogate.work_error;
         Some(format!(
             "the fitted law misses the elements by {load:.0} % in load and {work:+.0} % in work. It overdamps small loops, and stays \
              centred where a bent nail drifts to one side, so it can understate peak and residual slips."
@@ -112,8 +141,7 @@ impl Prediction {
     }
 
     pub(crate) fn into_part(self) -> Part {
-        let values = self.as_designed();
-        Part::derived("", LawKind::Geometry, Arc::new(self), values)
+        Part::predicted("", Arc::new(self))
     }
 
     pub(super) fn as_designed(&self) -> Vec<f64> {
@@ -127,49 +155,73 @@ impl Prediction {
     fn varied(&self, factors: &[f64]) -> Design {
         let mut design = self.design.clone();
         for (name, _, values) in design.numbers() {
-            let factor =
-                self.parameters.iter().position(|parameter| parameter.name == name).map_or(1.0, |at| factors[at]);
-            values.iter_mut().for_each(|value| *value *= factor);
+            if let Some(index) = self.parameters.iter().position(|parameter| parameter.name == name) {
+                for value in values {
+                    *value *= factors[index];
+                }
+            }
         }
         design
     }
 
-    /// The fit to a nail with these factors is made anew, starting from the design's own.
-    fn kelvin(&self, factors: &[f64]) -> Option<Part> {
+    /// The Kelvin element that stands for the nail with these factors. `None` if the finite elements are to run.
+    fn kelvin(&self, factors: &[f64]) -> Option<KelvinElement> {
         let design = self.varied(factors);
         let geometry = design.geometry(self.units);
-        Some(match &self.basis {
+        match &self.basis {
             Basis::Elastic => {
-                let row = KelvinLoop { slip: 1.0, a: 1.0, k: foundation::slip_modulus(&geometry), b: 0.0, c1: 0.0 };
-                Part::kelvin("", KelvinTable::constant(row), None)
+                let row = KelvinLoop::elastic(1.0, foundation::slip_modulus(&geometry));
+                Some(KelvinElement::of(KelvinTable::constant(row)))
             }
-            Basis::Steps { moduli, rig, .. } => {
+            Basis::Steps { moduli, test_geometry, .. } => {
                 // The bearing constant is kept, so the moduli grow with the diameter.
-                let factors =
-                    [&design.side, &design.main].map(|member| member.factors[0] * geometry.diameter / rig.diameter);
-                Part::kelvin("", KelvinTable::new(moduli.scaled(factors).loops(&geometry)), None)
+                let on_moduli = [&design.side, &design.main]
+                    .map(|member| member.factors.modulus * geometry.diameter / test_geometry.diameter);
+                Some(KelvinElement::of(KelvinTable::new(moduli.scaled(on_moduli).loops(&geometry))))
             }
-            Basis::Finite { surrogate: Some(own), .. } if factors == self.as_designed() => own.part.clone(),
-            Basis::Finite { elements, is_steady: true, .. } => steady_loops(&geometry, *elements, self.max_slip())?,
-            Basis::Finite { elements, surrogate, .. } => {
-                Surrogate::fit(&geometry, *elements, self.max_slip(), Some(surrogate.as_ref()?))?.part
+            Basis::Finite { elements, is_steady: true, .. } => steady_loops(&geometry, *elements, self.max_slip()),
+            Basis::Finite { elements, surrogate, is_steady: false } => {
+                let as_designed = surrogate.as_ref()?;
+                if factors == self.as_designed() {
+                    return Some(as_designed.element.clone());
+                }
+                Some(Surrogate::fit(&geometry, *elements, self.max_slip(), Some(as_designed))?.element)
             }
             Basis::Exponential(shape) => {
-                let (slips, loads) = exponential::curve(&geometry);
-                shape.on(self.max_slip(), |slip| interpolate(&slips, &loads, slip))
+                let curve = exponential::curve(&geometry);
+                Some(shape.on(self.max_slip(), |slip| interpolate(&curve.slips, &curve.loads, slip)))
             }
-        })
+        }
     }
 
-    pub(super) fn remembered(&self, factors: &[f64]) -> Option<Arc<Part>> {
-        let recent = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, part)) = recent().iter().find(|(own, _)| own == factors) {
-            return Some(part.clone());
+    /// [`Self::kelvin`], which is not worked out again for recent factors.
+    fn remembered(&self, factors: &[f64]) -> Option<Arc<KelvinElement>> {
+        let lock = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = lock().iter().find(|known| known.factors == factors) {
+            return Some(known.element.clone());
         }
-        let (part, mut recent) = (Arc::new(self.kelvin(factors)?), recent());
+        // A fit takes long, so other threads are not kept waiting for it.
+        let element = Arc::new(self.kelvin(factors)?);
+        let mut recent = lock();
         recent.truncate(REMEMBERED);
-        recent.push_front((factors.to_vec(), part.clone()));
-        Some(part)
+        recent.push_front(Remembered { factors: factors.to_vec(), element: element.clone() });
+        Some(element)
+    }
+
+    /// Nicol-Smith's table ends where the nail would yield first.
+    fn check_lengths(&self, geometry: &Geometry) -> std::result::Result<(), Flaw> {
+        for (key, bed) in MEMBERS.into_iter().zip(geometry.beds) {
+            let longest = exponential::longest(geometry, bed);
+            if bed.length > longest {
+                let length = format!("{} {}", rounded(longest), self.units.label(Dimension::Length));
+                return Err(Flaw {
+                    key,
+                    problem: "so long a nail yields before the wood crushes, which is outside Nicol-Smith's model",
+                    cure: format!("his table covers up to {length} here; use model = \"finite-element\""),
+                });
+            }
+        }
+        Ok(())
     }
 }
 
@@ -180,9 +232,11 @@ impl DerivedLaw for Prediction {
 
     /// Where a fit fails, the elements themselves run.
     fn build(&self, factors: &[f64]) -> Built {
-        let elements =
-            || Box::new(FiniteNail::new(&self.varied(factors).geometry(self.units), self.design.elements.unwrap_or(1)));
-        self.remembered(factors).map_or_else(|| Built::Mechanism(elements()), Built::Kelvin)
+        if let Some(element) = self.remembered(factors) {
+            return Built::Kelvin(element);
+        }
+        let geometry = self.varied(factors).geometry(self.units);
+        Built::Mechanism(Box::new(FiniteNail::new(&geometry, self.design.elements.unwrap_or(1))))
     }
 
     fn initial_stiffness(&self, factors: &[f64]) -> f64 {
@@ -190,32 +244,27 @@ impl DerivedLaw for Prediction {
             Basis::Elastic | Basis::Finite { .. } => {
                 foundation::slip_modulus(&self.varied(factors).geometry(self.units))
             }
-            _ => self.remembered(factors).map_or(f64::NAN, |part| part.table().backbone_at(0.0).1),
+            Basis::Steps { .. } | Basis::Exponential(_) => {
+                self.remembered(factors).map_or(f64::NAN, |element| element.tables.table().initial_stiffness())
+            }
         }
     }
 
-    fn flaw(&self, factors: &[f64]) -> Option<Flaw> {
+    fn check(&self, factors: &[f64]) -> std::result::Result<(), Flaw> {
         let design = self.varied(factors);
-        let geometry = design.geometry(self.units);
-        let too_long = |(name, bed): (&'static str, Bed)| {
-            let longest = exponential::longest(&geometry, bed);
-            let cure = || {
-                format!(
-                    "his table covers up to {} {} here; use model = \"finite-element\"",
-                    rounded(longest),
-                    self.units.label(Dimension::Length)
-                )
-            };
-            (bed.length > longest).then(|| {
-                (name, ("so long a nail yields before the wood crushes, which is outside Nicol-Smith's model", cure()))
-            })
-        };
-        let beds = ["side", "main"].into_iter().zip(geometry.beds).filter(|_| design.model == Method::Exponential);
-        design.flaw(self.units).or_else(|| beds.filter_map(too_long).next())
+        design.check(self.units)?;
+        if design.model == Method::Exponential {
+            self.check_lengths(&design.geometry(self.units))?;
+        }
+        Ok(())
     }
 
     fn reach(&self, factors: &[f64]) -> f64 {
-        let tested = matches!(self.basis, Basis::Steps { .. }).then(|| self.remembered(factors)).flatten();
-        tested.map_or(self.max_slip(), |part| part.table().end())
+        if let Basis::Steps { .. } = self.basis
+            && let Some(element) = self.remembered(factors)
+        {
+            return element.tables.table().end();
+        }
+        self.max_slip()
     }
 }

@@ -7,7 +7,7 @@ use super::steps::{self, Moduli, Point};
 use super::surrogate::foschi_fit;
 use super::{exponential, foundation, johansen};
 use crate::lab::Test;
-use crate::law::{DerivedLaw, KelvinLoop};
+use crate::law::{DerivedLaw, FoschiCurve, KelvinLoop};
 use crate::table::{Column, Measure, Table, measured};
 use crate::units::Dimension::{self, Force, Length, Ratio, RootStiffness, Stiffness, Stress, Work};
 use crate::units::Labels;
@@ -102,7 +102,7 @@ impl InitialProperties {
         }
     }
 
-    fn steps(&mut self, geometry: &Geometry, moduli: &Moduli, tests: &[Vec<KelvinLoop>; 2], rig: &Geometry) {
+    fn steps(&mut self, geometry: &Geometry, moduli: &Moduli, tests: &[Vec<KelvinLoop>; 2], test_geometry: &Geometry) {
         self.table("curve", OF_STEP, &steps::backbone(geometry, &moduli.backbone));
         for (member, name) in ["side", "main"].into_iter().enumerate() {
             let values = moduli.backbone.iter().map(|step| step.moduli[member]).collect();
@@ -110,7 +110,11 @@ impl InitialProperties {
         }
         self.table("loops", OF_LOOP, &moduli.loops(geometry));
         for (member, name) in ["side", "main"].into_iter().enumerate() {
-            self.table(&format!("{name}_free_loops"), OF_LOOP, &steps::free_loops(rig, member, &tests[member]));
+            self.table(
+                &format!("{name}_free_loops"),
+                OF_LOOP,
+                &steps::free_loops(test_geometry, member, &tests[member]),
+            );
         }
         self.table("profile", OF_STATION, &steps::profile(geometry, &moduli.backbone));
     }
@@ -121,7 +125,7 @@ impl InitialProperties {
         self.table("profile", OF_STATION, &nail.profile());
         let from_rest = |values: &[f64]| [&[0.0], values].concat();
         self.curve(&from_rest(&push.slips), &from_rest(&push.loads));
-        let Some(([k, p0, p1], loads)) = foschi_fit(&push) else { return };
+        let Some((FoschiCurve { k, p0, p1 }, loads)) = foschi_fit(&push) else { return };
         self.column("foschi_load", Force, "load on Foschi's fitted curve", from_rest(&loads));
         for (name, dimension, value) in
             [("foschi_K", Stiffness, k), ("foschi_p0", Force, p0), ("foschi_p1", Stiffness, p1)]
@@ -131,8 +135,8 @@ impl InitialProperties {
     }
 
     fn exponential(&mut self, geometry: &Geometry) {
-        let (slips, loads) = exponential::curve(geometry);
-        self.curve(&slips, &loads);
+        let curve = exponential::curve(geometry);
+        self.curve(&curve.slips, &curve.loads);
         self.table("profile", OF_STATION, &exponential::profile(geometry));
         for (name, bed) in ["side", "main"].into_iter().zip(geometry.beds) {
             let states = exponential::states(geometry, bed);
@@ -177,10 +181,10 @@ impl Prediction {
                 properties.curve(&[0.0, reach], &[0.0, modulus * reach]);
                 properties.table("profile", OF_STATION, &foundation::profile(&geometry, reach));
             }
-            Basis::Steps { moduli, tests, rig } => properties.steps(&geometry, moduli, tests, rig),
+            Basis::Steps { moduli, tests, test_geometry } => properties.steps(&geometry, moduli, tests, test_geometry),
             Basis::Finite { elements, surrogate, .. } => {
                 properties.finite(FiniteNail::new(&geometry, *elements), reach);
-                let [load, work] = surrogate.as_ref().map_or([f64::NAN; 2], |surrogate| surrogate.errors);
+                let [load, work] = surrogate.as_ref().map_or([f64::NAN; 2], |fit| [fit.load_error, fit.work_error]);
                 properties.figure(
                     "fit_rms_error",
                     Ratio,

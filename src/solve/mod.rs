@@ -28,7 +28,7 @@ pub(crate) use steady::{ByLoad, SteadyParts};
 pub(crate) use workspace::Workspace;
 
 use crate::joint::{OneJoint, Single};
-use crate::law::{Bilinear, Curee, Kelvin, LawKind};
+use crate::law::{Law, LawTask};
 use crate::numeric::{Processor, Real, Task, alone};
 use batch::Batch;
 use equivalent::Equivalent;
@@ -99,13 +99,27 @@ impl Task for Together<'_> {
             Analysis::Dynamic(dynamic) => dynamic,
             Analysis::Steady { .. } => unreachable!("steady cycling takes no steps"),
         };
-        let (parts, values, stiffness) = (&self.model.joint.parts, batch.joint_values(), batch.initial_stiffness);
-        match (parts.len(), parts[0].kind) {
-            (1, LawKind::Kelvin) => shake(&batch, dynamic, Single::new(Kelvin::new(&parts[0], &values), stiffness)),
-            (1, LawKind::Curee) => shake(&batch, dynamic, Single::new(Curee::new(&values), stiffness)),
-            (1, LawKind::Bilinear) => shake(&batch, dynamic, Single::new(Bilinear::new(&values), stiffness)),
-            _ => shake(&batch, dynamic, batch.network()),
+        if let [part] = &self.model.joint.parts[..]
+            && let Some(outcomes) = part.on_fast_path(&batch.joint_values(), ShakeOneLaw { batch: &batch, dynamic })
+        {
+            return outcomes;
         }
+        shake(&batch, dynamic, batch.network())
+    }
+}
+
+/// The dynamic runs of a joint that is one law.
+struct ShakeOneLaw<'a, 'b, R> {
+    batch: &'b Batch<'a, R>,
+    dynamic: &'a Dynamic,
+}
+
+impl<R: Real> LawTask<R> for ShakeOneLaw<'_, '_, R> {
+    type Output = Vec<Outcome>;
+
+    #[inline(always)]
+    fn run(self, law: impl Law<R>) -> Vec<Outcome> {
+        shake(self.batch, self.dynamic, Single::new(law, self.batch.initial_stiffness))
     }
 }
 

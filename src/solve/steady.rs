@@ -2,7 +2,7 @@
 
 use super::{Case, Model, Outcome, Request, Status};
 use crate::joint::{Demand, Network, Specimen, Trace};
-use crate::law::{KelvinFactors, KelvinLoop, Pace};
+use crate::law::{KelvinFactors, KelvinLoop, Pace, Parameters};
 use crate::measure::{Cycle, Share, fit_loop};
 use crate::numeric::bisect;
 use crate::table::{Column, Table};
@@ -103,7 +103,7 @@ pub(super) fn run(
     for load in loads.iter().map(|load| load * case.scale) {
         let solved = match parts {
             Some(parts) => parts.loops(
-                &model.joint.parts_with(&case.joint).map(|part| KelvinFactors::new(part.1)).collect::<Vec<_>>(),
+                &model.joint.parts_with(&case.joint).map(|part| KelvinFactors::from_values(part.1)).collect::<Vec<_>>(),
                 load,
             ),
             None => loops_from_tables(model, case, load),

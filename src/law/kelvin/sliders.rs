@@ -3,7 +3,7 @@
 //! Each slider sticks and then slides at its share of one bound. So the element is a weighted mean of elements with
 //! one slider each, and it is passive and independent of the step because each of those is.
 
-use super::Response;
+use crate::law::step::Response;
 use crate::numeric::{Mask, Real};
 
 const SLIDERS: usize = 6;
@@ -22,7 +22,7 @@ const STIFFNESSES: [f64; SLIDERS] = {
 };
 
 /// The load that each slider would carry if it were the only one.
-pub(crate) type SliderLoads<R> = [R; SLIDERS];
+pub(super) type SliderLoads<R> = [R; SLIDERS];
 
 /// One step of the dashpot. Loads and bounds are taken along the direction of motion.
 pub(super) struct Stroke<R> {
@@ -80,19 +80,17 @@ impl<R: Real> Sliders<R> {
         if !self.are_graded {
             return (first, loads);
         }
-        let limit =
-            Response { load: bound.load + stroke.crushed.load, tangent: bound.tangent + stroke.crushed.tangent };
+        let limit = bound.plus(stroke.crushed);
         let gain = stroke.stick_stiffness * stroke.change_of_slip.abs();
         // Each finer slider moves the dashpot's response away from the first slider's by its own share.
-        let alone =
-            Response { load: first.load + stroke.crushed.load, tangent: first.tangent + stroke.crushed.tangent };
+        let first_alone = first.plus(stroke.crushed);
         let mut whole = first;
         for (slider, load) in loads.iter_mut().enumerate().skip(1) {
             let stiffness = gain.splat(STIFFNESSES[slider]);
             let stuck = gain.mul_add(stiffness, stroke.direction * from[slider]);
             let response = limit.lower(Response { load: stuck, tangent: stroke.stick_stiffness * stiffness });
-            whole.load = self.shares[slider].mul_add(response.load - alone.load, whole.load);
-            whole.tangent = self.shares[slider].mul_add(response.tangent - alone.tangent, whole.tangent);
+            whole.load = self.shares[slider].mul_add(response.load - first_alone.load, whole.load);
+            whole.tangent = self.shares[slider].mul_add(response.tangent - first_alone.tangent, whole.tangent);
             *load = stroke.direction * response.load;
         }
         (whole, loads)

@@ -1,6 +1,7 @@
 //! A Kelvin element's parameters at any slip amplitude.
 
-use super::KelvinLoop;
+use crate::law::kelvin_loop::KelvinLoop;
+use crate::law::step::Response;
 use crate::numeric::{Curve, bisect};
 
 /// An element has failed once its backbone has fallen to this share of its peak.
@@ -13,7 +14,7 @@ const FAILED: f64 = 0.2;
 pub(crate) struct KelvinTable {
     rows: Vec<KelvinLoop>,
     /// Whether one row's parameters hold at every amplitude.
-    endless: bool,
+    is_endless: bool,
     backbone: Curve,
     a: Curve,
     b: Curve,
@@ -25,7 +26,6 @@ pub(crate) struct KelvinTable {
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Entry {
     pub(crate) load: f64,
-
     pub(crate) a: f64,
     pub(crate) b: f64,
     pub(crate) drag_ratio: f64,
@@ -34,26 +34,30 @@ pub(crate) struct Entry {
 impl KelvinTable {
     /// `rows` has at least one loop, and their slips rise.
     pub(crate) fn new(rows: Vec<KelvinLoop>) -> Self {
-        let knots: Vec<f64> = std::iter::once(0.0).chain(rows.iter().map(|row| row.slip)).collect();
+        let mut knots = vec![0.0];
+        knots.extend(rows.iter().map(|row| row.slip));
         let curve = |at_zero: f64, value: fn(&KelvinLoop) -> f64| {
-            Curve::through(&knots, &std::iter::once(at_zero).chain(rows.iter().map(value)).collect::<Vec<_>>())
+            let mut values = vec![at_zero];
+            values.extend(rows.iter().map(value));
+            Curve::through(&knots, &values)
         };
-        let held = |value: fn(&KelvinLoop) -> f64| curve(value(&rows[0]), value);
+        // Below the first row the backbone runs to the origin, and the loop's shape is held.
         let backbone = curve(0.0, KelvinLoop::tip_load);
+        let held = |value: fn(&KelvinLoop) -> f64| curve(value(&rows[0]), value);
         Self {
             failure_slip: failure_slip(&rows, &backbone),
             backbone,
             a: held(|row| row.a),
             b: held(|row| row.b),
             drag_ratio: held(|row| row.drag() / row.tip_load()),
-            endless: false,
+            is_endless: false,
             rows,
         }
     }
 
     /// The same A, K, B and C1 at every amplitude.
     pub(crate) fn constant(row: KelvinLoop) -> Self {
-        Self { endless: true, ..Self::new(vec![row]) }
+        Self { is_endless: true, ..Self::new(vec![row]) }
     }
 
     pub(crate) fn rows(&self) -> &[KelvinLoop] {
@@ -62,7 +66,7 @@ impl KelvinTable {
 
     /// The last row's slip, past which the table is extrapolated.
     pub(crate) fn end(&self) -> f64 {
-        if self.endless { f64::INFINITY } else { self.rows[self.rows.len() - 1].slip }
+        if self.is_endless { f64::INFINITY } else { self.rows[self.rows.len() - 1].slip }
     }
 
     /// The amplitude at which the element has lost its strength. It is infinite if the backbone never falls.
@@ -76,30 +80,34 @@ impl KelvinTable {
     pub(crate) fn at(&self, amplitude: f64) -> Entry {
         let place = self.backbone.locate(amplitude);
         Entry {
-            load: self.backbone_from(place, amplitude).0,
+            load: self.backbone_from(place, amplitude).load,
             a: self.a.at(place).0,
             b: self.b.at(place).0,
             drag_ratio: self.drag_ratio.at(place).0,
         }
     }
 
-    /// The backbone's load and slope.
+    pub(crate) fn initial_stiffness(&self) -> f64 {
+        self.backbone_at(0.0).tangent
+    }
+
     #[inline]
-    pub(crate) fn backbone_at(&self, amplitude: f64) -> (f64, f64) {
+    pub(crate) fn backbone_at(&self, amplitude: f64) -> Response<f64> {
         self.backbone_from(self.backbone.locate(amplitude), amplitude)
     }
 
     #[inline]
-    fn backbone_from(&self, place: (usize, f64), amplitude: f64) -> (f64, f64) {
+    fn backbone_from(&self, place: (usize, f64), amplitude: f64) -> Response<f64> {
         let (mut load, mut slope) = self.backbone.at(place);
-        if self.endless {
+        if self.is_endless {
             load = slope * amplitude;
         } else if amplitude > self.end() {
-            let (last_slope, nearness) = (slope.max(0.0), self.end() / amplitude);
+            let last_slope = slope.max(0.0);
+            let nearness = self.end() / amplitude;
             load += last_slope * self.end() * (1.0 - nearness);
             slope = last_slope * nearness * nearness;
         }
-        (load, slope)
+        Response { load, tangent: slope }
     }
 
     pub(crate) fn loop_at(&self, amplitude: f64) -> KelvinLoop {
@@ -111,11 +119,12 @@ impl KelvinTable {
 /// If the table ends before the backbone has fallen that far, the line from its peak through its last row is continued.
 fn failure_slip(rows: &[KelvinLoop], backbone: &Curve) -> f64 {
     let strongest = (0..rows.len()).max_by(|&a, &b| rows[a].tip_load().total_cmp(&rows[b].tip_load())).unwrap_or(0);
-    let (peak, last) = (&rows[strongest], &rows[rows.len() - 1]);
+    let peak = &rows[strongest];
     let level = FAILED * peak.tip_load();
     if let Some(pair) = rows[strongest..].windows(2).find(|pair| pair[1].tip_load() < level) {
         return bisect(pair[0].slip, pair[1].slip, |slip| level - backbone.at(backbone.locate(slip)).0);
     }
+    let last = &rows[rows.len() - 1];
     let fall = peak.tip_load() - last.tip_load();
     if fall > 0.0 { peak.slip + (last.slip - peak.slip) * (peak.tip_load() - level) / fall } else { f64::INFINITY }
 }
