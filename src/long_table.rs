@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::packet;
 use crate::table::{Column, Table};
 use std::fs::File;
-use std::io::{Read, Result, Seek, Write};
+use std::io::{Error as IoError, Read, Result, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -56,7 +56,10 @@ impl LongTable {
     /// Moves the latest rows to disk, if there are enough of them.
     pub(crate) fn make_room(&mut self) -> Result<()> {
         let is_full = self.latest.rows() * self.latest.columns.len() >= VALUES_TO_A_PIECE;
-        let Some(scratch) = self.scratch.as_ref().filter(|_| is_full) else { return Ok(()) };
+        if !is_full {
+            return Ok(());
+        }
+        let Some(scratch) = &self.scratch else { return Ok(()) };
         let file = match &self.earlier {
             Some(file) => file,
             None => self.earlier.insert(Arc::new(Mutex::new(tempfile::tempfile_in(scratch)?))),
@@ -64,7 +67,9 @@ impl LongTable {
         write_values(&mut *file.lock().unwrap_or_else(PoisonError::into_inner), &self.latest)?;
         self.earlier_pieces += 1;
         self.earlier_rows += self.latest.rows();
-        self.latest.columns.iter_mut().for_each(|column| column.values.clear());
+        for column in &mut self.latest.columns {
+            column.values.clear();
+        }
         Ok(())
     }
 
@@ -82,11 +87,12 @@ impl LongTable {
         visit(&self.latest)
     }
 
-    /// A whole column, which is empty if there is none of that name.
+    /// A whole column.
     pub(crate) fn column(&self, name: &str) -> Result<Vec<f64>> {
         let mut values = Vec::new();
         self.each_piece(|piece| {
-            values.extend_from_slice(piece.column(name).unwrap_or_default());
+            let missing = || IoError::other(format!("it has no column `{name}`"));
+            values.extend_from_slice(piece.column(name).ok_or_else(missing)?);
             Ok(())
         })?;
         Ok(values)
@@ -130,6 +136,7 @@ fn read_values(from: &mut impl Read, piece: &mut Table) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::results::runs;
 
     #[test]
     fn memory_holds_one_piece_and_every_row_comes_back() {
@@ -137,13 +144,13 @@ mod tests {
         let counting: Vec<f64> = (0..2_500_000).map(f64::from).collect();
         let mut table = LongTable::new(Table::default(), Some(scratch.path()));
         for values in counting.chunks(9999) {
-            table.append(&Table { columns: vec![Column::integers("row", "", values.to_vec())] }).unwrap();
+            table.append(&Table { columns: vec![runs::RUN.unitless(values.to_vec())] }).unwrap();
             assert!(table.latest().rows() < VALUES_TO_A_PIECE);
         }
         let mut bytes = Vec::new();
         table.write_to(&mut bytes).unwrap();
         let copy = LongTable::read_from(&mut &bytes[..], Some(scratch.path())).unwrap();
         assert!(copy.latest().rows() < VALUES_TO_A_PIECE);
-        assert!(copy.column("row").unwrap() == counting);
+        assert!(copy.column(runs::RUN.name).unwrap() == counting);
     }
 }

@@ -66,18 +66,15 @@ impl Column {
         }
     }
 
-    /// Columns headed like this one for some figures and for the ends of their confidence intervals.
-    pub(crate) fn with_intervals(&self, estimates: &[[f64; 3]]) -> [Self; 3] {
-        let column = |index: usize, suffix: &str, more: &str| {
-            let values = estimates.iter().map(|estimate| estimate[index]).collect();
-            Self::new(
-                format!("{}{suffix}", self.name),
-                self.units.clone(),
-                format!("{}{more}", self.description),
-                values,
-            )
-        };
-        [column(0, "", ""), column(1, "_low", ", lower 95 % bound"), column(2, "_high", ", upper 95 % bound")]
+    /// A column that is headed like this one.
+    pub(crate) fn with_values(&self, values: Vec<f64>) -> Self {
+        Self {
+            name: self.name.clone(),
+            units: self.units.clone(),
+            description: self.description.clone(),
+            storage: self.storage.clone(),
+            values,
+        }
     }
 }
 
@@ -108,11 +105,7 @@ impl Table {
 
     /// The same columns, with no rows.
     pub(crate) fn headings(&self) -> Self {
-        let heading = |column: &Column| Column {
-            storage: column.storage.clone(),
-            ..Column::new(&column.name, column.units.clone(), &column.description, Vec::new())
-        };
-        Self { columns: self.columns.iter().map(heading).collect() }
+        Self { columns: self.columns.iter().map(|column| column.with_values(Vec::new())).collect() }
     }
 
     /// Adds the rows of a table with the same columns. An empty table takes on those columns.

@@ -1,18 +1,18 @@
 //! Builds a result file from a study's blocks, taken in order.
 
-use super::comparison::write_comparisons;
+use super::Shard;
+use super::comparison::{Comparison, write_comparisons};
 use super::unconverged::keep_unconverged;
-use super::{Comparison, Shard};
 use crate::error::{Error, Result};
 use crate::files::ResultWriter;
 use crate::lab::Test;
 use crate::loading::Excitation;
 use crate::long_table::LongTable;
+use crate::results::{cycle_fits, cycles, history, records, runs};
 use crate::scenario::Resolved;
-use crate::solve::Model;
 use crate::study::{Block, Summary};
-use crate::table::{Column, Table};
-use crate::units::Dimension;
+use crate::table::Table;
+use crate::units::Labels;
 use std::path::Path;
 
 pub(super) struct Assembly<'a> {
@@ -36,16 +36,13 @@ impl<'a> Assembly<'a> {
             writer.set_text("", "shard", &shard.to_string())?;
         }
         writer.set_text("", "description", &resolved.description)?;
-        if let Some(dynamic) = resolved.study.model.dynamic() {
-            writer.write("records", &records(&resolved.study.model, &dynamic.excitations))?;
-            let names: Vec<String> =
-                dynamic.excitations.iter().map(|excitation| excitation.name.replace('\n', " ")).collect();
-            writer.set_text("records", "names", &names.join("\n"))?;
-            let components: Vec<&str> =
-                dynamic.excitations.iter().map(|own| own.component.as_deref().unwrap_or("not stated")).collect();
-            writer.set_text("records", "components", &components.join("\n"))?;
+        let model = &resolved.study.model;
+        if let Some(dynamic) = model.dynamic() {
+            write_records(&mut writer, &dynamic.excitations, &model.units.labels())?;
         }
-        resolved.tables.iter().try_for_each(|(name, table)| writer.write(name, table))?;
+        for (name, table) in &resolved.tables {
+            writer.write(name, table)?;
+        }
         Ok(Self { resolved, writer, summary: Summary::new(&resolved.study, shard.is_none()) })
     }
 
@@ -54,20 +51,27 @@ impl<'a> Assembly<'a> {
     }
 
     pub(super) fn add(&mut self, block: &Block) -> Result<()> {
-        self.summary.add(block);
-        self.writer.append("runs", &block.runs)?;
-        self.writer.append("cycles", &block.cycles)?;
+        self.summary.add(block)?;
+        self.writer.append(runs::TABLE, &block.runs)?;
+        self.writer.append(cycles::TABLE, &block.cycles)?;
         if block.fits.rows() > 0 {
-            self.writer.append("cycle_fits", &block.fits)?;
+            self.writer.append(cycle_fits::TABLE, &block.fits)?;
         }
-        if let (Some(measured), Some((_, history))) =
-            (&self.resolved.measured, block.histories.first().filter(|own| own.0 == "history/0"))
-        {
-            let comparison =
-                Comparison::of(measured, at_rows(&measured.denoised(), history)?, &self.resolved.study.model.labels());
-            write_comparisons(&mut self.writer, &[comparison])?;
+        for (name, table) in &block.histories {
+            if *name == history::TABLE.of(0) {
+                self.compare_with_test(table)?;
+            }
+            self.writer.write_long(name, table)?;
         }
-        block.histories.iter().try_for_each(|(name, table)| self.writer.write_long(name, table))
+        Ok(())
+    }
+
+    /// Does nothing unless the scenario replays a test.
+    fn compare_with_test(&mut self, replay: &LongTable) -> Result<()> {
+        let Some(measured) = &self.resolved.measured else { return Ok(()) };
+        let loads = loads_at_rows(&measured.denoised(), replay)?;
+        let comparison = Comparison::of(measured, loads, &self.resolved.study.model.labels());
+        write_comparisons(&mut self.writer, &[comparison])
     }
 
     pub(super) fn finish(mut self) -> Result<()> {
@@ -83,46 +87,45 @@ impl<'a> Assembly<'a> {
 
 /// A replay's load at each row of its test. A row that repeats a slip took no step, or took one to
 /// no effect, and a joint that has collapsed carries nothing.
-fn at_rows(test: &Test, history: &LongTable) -> Result<Vec<f64>> {
+fn loads_at_rows(test: &Test, replay: &LongTable) -> Result<Vec<f64>> {
     let unreadable = |cause| Error::failure(format!("cannot read the run's history back from the disk: {cause}"));
-    let slips = history.column("slip").map_err(unreadable)?;
-    let loads = history.column("load").map_err(unreadable)?;
-    let mut steps = slips
-        .iter()
-        .zip(&loads)
-        .scan(f64::NAN, |last, (&slip, &load)| Some((std::mem::replace(last, slip) != slip).then_some(load)))
-        .flatten();
-    let mut last = (0.0, steps.next().unwrap_or(0.0));
-    let load = |&slip: &f64| {
-        if slip != last.0 {
-            last = (slip, steps.next().unwrap_or(0.0));
+    let slips = replay.column(history::SLIP.name).map_err(unreadable)?;
+    let loads = replay.column(history::LOAD.name).map_err(unreadable)?;
+    let has_moved = |&step: &usize| step == 0 || slips[step] != slips[step - 1];
+    let mut loads_after_moves = (0..slips.len()).filter(has_moved).map(|step| loads[step]);
+
+    let mut last_slip = 0.0;
+    let mut load = loads_after_moves.next().unwrap_or(0.0);
+    let mut at_rows = Vec::with_capacity(test.slips.len());
+    for &slip in &test.slips {
+        if slip != last_slip {
+            last_slip = slip;
+            load = loads_after_moves.next().unwrap_or(0.0);
         }
-        last.1
-    };
-    Ok(test.slips.iter().map(load).collect())
+        at_rows.push(load);
+    }
+    Ok(at_rows)
 }
 
-fn records(model: &Model, excitations: &[Excitation]) -> Table {
-    let each = |value: &dyn Fn(&Excitation) -> f64| excitations.iter().map(value).collect::<Vec<f64>>();
-    let (name, dimension, what) = if excitations[0].moves_ground {
-        ("pga", Dimension::Gravity, "peak ground acceleration, as scaled")
-    } else {
-        ("peak_force", Dimension::Force, "largest force on the mass, as scaled")
-    };
-    let duration = |excitation: &Excitation| {
-        let (interval, intervals) = excitation.waveform.intervals(1.0);
-        interval * intervals as f64
-    };
+fn write_records(writer: &mut ResultWriter, excitations: &[Excitation], labels: &Labels) -> Result<()> {
+    let each = |value: fn(&Excitation) -> f64| excitations.iter().map(value).collect::<Vec<f64>>();
+    let peak = if excitations[0].moves_ground { records::PGA } else { records::PEAK_FORCE };
     let columns = vec![
-        Column::integers("record", "record, from 0", (0..excitations.len()).map(|index| index as f64).collect()),
-        Column::new("scale", "1".into(), "factor on the record", each(&|excitation| excitation.amplitude)),
-        Column::new(
-            name,
-            model.units.label(dimension),
-            what,
-            each(&|excitation| excitation.amplitude.abs() * excitation.waveform.peak()),
-        ),
-        Column::new("duration", "s".into(), "length of the run", each(&duration)),
+        records::RECORD.numbering(0..excitations.len()),
+        records::SCALE.unitless(each(|excitation| excitation.amplitude)),
+        peak.column(labels, each(|excitation| excitation.amplitude.abs() * excitation.waveform.peak())),
+        records::DURATION.column(labels, each(duration)),
     ];
-    Table { columns }
+    writer.write(records::TABLE, &Table { columns })?;
+
+    let names: Vec<String> = excitations.iter().map(|excitation| excitation.name.replace('\n', " ")).collect();
+    writer.set_text(records::TABLE, "names", &names.join("\n"))?;
+    let components: Vec<&str> =
+        excitations.iter().map(|excitation| excitation.component.as_deref().unwrap_or("not stated")).collect();
+    writer.set_text(records::TABLE, "components", &components.join("\n"))
+}
+
+fn duration(excitation: &Excitation) -> f64 {
+    let (interval, intervals) = excitation.waveform.intervals(1.0);
+    interval * intervals as f64
 }

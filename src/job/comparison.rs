@@ -6,8 +6,8 @@ use crate::files::ResultWriter;
 use crate::lab::{Reduction, Side, Test};
 use crate::measure::Cycle;
 use crate::numeric::peak;
-use crate::table::{Column, Measure, Table};
-use crate::units::Dimension::{Force, Length, Ratio, Work};
+use crate::results::{comparison_cycles, comparison_errors, comparison_history};
+use crate::table::Table;
 use crate::units::Labels;
 
 /// A model's errors, as shares of the test's figures.
@@ -32,57 +32,48 @@ pub(crate) struct Comparison {
 impl Comparison {
     /// `loads` are the model's at each row of the test.
     pub(crate) fn of(measured: &Reduction, loads: Vec<f64>, labels: &Labels) -> Self {
-        let model = &Test { slips: measured.test.slips.clone(), loads };
-        let works = model.works().collect();
+        let model = Test { slips: measured.test.slips.clone(), loads };
         let mut trace = history(&measured.test, labels);
-        trace.columns.push(Column::new("model_load", labels.of(Force), "the model's load", model.loads.clone()));
-        trace.columns.push(Column::new("model_work", labels.of(Work), "the model's work so far", works));
+        trace.columns.push(comparison_history::MODEL_LOAD.column(labels, model.loads.clone()));
+        trace.columns.push(comparison_history::MODEL_WORK.column(labels, model.works().collect()));
 
-        let figures: [Measure<Cycle>; 4] = [
-            ("load", Force, "half the range of load", |cycle| cycle.load),
-            ("dissipated_work", Work, "area of the full loop", |cycle| cycle.dissipated_work),
-            ("linear_damping", Ratio, "linear damping ratio", Cycle::linear_damping),
-            ("nonlinear_damping", Ratio, "nonlinear damping ratio", Cycle::nonlinear_damping),
-        ];
-        let own = measured.cycles_of_model(model);
-        let mut columns = vec![
-            Column::integers("cycle", "cycle, from 1", (1..=own.len()).map(|cycle| cycle as f64).collect()),
-            Column::new(
-                "slip",
-                labels.of(Length),
-                "half the range of slip",
-                own.iter().map(|cycle| cycle.slip).collect(),
-            ),
-        ];
-        for (name, dimension, what, value) in figures {
-            for (whose, cycles) in [("measured", &measured.cycles), ("model", &own)] {
-                columns.push(Column::new(
-                    format!("{whose}_{name}"),
-                    labels.of(dimension),
-                    format!("{what}, {whose}"),
-                    cycles.iter().map(value).collect(),
-                ));
-            }
-        }
-        let [rms, energy] = measured.test.errors_of(model);
+        let model_cycles = measured.cycles_of_model(&model);
+        let [rms, energy] = measured.test.errors_of(&model);
         let peak_loads = Side::BOTH.map(|side| measured.test.loads[measured.test.peak_row(side)]);
         let errors = Errors {
             rms,
             energy,
-            damping: damping_error(&measured.cycles, &own),
+            damping: damping_error(&measured.cycles, &model_cycles),
             peak: peak(&model.loads) / peak(&peak_loads) - 1.0,
         };
-        Self { errors, trace, cycles: Table { columns } }
+        Self { errors, trace, cycles: cycle_table(&measured.cycles, &model_cycles, labels) }
     }
+}
+
+fn cycle_table(measured: &[Cycle], model: &[Cycle], labels: &Labels) -> Table {
+    let each = |cycles: &[Cycle], value: fn(&Cycle) -> f64| cycles.iter().map(value).collect::<Vec<f64>>();
+    let columns = vec![
+        comparison_cycles::CYCLE.numbering(1..=model.len()),
+        comparison_cycles::SLIP.column(labels, each(model, |cycle| cycle.slip)),
+        comparison_cycles::MEASURED_LOAD.column(labels, each(measured, |cycle| cycle.load)),
+        comparison_cycles::MODEL_LOAD.column(labels, each(model, |cycle| cycle.load)),
+        comparison_cycles::MEASURED_DISSIPATED_WORK.column(labels, each(measured, |cycle| cycle.dissipated_work)),
+        comparison_cycles::MODEL_DISSIPATED_WORK.column(labels, each(model, |cycle| cycle.dissipated_work)),
+        comparison_cycles::MEASURED_LINEAR_DAMPING.unitless(each(measured, Cycle::linear_damping)),
+        comparison_cycles::MODEL_LINEAR_DAMPING.unitless(each(model, Cycle::linear_damping)),
+        comparison_cycles::MEASURED_NONLINEAR_DAMPING.unitless(each(measured, Cycle::nonlinear_damping)),
+        comparison_cycles::MODEL_NONLINEAR_DAMPING.unitless(each(model, Cycle::nonlinear_damping)),
+    ];
+    Table { columns }
 }
 
 /// The median size of the model's damping over the test's, less 1. A cycle with no measured damping is left out, and
 /// one to which the model gives no ratio counts as wholly missed.
 fn damping_error(measured: &[Cycle], model: &[Cycle]) -> f64 {
     let mut errors = Vec::new();
-    for (measured, own) in measured.iter().zip(model) {
+    for (measured, model) in measured.iter().zip(model) {
         if measured.linear_damping() > 0.0 {
-            let error = (own.linear_damping() / measured.linear_damping() - 1.0).abs();
+            let error = (model.linear_damping() / measured.linear_damping() - 1.0).abs();
             errors.push(if error.is_finite() { error } else { 1.0 });
         }
     }
@@ -108,21 +99,20 @@ pub(crate) fn errors_text(errors: Errors) -> String {
 }
 
 pub(super) fn write_comparisons(writer: &mut ResultWriter, comparisons: &[Comparison]) -> Result<()> {
-    for (run, comparison) in comparisons.iter().enumerate() {
-        writer.write(&format!("comparison/history/{run}"), &comparison.trace)?;
-        writer.write(&format!("comparison/cycles/{run}"), &comparison.cycles)?;
+    if comparisons.is_empty() {
+        return Ok(());
     }
-    let column = |name: &str, what: &str, value: fn(Errors) -> f64| {
-        Column::new(name, "1".into(), what, comparisons.iter().map(|comparison| value(comparison.errors)).collect())
-    };
+    for (run, comparison) in comparisons.iter().enumerate() {
+        writer.write(&comparison_history::TABLE.of(run), &comparison.trace)?;
+        writer.write(&comparison_cycles::TABLE.of(run), &comparison.cycles)?;
+    }
+    let each = |value: fn(Errors) -> f64| comparisons.iter().map(|comparison| value(comparison.errors)).collect();
     let columns = vec![
-        Column::integers("run", "test, from 0", (0..comparisons.len()).map(|run| run as f64).collect()),
-        column("rms_error", "RMS error in load over the RMS load", |errors| errors.rms),
-        column("energy_error", "the model's total work over the test's, less 1", |errors| errors.energy),
-        column("damping_error", "median size of the relative error in a cycle's linear damping", |errors| {
-            errors.damping
-        }),
-        column("peak_error", "the model's largest load over the test's, less 1", |errors| errors.peak),
+        comparison_errors::RUN.numbering(0..comparisons.len()),
+        comparison_errors::RMS_ERROR.unitless(each(|errors| errors.rms)),
+        comparison_errors::ENERGY_ERROR.unitless(each(|errors| errors.energy)),
+        comparison_errors::DAMPING_ERROR.unitless(each(|errors| errors.damping)),
+        comparison_errors::PEAK_ERROR.unitless(each(|errors| errors.peak)),
     ];
-    if comparisons.is_empty() { Ok(()) } else { writer.write("comparison/errors", &Table { columns }) }
+    writer.write(comparison_errors::TABLE, &Table { columns })
 }

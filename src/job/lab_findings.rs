@@ -1,8 +1,8 @@
 //! What the checks found in a test, as a table of a result file.
 
 use crate::lab::{Fault, Finding, Place, Test};
-use crate::table::{Column, Table};
-use crate::units::Dimension::{Force, Length};
+use crate::results::findings;
+use crate::table::Table;
 use crate::units::Labels;
 
 /// No more points than this are listed for one finding.
@@ -48,14 +48,17 @@ impl Findings {
     }
 
     pub(super) fn table(&self, labels: &Labels) -> Option<Table> {
+        if self.marked.is_empty() {
+            return None;
+        }
         let each = |value: fn(&Marked) -> f64| self.marked.iter().map(value).collect::<Vec<f64>>();
         let columns = vec![
-            Column::integers("row", "row of the data, from 1", each(|marked| marked.place.row as f64)),
-            Column::integers("line", "line of the file, from 1", each(|marked| marked.place.line as f64)),
-            Column::flags("fault", "what was found there", Fault::MEANINGS, each(|marked| marked.fault.code())),
-            Column::new("slip", labels.of(Length), "slip", each(|marked| marked.slip)),
-            Column::new("load", labels.of(Force), "load", each(|marked| marked.load)),
+            findings::ROW.unitless(each(|marked| marked.place.row as f64)),
+            findings::LINE.unitless(each(|marked| marked.place.line as f64)),
+            findings::FAULT.flags(Fault::MEANINGS, each(|marked| marked.fault.code())),
+            findings::SLIP.column(labels, each(|marked| marked.slip)),
+            findings::LOAD.column(labels, each(|marked| marked.load)),
         ];
-        (!self.marked.is_empty()).then_some(Table { columns })
+        Some(Table { columns })
     }
 }

@@ -2,175 +2,167 @@
 
 use crate::lab::{Envelope, Reduction, Regression, Side, Test};
 use crate::numeric::peak;
+use crate::results::{Field, Measure, envelope, measured, regression, sides, test_cycles, test_history, test_runs};
 use crate::solve::Status;
-use crate::study::cycle_tables;
-use crate::table::{Column, Measure, Table, measured};
-use crate::units::Dimension::{Force, Length, Ratio, RootStiffness, Stiffness, Work};
+use crate::study::{CycleTables, NumberedCycle, cycle_tables};
+use crate::table::{Column, Table};
 use crate::units::Labels;
 
 const OF_TEST: &[Measure<Reduction>] = &[
-    ("peak_slip", Length, "largest slip", |of| peak(&of.test.slips)),
-    ("peak_load", Force, "largest load", |of| peak(&of.test.loads)),
-    ("max_load", Force, "highest load", |of| of.test.loads.iter().copied().fold(f64::NAN, f64::max)),
-    ("min_load", Force, "lowest load", |of| of.test.loads.iter().copied().fold(f64::NAN, f64::min)),
-    ("total_work", Work, "integral of load over slip", |of| of.total_work),
-    ("dissipated_work", Work, "the same, since a test does not show its stored energy", |of| of.total_work),
-    ("energy_error", Ratio, "not defined for a test", |_| f64::NAN),
-    ("linear_damping", Ratio, "linear damping ratio over all cycles", |of| of.totals.linear_damping()),
-    ("nonlinear_damping", Ratio, "nonlinear damping ratio over all cycles", |of| of.totals.nonlinear_damping()),
-    ("strength_loss", Ratio, "largest loss of load from a step's first cycle to its third", Reduction::strength_loss),
-    ("dead_band", Length, "how far the slip must turn back to count as a reversal", |of| of.dead_band),
+    Measure::new(test_runs::STEPS, |reduced| (reduced.test.slips.len() - 1) as f64),
+    Measure::new(test_runs::CYCLES, |reduced| reduced.cycles.len() as f64),
+    Measure::new(test_runs::REVERSALS, |reduced| reduced.turns.reversals.len() as f64),
+    Measure::new(test_runs::PEAK_SLIP, |reduced| peak(&reduced.test.slips)),
+    Measure::new(test_runs::PEAK_LOAD, |reduced| peak(&reduced.test.loads)),
+    Measure::new(test_runs::MAX_LOAD, |reduced| reduced.test.loads.iter().copied().fold(f64::NAN, f64::max)),
+    Measure::new(test_runs::MIN_LOAD, |reduced| reduced.test.loads.iter().copied().fold(f64::NAN, f64::min)),
+    Measure::new(test_runs::TOTAL_WORK, |reduced| reduced.total_work),
+    Measure::new(test_runs::DISSIPATED_WORK, |reduced| reduced.total_work),
+    Measure::new(test_runs::ENERGY_ERROR, |_| f64::NAN),
+    Measure::new(test_runs::LINEAR_DAMPING, |reduced| reduced.totals.linear_damping()),
+    Measure::new(test_runs::NONLINEAR_DAMPING, |reduced| reduced.totals.nonlinear_damping()),
+    Measure::new(test_runs::STRENGTH_LOSS, Reduction::strength_loss),
+    Measure::new(test_runs::DEAD_BAND, |reduced| reduced.dead_band),
 ];
 
-pub(crate) const OF_ENVELOPE: &[Measure<Envelope>] = &[
-    ("envelope_peak_load", Force, "peak of the envelope", |of| of.peak().load),
-    ("envelope_peak_slip", Length, "slip at that peak", |of| of.peak().slip),
-    (
-        "ultimate_slip",
-        Length,
-        "slip at which the envelope falls to 0.8 of its peak, or its last",
-        Envelope::ultimate_slip,
-    ),
-    ("eeep_stiffness", Stiffness, "secant stiffness at 0.4 of the peak", |of| of.eeep().stiffness),
-    ("eeep_yield_load", Force, "yield load of the equivalent energy curve", |of| of.eeep().load),
-    ("eeep_yield_slip", Length, "yield slip of the equivalent energy curve", |of| of.eeep().slip),
-    ("eeep_ductility", Ratio, "ultimate slip over that yield slip", |of| of.eeep().ductility),
-    ("en12512_stiffness", Stiffness, "slope from 0.1 to 0.4 of the peak", |of| of.en12512().stiffness),
-    ("en12512_yield_load", Force, "yield load by EN 12512", |of| of.en12512().load),
-    ("en12512_yield_slip", Length, "yield slip by EN 12512", |of| of.en12512().slip),
-    ("en12512_ductility", Ratio, "ultimate slip over that yield slip", |of| of.en12512().ductility),
+const ENVELOPE_FIGURES: &[Measure<Envelope>] = &[
+    Measure::new(sides::ENVELOPE_PEAK_LOAD, |envelope| envelope.peak().load),
+    Measure::new(sides::ENVELOPE_PEAK_SLIP, |envelope| envelope.peak().slip),
+    Measure::new(sides::ULTIMATE_SLIP, Envelope::ultimate_slip),
+    Measure::new(sides::EEEP_STIFFNESS, |envelope| envelope.eeep().stiffness),
+    Measure::new(sides::EEEP_YIELD_LOAD, |envelope| envelope.eeep().load),
+    Measure::new(sides::EEEP_YIELD_SLIP, |envelope| envelope.eeep().slip),
+    Measure::new(sides::EEEP_DUCTILITY, |envelope| envelope.eeep().ductility),
+    Measure::new(sides::EN12512_STIFFNESS, |envelope| envelope.en12512().stiffness),
+    Measure::new(sides::EN12512_YIELD_LOAD, |envelope| envelope.en12512().load),
+    Measure::new(sides::EN12512_YIELD_SLIP, |envelope| envelope.en12512().slip),
+    Measure::new(sides::EN12512_DUCTILITY, |envelope| envelope.en12512().ductility),
 ];
 
-/// The figures that `/runs` also gives for the stronger side.
-const OF_STRONGER_SIDE: [&str; 4] = ["envelope_peak_load", "ultimate_slip", "eeep_yield_load", "eeep_ductility"];
+/// The name and the value of each of [`ENVELOPE_FIGURES`], as its first and last fields.
+pub(crate) const OF_ENVELOPE: [NamedFigure; ENVELOPE_FIGURES.len()] = {
+    let mut figures = [("", (), (), ENVELOPE_FIGURES[0].value); ENVELOPE_FIGURES.len()];
+    let mut index = 0;
+    while index < figures.len() {
+        figures[index] = (ENVELOPE_FIGURES[index].field.name, (), (), ENVELOPE_FIGURES[index].value);
+        index += 1;
+    }
+    figures
+};
+type NamedFigure = (&'static str, (), (), fn(&Envelope) -> f64);
+
+const OF_STRONGER_SIDE: &[Measure<Envelope>] = &[
+    Measure::new(test_runs::STRONGER_ENVELOPE_PEAK_LOAD, |envelope| envelope.peak().load),
+    Measure::new(test_runs::STRONGER_ULTIMATE_SLIP, Envelope::ultimate_slip),
+    Measure::new(test_runs::STRONGER_EEEP_YIELD_LOAD, |envelope| envelope.eeep().load),
+    Measure::new(test_runs::STRONGER_EEEP_DUCTILITY, |envelope| envelope.eeep().ductility),
+];
 
 /// The columns of `/runs` that replicates get statistics of.
-pub(super) const SUMMARISED: &[&str] = &[
-    "peak_load",
-    "total_work",
-    "linear_damping",
-    "nonlinear_damping",
-    "strength_loss",
-    "envelope_peak_load",
-    "ultimate_slip",
-    "eeep_stiffness",
-    "eeep_yield_load",
-    "eeep_ductility",
-    "en12512_yield_load",
-    "en12512_ductility",
-    "stronger_envelope_peak_load",
-    "stronger_ultimate_slip",
+pub(super) const SUMMARISED: &[Field] = &[
+    test_runs::PEAK_LOAD,
+    test_runs::TOTAL_WORK,
+    test_runs::LINEAR_DAMPING,
+    test_runs::NONLINEAR_DAMPING,
+    test_runs::STRENGTH_LOSS,
+    sides::ENVELOPE_PEAK_LOAD,
+    sides::ULTIMATE_SLIP,
+    sides::EEEP_STIFFNESS,
+    sides::EEEP_YIELD_LOAD,
+    sides::EEEP_DUCTILITY,
+    sides::EN12512_YIELD_LOAD,
+    sides::EN12512_DUCTILITY,
+    test_runs::STRONGER_ENVELOPE_PEAK_LOAD,
+    test_runs::STRONGER_ULTIMATE_SLIP,
 ];
 
 pub(super) fn runs(tests: &[Reduction], labels: &Labels) -> Table {
-    let each = |value: &dyn Fn(&Reduction) -> f64| tests.iter().map(value).collect::<Vec<f64>>();
     let mut columns = vec![
-        Column::integers("run", "test, from 0", (0..tests.len()).map(|run| run as f64).collect()),
-        Column::flags("status", "always ok for a test", Status::MEANINGS, each(&|_| Status::Ok.code())),
-        Column::integers("steps", "rows after the first", each(&|of| (of.test.slips.len() - 1) as f64)),
-        Column::integers("cycles", "cycles found", each(&|of| of.cycles.len() as f64)),
-        Column::integers("reversals", "reversals found", each(&|of| of.turns.reversals.len() as f64)),
+        test_runs::RUN.numbering(0..tests.len()),
+        test_runs::STATUS.flags(Status::MEANINGS, vec![Status::Ok.code(); tests.len()]),
     ];
     columns.extend(measured(labels, OF_TEST, tests.iter()));
     let averages: Vec<_> = tests.iter().map(Reduction::sound_average).collect();
-    columns.extend(envelope_figures(&averages, labels));
+    columns.extend(of_envelopes(labels, ENVELOPE_FIGURES, &averages));
 
-    let stronger_sides = each(&|of| of.stronger_side().code());
-    columns.push(Column::flags("stronger_side", "the side with the higher envelope", Side::MEANINGS, stronger_sides));
-    let stronger: Vec<_> = tests.iter().map(|of| of.sound_envelope(of.stronger_side())).collect();
-    for figure in envelope_figures(&stronger, labels).filter(|figure| OF_STRONGER_SIDE.contains(&figure.name.as_str()))
-    {
-        let name = format!("stronger_{}", figure.name);
-        let description = format!("{}, on the stronger side", figure.description);
-        columns.push(Column { name, description, ..figure });
-    }
+    let stronger_sides = tests.iter().map(|reduced| reduced.stronger_side().code()).collect();
+    columns.push(test_runs::STRONGER_SIDE.flags(Side::MEANINGS, stronger_sides));
+    let stronger: Vec<_> = tests.iter().map(|reduced| reduced.sound_envelope(reduced.stronger_side())).collect();
+    columns.extend(of_envelopes(labels, OF_STRONGER_SIDE, &stronger));
     Table { columns }
 }
 
 /// A row for each envelope, which is NaN where there is none.
-fn envelope_figures(envelopes: &[Option<&Envelope>], labels: &Labels) -> impl Iterator<Item = Column> {
-    OF_ENVELOPE.iter().map(|&(name, dimension, what, value)| {
-        let values = envelopes.iter().map(|envelope| envelope.map_or(f64::NAN, value)).collect();
-        Column::new(name, labels.of(dimension), what, values)
-    })
+fn of_envelopes(labels: &Labels, measures: &[Measure<Envelope>], envelopes: &[Option<&Envelope>]) -> Vec<Column> {
+    let column = |measure: &Measure<Envelope>| {
+        let values = envelopes.iter().map(|envelope| envelope.map_or(f64::NAN, measure.value)).collect();
+        measure.field.column(labels, values)
+    };
+    measures.iter().map(column).collect()
 }
 
 /// The figures of each side of one test.
-pub(super) fn sides(of: &Reduction, labels: &Labels) -> Table {
-    let side = Column::flags("side", "side of the test", Side::MEANINGS, Side::BOTH.map(Side::code).to_vec());
-    let envelopes = Side::BOTH.map(|side| of.sound_envelope(side));
-    Table { columns: [side].into_iter().chain(envelope_figures(&envelopes, labels)).collect() }
+pub(super) fn sides(reduced: &Reduction, labels: &Labels) -> Table {
+    let envelopes = Side::BOTH.map(|side| reduced.sound_envelope(side));
+    let mut columns = vec![sides::SIDE.flags(Side::MEANINGS, Side::BOTH.map(Side::code).to_vec())];
+    columns.extend(of_envelopes(labels, ENVELOPE_FIGURES, &envelopes));
+    Table { columns }
 }
 
 /// `/cycles` and `/cycle_fits`.
 pub(super) fn cycles(tests: &[Reduction], labels: &Labels) -> (Table, Table) {
-    let numbered = tests
-        .iter()
-        .enumerate()
-        .flat_map(|(run, of)| of.cycles.iter().zip(1..).map(move |(cycle, number)| (run, number, cycle)));
-    let (mut cycles, fits) = cycle_tables(labels, &[], &numbered.collect::<Vec<_>>());
+    let mut numbered = Vec::new();
+    for (run, reduced) in tests.iter().enumerate() {
+        numbered.extend(NumberedCycle::all_of(run, &reduced.cycles));
+    }
+    let CycleTables { mut cycles, fits } = cycle_tables(labels, &[], &numbered);
     let losses = tests.iter().flat_map(Reduction::strength_losses).collect();
-    cycles.columns.push(Column::new(
-        "strength_loss",
-        "1".into(),
-        "share of its step's first load that is lost",
-        losses,
-    ));
+    cycles.columns.push(test_cycles::STRENGTH_LOSS.unitless(losses));
     (cycles, fits)
 }
 
 pub(super) fn history(test: &Test, labels: &Labels) -> Table {
     let columns = vec![
-        Column::new(
-            "time",
-            "1".into(),
-            "row of the test, from 0",
-            (0..test.slips.len()).map(|row| row as f64).collect(),
-        ),
-        Column::new("slip", labels.of(Length), "slip", test.slips.clone()),
-        Column::new("load", labels.of(Force), "load", test.loads.clone()),
-        Column::new("work", labels.of(Work), "integral of load over slip so far", test.works().collect()),
+        test_history::TIME.numbering(0..test.slips.len()),
+        test_history::SLIP.column(labels, test.slips.clone()),
+        test_history::LOAD.column(labels, test.loads.clone()),
+        test_history::WORK.column(labels, test.works().collect()),
     ];
     Table { columns }
 }
 
-/// Both sides and their mean at every slip that any has a point at, and NaN beyond a side's reach.
-pub(super) fn envelopes(of: &Reduction, labels: &Labels) -> Table {
-    let sides = [("positive", &of.positive), ("negative", &of.negative), ("mean", &of.average)];
-    let mut slips: Vec<f64> =
-        sides.iter().flat_map(|side| side.1).flat_map(|envelope| envelope.slips.clone()).collect();
+/// Both sides and their mean, at every slip that any of them has a point at.
+pub(super) fn envelopes(reduced: &Reduction, labels: &Labels) -> Table {
+    let Reduction { positive, negative, average, .. } = reduced;
+    let mut slips = Vec::new();
+    for envelope in [positive, negative, average].into_iter().flatten() {
+        slips.extend_from_slice(&envelope.slips);
+    }
     slips.sort_by(f64::total_cmp);
     slips.dedup();
-    let loads = sides.map(|(name, side)| {
-        let load =
-            |&slip: &f64| side.as_ref().filter(|side| slip <= side.reach()).map_or(f64::NAN, |side| side.load_at(slip));
-        Column::new(
-            name,
-            labels.of(Force),
-            format!("size of the load on the {name} envelope"),
-            slips.iter().map(load).collect(),
-        )
-    });
-    Table {
-        columns: [Column::new("slip", labels.of(Length), "size of the slip", slips)].into_iter().chain(loads).collect(),
+    let loads = |envelope: &Option<Envelope>| slips.iter().map(|&slip| load_at(envelope.as_ref(), slip)).collect();
+    let columns = vec![
+        envelope::SLIP.column(labels, slips.clone()),
+        envelope::POSITIVE.column(labels, loads(positive)),
+        envelope::NEGATIVE.column(labels, loads(negative)),
+        envelope::MEAN.column(labels, loads(average)),
+    ];
+    Table { columns }
+}
+
+/// NaN beyond the envelope's reach.
+fn load_at(envelope: Option<&Envelope>, slip: f64) -> f64 {
+    match envelope {
+        Some(envelope) if slip <= envelope.reach() => envelope.load_at(slip),
+        _ => f64::NAN,
     }
 }
 
-pub(super) fn regression(Regression(coefficients): &Regression, labels: &Labels) -> Table {
-    let parameters =
-        [("A", Ratio), ("K", Stiffness), ("B", Ratio), ("C1", RootStiffness)].into_iter().zip(coefficients);
-    let column = |((name, dimension), values): ((&str, _), &[f64; 3])| {
-        Column::new(
-            name,
-            labels.of(dimension),
-            format!("coefficient of {name}, per that power of {}", labels.force),
-            values.to_vec(),
-        )
-    };
-    Table {
-        columns: [Column::integers("power", "power of the load", vec![0.0, 1.0, 2.0])]
-            .into_iter()
-            .chain(parameters.map(column))
-            .collect(),
+pub(super) fn regression(Regression(polynomials): &Regression, labels: &Labels) -> Table {
+    let fields = [regression::A, regression::K, regression::B, regression::C1];
+    let mut columns = vec![regression::POWER.numbering(0..polynomials[0].len())];
+    for (field, coefficients) in fields.into_iter().zip(polynomials) {
+        columns.push(field.column(labels, coefficients.to_vec()).detailed(&labels.force));
     }
+    Table { columns }
 }

@@ -5,12 +5,17 @@ use super::{Progress, room};
 use crate::error::{Error, Result};
 use crate::files::{Output, Results};
 use crate::long_table::{LongTable, scratch_failure};
-use crate::scenario::{Resolved, Scenario};
-use crate::solve::DETAILS;
-use crate::study::{Block, Watch};
+use crate::results::{DETAILS, NamedTable, cycle_fits, cycles, history, runs};
+use crate::scenario::Scenario;
+use crate::study::{Block, Keep, Watch};
 use crate::table::Table;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+
+const MAX_SHARDS: usize = 100_000;
+/// An error names no more missing shards than this.
+const MOST_NAMED: usize = 20;
 
 /// Part `index` of `count`, from 1.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -23,13 +28,11 @@ impl std::str::FromStr for Shard {
     type Err = String;
 
     fn from_str(text: &str) -> std::result::Result<Self, String> {
-        let numbers = text
-            .split_once('/')
-            .and_then(|(index, count)| Some((index.trim().parse().ok()?, count.trim().parse().ok()?)));
-        let shard = numbers
-            .filter(|&(index, count)| (1..=count).contains(&index) && count <= 100_000)
-            .map(|(index, count)| Self { index, count });
-        shard.ok_or_else(|| "write I/N, with I from 1 to N and N at most 100000, as in 1/4".into())
+        let cure = || format!("write I/N, with I from 1 to N and N at most {MAX_SHARDS}, as in 1/4");
+        let (index, count) = text.split_once('/').ok_or_else(cure)?;
+        let index = index.trim().parse().map_err(|_| cure())?;
+        let count = count.trim().parse().map_err(|_| cure())?;
+        if (1..=count).contains(&index) && count <= MAX_SHARDS { Ok(Self { index, count }) } else { Err(cure()) }
     }
 }
 
@@ -49,143 +52,201 @@ impl Shard {
     }
 }
 
+/// A file, and what it says of itself.
+struct ShardFile<'a> {
+    path: &'a Path,
+    shard: Shard,
+    fingerprint: String,
+}
+
+impl<'a> ShardFile<'a> {
+    fn open(path: &'a Path) -> Result<Self> {
+        let results = Results::open(path)?;
+        let Some(shard) = results.text("", "shard").ok().and_then(|text| text.parse().ok()) else {
+            let error = Error::input("this result is not a shard").in_file(path.display());
+            return Err(error.help("merge only files written with --shard"));
+        };
+        Ok(Self { path, shard, fingerprint: results.text("", "fingerprint")? })
+    }
+
+    fn require_same_study(&self, other: &Self) -> Result<()> {
+        let difference = if self.shard.count != other.shard.count {
+            "numbers of shards"
+        } else if self.fingerprint != other.fingerprint {
+            "scenarios, input files or versions"
+        } else {
+            return Ok(());
+        };
+        let error = Error::input(format!(
+            "the shards are mixed: {} and {} come from different {difference}",
+            self.path.display(),
+            other.path.display()
+        ));
+        Err(error.help("run every shard with the same command, changing only I in --shard I/N"))
+    }
+}
+
+/// The files in the order of their shards, once it is known that they make up one study.
+fn in_order(paths: &[PathBuf]) -> Result<Vec<ShardFile<'_>>> {
+    let mut files: Vec<ShardFile<'_>> = Vec::new();
+    for path in paths {
+        let file = ShardFile::open(path)?;
+        if let Some(first) = files.first() {
+            first.require_same_study(&file)?;
+        }
+        files.push(file);
+    }
+    files.sort_by_key(|file| file.shard.index);
+    require_none_repeated(&files)?;
+    require_none_missing(&files)?;
+    Ok(files)
+}
+
+fn require_none_repeated(sorted: &[ShardFile<'_>]) -> Result<()> {
+    let Some([first, second]) = sorted.windows(2).find(|pair| pair[0].shard == pair[1].shard) else { return Ok(()) };
+    let message =
+        format!("shard {} is repeated: in {} and {}", first.shard, first.path.display(), second.path.display());
+    Err(Error::input(message).help("give each shard once"))
+}
+
+fn require_none_missing(sorted: &[ShardFile<'_>]) -> Result<()> {
+    let count = sorted.first().map_or(1, |file| file.shard.count);
+    let is_missing = |index: &usize| sorted.binary_search_by_key(index, |file| file.shard.index).is_err();
+    let missing: Vec<String> = (1..=count).filter(is_missing).map(|index| Shard { index, count }.to_string()).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let named = missing[..missing.len().min(MOST_NAMED)].join(", ");
+    let error = Error::input(format!("{} of {count} shards are missing: {named}", missing.len()));
+    Err(error.help("run each with --shard, and give all the files"))
+}
+
+/// The columns of each table that the shards add rows to, as the first shard with that table has them.
+#[derive(Default)]
+struct Headings(BTreeMap<&'static str, Table>);
+
+impl Headings {
+    /// The same columns of another shard's rows. Rows are joined by position, so they must be in the same order.
+    fn select(&mut self, path: &'static str, rows: &NamedTable) -> Result<Table> {
+        let headings = self.0.entry(path).or_insert_with(|| rows.headings());
+        let columns = headings.names().map(|name| rows.required_column(name).cloned()).collect::<Result<_>>()?;
+        Ok(Table { columns })
+    }
+}
+
 /// One shard's file, read from start to end.
-struct Reader {
+struct Reader<'a> {
+    path: &'a Path,
     results: Results,
     runs: Range<usize>,
-    next_cycle: usize,
-    next_fit: usize,
-    has_fits: bool,
+    /// How many rows of each table have been read.
+    rows_read: BTreeMap<&'static str, usize>,
     /// The folder for long histories.
-    scratch: PathBuf,
+    scratch: &'a Path,
 }
 
-impl Reader {
-    fn long_table(&self, name: &str) -> Result<LongTable> {
-        let mut table = LongTable::new(Table::default(), Some(&self.scratch));
-        self.results.in_pieces(name, None, 0..usize::MAX, |piece| {
-            table.append(&piece).map_err(|cause| scratch_failure(&self.scratch, &cause))
-        })?;
-        Ok(table)
+impl<'a> Reader<'a> {
+    /// `total` is the number of runs in the study.
+    fn open(file: &ShardFile<'a>, total: usize, scratch: &'a Path) -> Result<Self> {
+        let results = Results::open(file.path)?;
+        Ok(Self { path: file.path, results, runs: file.shard.runs(total)?, rows_read: BTreeMap::new(), scratch })
     }
 
-    /// Adds the next `runs` to `block`.
-    fn read_into(&mut self, block: &mut Block, runs: Range<usize>, resolved: &Resolved) -> Result<()> {
-        let rows = self.results.rows_of("runs", runs.start - self.runs.start..runs.end - self.runs.start)?;
-        if !rows.column("run").unwrap_or_default().iter().map(|&run| run as usize).eq(runs.clone()) {
+    /// Adds `wanted`, which are the next runs, to `block`.
+    fn read_into(
+        &mut self,
+        block: &mut Block,
+        wanted: Range<usize>,
+        keep: &Keep,
+        headings: &mut Headings,
+    ) -> Result<()> {
+        let rows = self.next_rows(runs::TABLE, wanted.len())?;
+        if !rows.required(runs::RUN)?.iter().map(|&run| run as usize).eq(wanted.clone()) {
             return Err(self.results.damaged("its runs are not those of its shard"));
         }
-        let counts = || runs.clone().zip(rows.column("cycles").unwrap_or_default().iter().map(|&count| count as usize));
-        let cycles = counts().filter(|&(run, _)| resolved.keep.cycles(run)).map(|(_, count)| count).sum();
-        let fits =
-            counts().filter(|&(run, _)| self.has_fits && resolved.keep.history(run)).map(|(_, count)| count).sum();
-        let take = |name: &str, next: &mut usize, count: usize, table: &mut Table| {
-            let rows = self.results.rows_of(name, *next..*next + count)?;
-            *next += count;
-            table.append(&rows);
-            if rows.rows() == count { Ok(()) } else { Err(self.results.damaged(format!("rows of {name} are missing"))) }
-        };
-        take("cycles", &mut self.next_cycle, cycles, &mut block.cycles)?;
-        if fits > 0 {
-            take("cycle_fits", &mut self.next_fit, fits, &mut block.fits)?;
-        }
-        for run in runs.filter(|&run| resolved.keep.history(run)) {
-            let details = DETAILS.iter().map(|name| format!("{name}/{run}")).filter(|name| self.results.has(name));
-            for name in [format!("history/{run}")].into_iter().chain(details) {
-                block.histories.push((name.clone(), self.long_table(&name)?));
+        block.runs.append(&headings.select(runs::TABLE, &rows)?);
+
+        let mut kept_cycles = 0;
+        let mut fitted_cycles = 0;
+        for (run, &count) in wanted.zip(rows.required(runs::CYCLES)?) {
+            if keep.cycles(run) {
+                kept_cycles += count as usize;
+            }
+            if keep.history(run) {
+                fitted_cycles += count as usize;
+                block.histories.extend(self.tables_of(run)?);
             }
         }
-        block.runs.append(&rows);
+        let rows = self.next_rows(cycles::TABLE, kept_cycles)?;
+        block.cycles.append(&headings.select(cycles::TABLE, &rows)?);
+        if fitted_cycles > 0 && self.results.has(cycle_fits::TABLE) {
+            let rows = self.next_rows(cycle_fits::TABLE, fitted_cycles)?;
+            block.fits.append(&headings.select(cycle_fits::TABLE, &rows)?);
+        }
         Ok(())
     }
-}
 
-/// The files in the order of their shards, once it is known that they are all of one study.
-fn in_order(files: &[PathBuf]) -> Result<Vec<&Path>> {
-    let mut found: Vec<(Shard, String, &Path)> = Vec::new();
-    for file in files {
-        let results = Results::open(file)?;
-        let not_a_shard = || {
-            Error::input("this result is not a shard")
-                .in_file(file.display())
-                .help("merge only files written with --shard")
-        };
-        let shard: Shard = results.text("", "shard").ok().and_then(|text| text.parse().ok()).ok_or_else(not_a_shard)?;
-        let study = results.text("", "fingerprint")?;
-        if let Some((first, _, other)) =
-            found.first().filter(|(first, own, _)| *own != study || first.count != shard.count)
-        {
-            let how =
-                if first.count == shard.count { "scenarios, input files or versions" } else { "numbers of shards" };
-            let error = Error::input(format!(
-                "the shards are mixed: {} and {} come from different {how}",
-                other.display(),
-                file.display()
-            ));
-            return Err(error.help("run every shard with the same command, changing only I in --shard I/N"));
+    fn next_rows(&mut self, path: &'static str, count: usize) -> Result<NamedTable> {
+        let next = self.rows_read.entry(path).or_default();
+        let rows = self.results.rows_of(path, *next..*next + count)?;
+        *next += count;
+        if rows.rows() != count {
+            return Err(self.results.damaged(format!("rows of {path} are missing")));
         }
-        found.push((shard, study, file));
+        Ok(NamedTable::new(path, rows).in_file(self.path.display()))
     }
-    found.sort_by_key(|entry| entry.0.index);
-    if let Some([(shard, _, first), (.., second)]) = found.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        return Err(Error::input(format!(
-            "shard {shard} is repeated: in {} and {}",
-            first.display(),
-            second.display()
-        ))
-        .help("give each shard once"));
+
+    /// A run's history, and any tables of its structure.
+    fn tables_of(&self, run: usize) -> Result<Vec<(String, LongTable)>> {
+        let mut paths = vec![history::TABLE.of(run)];
+        paths.extend(DETAILS.iter().map(|pattern| pattern.of(run)).filter(|path| self.results.has(path)));
+        let mut tables = Vec::new();
+        for path in paths {
+            let mut table = LongTable::new(Table::default(), Some(self.scratch));
+            self.results.in_pieces(&path, None, 0..usize::MAX, |piece| {
+                table.append(&piece).map_err(|cause| scratch_failure(self.scratch, &cause))
+            })?;
+            tables.push((path, table));
+        }
+        Ok(tables)
     }
-    let count = found.first().map_or(1, |entry| entry.0.count);
-    let missing = (1..=count).filter(|index| found.binary_search_by_key(index, |entry| entry.0.index).is_err());
-    let missing: Vec<String> = missing.map(|index| Shard { index, count }.to_string()).collect();
-    if !missing.is_empty() {
-        let error = Error::input(format!(
-            "{} of {count} shards are missing: {}",
-            missing.len(),
-            missing[..missing.len().min(20)].join(", ")
-        ));
-        return Err(error.help("run each with --shard, and give all the files"));
-    }
-    Ok(found.into_iter().map(|entry| entry.2).collect())
 }
 
 /// Writes the file that one uninterrupted run of the study would have.
-pub(crate) fn merge(files: &[PathBuf], out: &Path, watch: Watch<'_>, progress: &Progress) -> Result<()> {
-    Output::Simulation.check(out, files)?;
-    let files = in_order(files)?;
-    let resolved = Scenario::open(files[0])?.resolve()?;
-    if Results::open(files[0])?.text("", "nailsim_version")? != env!("CARGO_PKG_VERSION") {
+pub(crate) fn merge(paths: &[PathBuf], out: &Path, watch: Watch<'_>, progress: &Progress) -> Result<()> {
+    Output::Simulation.check(out, paths)?;
+    let files = in_order(paths)?;
+    let first = files[0].path;
+    let resolved = Scenario::open(first)?.resolve()?;
+    if Results::open(first)?.text("", "nailsim_version")? != env!("CARGO_PKG_VERSION") {
         return Err(Error::input("the shards come from another version of nailsim")
             .help("merge them with the version that ran them"));
     }
-    let (total, mut assembly) = (resolved.study.runs(), Assembly::begin(&resolved, out, None, None)?);
+    let total = resolved.study.runs();
+    let mut assembly = Assembly::begin(&resolved, out, None, None)?;
     progress.begin(total, None);
     progress.leaves(assembly.temporary_path(), None);
-    let open = |index: usize| -> Result<Reader> {
-        let (results, runs) =
-            (Results::open(files[index])?, Shard { index: index + 1, count: files.len() }.runs(total)?);
-        Ok(Reader {
-            has_fits: results.has("cycle_fits"),
-            results,
-            runs,
-            next_cycle: 0,
-            next_fit: 0,
-            scratch: room::folder_of(out),
-        })
-    };
-    let (mut index, mut reader) = (0, open(0)?);
-    for mut runs in resolved.study.blocks(0..total, &resolved.keep) {
+
+    let scratch = room::folder_of(out);
+    let mut headings = Headings::default();
+    let mut current = 0;
+    let mut reader = Reader::open(&files[current], total, &scratch)?;
+    for mut unread in resolved.study.blocks(0..total, &resolved.keep) {
         watch.check()?;
         let mut block = Block::default();
-        while !runs.is_empty() {
-            if runs.start == reader.runs.end {
-                (index, reader) = (index + 1, open(index + 1)?);
+        while !unread.is_empty() {
+            if unread.start == reader.runs.end {
+                current += 1;
+                reader = Reader::open(&files[current], total, &scratch)?;
             }
-            let piece = runs.start..runs.end.min(reader.runs.end);
-            runs.start = piece.end;
-            reader.read_into(&mut block, piece, &resolved)?;
+            let end = unread.end.min(reader.runs.end);
+            reader.read_into(&mut block, unread.start..end, &resolved.keep, &mut headings)?;
+            unread.start = end;
         }
-        assembly.add(&block)?;
+        // A block has the first shard's columns, so one that it lacks is missing there.
+        assembly
+            .add(&block)
+            .map_err(|error| if error.is_bad_input() { error.in_file(first.display()) } else { error })?;
         (watch.finished)(block.runs.rows());
     }
     assembly.finish()

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::files::{Output, ResultWriter, Results};
+use crate::results::summary_status;
 use crate::solve::Status;
 use std::path::{Path, PathBuf};
 
@@ -27,9 +28,10 @@ fn finish_sparing_earlier(mut writer: ResultWriter) -> Result<PathBuf> {
     Ok(path)
 }
 
+/// A result whose statuses cannot be read is taken to have some, so that it is spared.
 fn has_converged_runs(result: &Path) -> bool {
     let Ok(results) = Results::open(result) else { return false };
-    let Ok(statuses) = results.table("summary/status") else { return true };
-    let counts = statuses.column("count").unwrap_or_default();
+    let Ok(statuses) = results.table(summary_status::TABLE) else { return true };
+    let Some(counts) = statuses.column(summary_status::COUNT.name) else { return true };
     counts.iter().take(Status::NotConverged as usize).any(|&count| count > 0.0)
 }

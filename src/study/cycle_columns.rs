@@ -1,116 +1,127 @@
-//! The columns of `/cycles` and `/cycle_fits`. Their names are a promise to users' scripts.
+//! The columns of `/cycles` and `/cycle_fits`.
 
-use super::columns::{Row, compared, is_release};
-use super::{Design, Study};
+use super::plan::{Design, Study};
+use super::rows::{Row, is_compared, ratio_to_base};
 use crate::law::KelvinLoop;
 use crate::measure::{Cycle, Shape, Share};
-use crate::table::{Column, Measure, Table, measured};
-use crate::units::Dimension::{Force, Length, Ratio, RootStiffness, Stiffness, Time, Work};
+use crate::results::{Family, Measure, cycle_fits, cycles, measured};
+use crate::table::{Column, Table};
 use crate::units::Labels;
 
+/// Below this damping ratio a cycle is elastic. Its area is rounding noise, which has no shares.
+const ELASTIC: f64 = 1e-6;
+
 const OF_CYCLE: &[Measure<Cycle>] = &[
-    ("time", Time, "when the cycle starts", |cycle| cycle.time),
-    ("slip", Length, "half the range of slip", |cycle| cycle.slip),
-    ("centre_slip", Length, "middle of the range of slip", |cycle| cycle.centre),
-    ("load", Force, "half the range of load", |cycle| cycle.load),
-    ("secant_stiffness", Stiffness, "load over slip", |cycle| cycle.load / cycle.slip),
-    ("dissipated_work", Work, "area of the full loop, or of a half cycle's half", |cycle| cycle.dissipated_work),
-    ("slip_work", Work, "area under the recovery curve, full loop or half cycle", |cycle| cycle.slip_work),
-    (
-        "linear_slip_work",
-        Work,
-        "area under a straight recovery curve, full loop or half cycle",
-        Cycle::linear_slip_work,
-    ),
-    ("linear_work_ratio", Ratio, "dissipated work over linear slip work", |cycle| {
-        cycle.work_ratio(cycle.linear_slip_work())
-    }),
-    ("nonlinear_work_ratio", Ratio, "dissipated work over slip work", |cycle| cycle.work_ratio(cycle.slip_work)),
-    ("linear_damping", Ratio, "linear damping ratio", Cycle::linear_damping),
-    ("nonlinear_damping", Ratio, "nonlinear damping ratio", Cycle::nonlinear_damping),
+    Measure::new(cycles::TIME, |cycle| cycle.time),
+    Measure::new(cycles::SLIP, |cycle| cycle.slip),
+    Measure::new(cycles::CENTRE_SLIP, |cycle| cycle.centre),
+    Measure::new(cycles::LOAD, |cycle| cycle.load),
+    Measure::new(cycles::SECANT_STIFFNESS, |cycle| cycle.load / cycle.slip),
+    Measure::new(cycles::DISSIPATED_WORK, |cycle| cycle.dissipated_work),
+    Measure::new(cycles::SLIP_WORK, |cycle| cycle.slip_work),
+    Measure::new(cycles::LINEAR_SLIP_WORK, Cycle::linear_slip_work),
+    Measure::new(cycles::LINEAR_WORK_RATIO, |cycle| cycle.work_ratio(cycle.linear_slip_work())),
+    Measure::new(cycles::NONLINEAR_WORK_RATIO, |cycle| cycle.work_ratio(cycle.slip_work)),
+    Measure::new(cycles::LINEAR_DAMPING, Cycle::linear_damping),
+    Measure::new(cycles::NONLINEAR_DAMPING, Cycle::nonlinear_damping),
+    Measure::new(cycles::HALF_CYCLE, |cycle| f64::from(cycle.shape == Shape::Half)),
 ];
 
-const OF_FREE_CYCLE: &[Measure<Cycle>] = &[("log_decrement", Ratio, "logarithmic decrement", Cycle::log_decrement)];
-
-type ShareOfCycle = (&'static str, &'static str, fn(&Share, &Cycle) -> f64);
-
-const OF_SOURCE: [ShareOfCycle; 3] = [
-    ("share", "dissipated work", |share, cycle| {
-        // The area of an elastic cycle is rounding noise, which has no shares.
-        if cycle.linear_damping().abs() > 1e-6 { share.dissipated_work / cycle.dissipated_work } else { f64::NAN }
+const OF_FIT: &[Measure<Cycle>] = &[
+    Measure::new(cycle_fits::A, |cycle| fit(cycle).a),
+    Measure::new(cycle_fits::K, |cycle| fit(cycle).k),
+    Measure::new(cycle_fits::B, |cycle| fit(cycle).b),
+    Measure::new(cycle_fits::C1, |cycle| fit(cycle).c1),
+    Measure::new(cycle_fits::NONLINEAR_DAMPING, |cycle| {
+        fit(cycle).work_ratio_factor() * cycle.work_ratio(cycle.slip_work)
     }),
-    ("slip_share", "slip", |share, cycle| share.slip / cycle.slip),
-    ("slip_work_share", "slip work", |share, cycle| share.slip_work / cycle.slip_work),
 ];
 
 fn fit(cycle: &Cycle) -> KelvinLoop {
     cycle.fit.expect("only fitted cycles are listed")
 }
 
-const OF_FIT: &[Measure<Cycle>] = &[
-    ("A", Ratio, "exponent of the recovery curve", |cycle| fit(cycle).a),
-    ("K", Stiffness, "slip modulus", |cycle| fit(cycle).k),
-    ("B", Ratio, "exponent of the damping force", |cycle| fit(cycle).b),
-    ("C1", RootStiffness, "damping coefficient", |cycle| fit(cycle).c1),
-    ("nonlinear_damping", Ratio, "I2 DW/SW, with I2 from the fitted A and B", |cycle| {
-        fit(cycle).work_ratio_factor() * cycle.work_ratio(cycle.slip_work)
-    }),
-];
-
-/// `/cycles` and `/cycle_fits`.
-pub(super) fn cycles<'a>(study: &Study, rows: impl Iterator<Item = &'a Row<'a>> + Clone) -> (Table, Table) {
-    let cycles: Vec<_> = rows
-        .clone()
-        .flat_map(|row| row.outcome.cycles.iter().zip(1..).map(|(cycle, number)| (row.run, number, cycle)))
-        .collect();
-    let sources = study.model.sources();
-    let (mut table, fits) = cycle_tables(&study.model.labels(), &sources, &cycles);
-    if matches!(study.design, Design::Sweep { .. }) && study.model.dynamic().is_none() {
-        let pairs = rows.flat_map(|row| {
-            row.outcome
-                .cycles
-                .iter()
-                .enumerate()
-                .map(|(index, cycle)| (cycle, row.base.and_then(|base| base.cycles.get(index))))
-        });
-        table.columns.extend(compared(OF_CYCLE, &pairs.collect::<Vec<_>>()));
-    }
-    if is_release(study) {
-        table.columns.extend(measured(&study.model.labels(), OF_FREE_CYCLE, cycles.iter().map(|cycle| cycle.2)));
-    }
-    (table, fits)
+#[derive(Clone, Copy)]
+pub(crate) struct NumberedCycle<'a> {
+    run: usize,
+    /// Within its run, from 1.
+    number: usize,
+    cycle: &'a Cycle,
 }
 
-/// From each cycle with its run and its number.
-pub(crate) fn cycle_tables(units: &Labels, sources: &[String], cycles: &[(usize, usize, &Cycle)]) -> (Table, Table) {
-    let labels = |cycles: &[(usize, usize, &Cycle)]| {
-        let (runs, numbers) = cycles.iter().map(|&(run, number, _)| (run as f64, number as f64)).unzip();
-        vec![
-            Column::integers("run", "run, from 0", runs),
-            Column::integers("cycle", "cycle of the run, from 1", numbers),
-        ]
-    };
-    let mut columns = labels(cycles);
-    columns.extend(measured(units, OF_CYCLE, cycles.iter().map(|cycle| cycle.2)));
-    let halves = cycles.iter().map(|cycle| f64::from(cycle.2.shape == Shape::Half)).collect();
-    columns.push(Column::integers(
-        "half_cycle",
-        "1 for a swing that never closed, whose works are of half a loop",
-        halves,
-    ));
-    for (suffix, what, value) in OF_SOURCE {
-        for (index, source) in sources.iter().enumerate() {
-            let shares = cycles.iter().map(|(_, _, cycle)| value(&cycle.shares[index], cycle)).collect();
-            columns.push(Column::new(
-                format!("{source}_{suffix}"),
-                "1".into(),
-                format!("share of {source} in the {what}"),
-                shares,
-            ));
-        }
+impl<'a> NumberedCycle<'a> {
+    pub(crate) fn all_of(run: usize, cycles: &'a [Cycle]) -> impl Iterator<Item = Self> {
+        cycles.iter().zip(1..).map(move |(cycle, number)| Self { run, number, cycle })
     }
-    let fitted: Vec<_> = cycles.iter().copied().filter(|cycle| cycle.2.fit.is_some()).collect();
-    let mut fits = labels(&fitted);
-    fits.extend(measured(units, OF_FIT, fitted.iter().map(|cycle| cycle.2)));
-    (Table { columns }, Table { columns: fits })
+}
+
+pub(crate) struct CycleTables {
+    pub(crate) cycles: Table,
+    pub(crate) fits: Table,
+}
+
+/// The tables of a study's runs.
+pub(super) fn tables(study: &Study, rows: &[Row<'_>]) -> CycleTables {
+    let labels = study.model.labels();
+    let numbered: Vec<_> = rows.iter().flat_map(|row| NumberedCycle::all_of(row.run, &row.outcome.cycles)).collect();
+    let mut tables = cycle_tables(&labels, &study.model.sources(), &numbered);
+    if matches!(study.design, Design::Sweep { .. }) && study.model.dynamic().is_none() {
+        tables.cycles.columns.extend(ratios_to_base(&labels, rows));
+    }
+    if study.is_free_vibration() {
+        let decrements = numbered.iter().map(|row| row.cycle.log_decrement()).collect();
+        tables.cycles.columns.push(cycles::LOG_DECREMENT.unitless(decrements));
+    }
+    tables
+}
+
+/// The columns that runs and laboratory tests both have.
+pub(crate) fn cycle_tables(labels: &Labels, sources: &[String], numbered: &[NumberedCycle<'_>]) -> CycleTables {
+    let mut all = listed(labels, OF_CYCLE, numbered);
+    all.columns.extend(shares(sources, numbered));
+    let fitted: Vec<_> = numbered.iter().copied().filter(|row| row.cycle.fit.is_some()).collect();
+    CycleTables { cycles: all, fits: listed(labels, OF_FIT, &fitted) }
+}
+
+fn listed(labels: &Labels, measures: &[Measure<Cycle>], numbered: &[NumberedCycle<'_>]) -> Table {
+    let mut columns = vec![
+        cycles::RUN.numbering(numbered.iter().map(|row| row.run)),
+        cycles::CYCLE.numbering(numbered.iter().map(|row| row.number)),
+    ];
+    columns.extend(measured(labels, measures, numbered.iter().map(|row| row.cycle)));
+    Table { columns }
+}
+
+fn shares(sources: &[String], numbered: &[NumberedCycle<'_>]) -> Vec<Column> {
+    let mut columns = Vec::new();
+    let mut add = |family: Family, share_of: fn(&Share, &Cycle) -> f64| {
+        for (index, source) in sources.iter().enumerate() {
+            let shares = numbered.iter().map(|row| share_of(&row.cycle.shares[index], row.cycle)).collect();
+            columns.push(family.unitless(source, shares));
+        }
+    };
+    add(cycles::SOURCE_SHARE, share_of_work);
+    add(cycles::SOURCE_SLIP_SHARE, |share, cycle| share.slip / cycle.slip);
+    add(cycles::SOURCE_SLIP_WORK_SHARE, |share, cycle| share.slip_work / cycle.slip_work);
+    columns
+}
+
+fn share_of_work(share: &Share, cycle: &Cycle) -> f64 {
+    if cycle.linear_damping().abs() > ELASTIC { share.dissipated_work / cycle.dissipated_work } else { f64::NAN }
+}
+
+/// Each cycle is compared with the base case's cycle of the same number.
+fn ratios_to_base(labels: &Labels, rows: &[Row<'_>]) -> Vec<Column> {
+    let mut columns = Vec::new();
+    for measure in OF_CYCLE.iter().filter(|measure| is_compared(measure.field)) {
+        let mut ratios = Vec::new();
+        for row in rows {
+            for (index, cycle) in row.outcome.cycles.iter().enumerate() {
+                let base = row.base.and_then(|base| base.cycles.get(index));
+                ratios.push(ratio_to_base(measure, cycle, base));
+            }
+        }
+        columns.push(cycles::TO_BASE.derived(&measure.field.column(labels, Vec::new()), ratios));
+    }
+    columns
 }

@@ -1,9 +1,11 @@
 //! Runs with too much viscous damping or too little of any kind to be trusted. `docs/damping.md` gives the reasons.
 
 use super::count::Count;
-use crate::law::{Built, LawKind};
-use crate::solve::{Model, Status};
-use crate::table::Table;
+use super::endings::{Ending, Runs};
+use super::joints;
+use crate::error::Result;
+use crate::results::runs;
+use crate::solve::Model;
 
 /// Viscous forces rule a run if its softening has added this much to its viscous ratio.
 const RULING_GAIN: f64 = 0.05;
@@ -24,87 +26,116 @@ pub(super) struct DampingHealth {
     light_with_slack: Count,
 }
 
+/// What is asked of a run that finished.
+struct Figures {
+    viscous_damping: f64,
+    hysteretic_damping: f64,
+    linear_damping: f64,
+    viscous_work: f64,
+    initial_period: f64,
+    secant_period: f64,
+}
+
 impl DampingHealth {
-    pub(super) fn add(&mut self, runs: &Table) {
-        // Runs with no inertia lack these, and so do shards of the first release.
-        if runs.column("viscous_damping").is_none() {
-            return;
-        }
-        for row in 0..runs.rows() {
-            let figure = |name: &str| runs.column(name).map_or(f64::NAN, |values| values[row]);
-            if !Status::is_finished(figure("status")) {
+    pub(super) fn add(&mut self, table: &Runs<'_>, endings: &[Ending]) -> Result<()> {
+        // Runs with no inertia lack it, and so do shards of the first release.
+        let Some(viscous_damping) = table.optional(runs::VISCOUS_DAMPING) else { return Ok(()) };
+        for (row, ending) in endings.iter().enumerate() {
+            if !ending.has_finished() {
                 continue;
             }
-            let run = figure("run");
-            let viscous = figure("viscous_damping");
-            // The hysteretic ratio passes over the cycles that lose nothing, and those are what matter here.
-            let mean_ratio = viscous + figure("linear_damping").max(0.0);
-            if mean_ratio < LIGHT {
-                self.light.add(run);
-            }
-            if mean_ratio < LIGHT_WITH_SLACK || viscous < LEAST_VISCOUS_WITH_SLACK {
-                self.light_with_slack.add(run);
-            }
+            let figures = Figures {
+                viscous_damping: viscous_damping[row],
+                hysteretic_damping: table.value(runs::HYSTERETIC_DAMPING, row)?,
+                linear_damping: table.value(runs::LINEAR_DAMPING, row)?,
+                viscous_work: table.value(runs::VISCOUS_WORK, row)?,
+                initial_period: table.value(runs::INITIAL_PERIOD, row)?,
+                secant_period: table.value(runs::SECANT_PERIOD, row)?,
+            };
+            self.count_if_light(ending.run, &figures);
+            self.count_if_ruled(ending.run, &figures);
+        }
+        Ok(())
+    }
 
-            // A viscous ratio of 1 or more is not reported.
-            let viscous = viscous.min(1.0);
-            let whole = viscous + figure("hysteretic_damping").max(0.0);
-            let gain = viscous * (1.0 - figure("initial_period") / figure("secant_period"));
-            if figure("viscous_work") > 0.0 && gain > RULING_GAIN {
-                self.ruled.add(run);
-                self.overdamped += usize::from(whole >= 1.0);
-                self.largest_viscous_ratio = self.largest_viscous_ratio.max(viscous);
+    fn count_if_light(&mut self, run: usize, figures: &Figures) {
+        // The hysteretic ratio passes over the cycles that lose nothing, and those are what matter here.
+        let mean_ratio = figures.viscous_damping + figures.linear_damping.max(0.0);
+        if mean_ratio < LIGHT {
+            self.light.add(run);
+        }
+        if mean_ratio < LIGHT_WITH_SLACK || figures.viscous_damping < LEAST_VISCOUS_WITH_SLACK {
+            self.light_with_slack.add(run);
+        }
+    }
+
+    fn count_if_ruled(&mut self, run: usize, figures: &Figures) {
+        // A viscous ratio of 1 or more is reported as NaN, which `min` turns into 1.
+        let viscous = figures.viscous_damping.min(1.0);
+        let gain = viscous * (1.0 - figures.initial_period / figures.secant_period);
+        if figures.viscous_work > 0.0 && gain > RULING_GAIN {
+            self.ruled.add(run);
+            self.largest_viscous_ratio = self.largest_viscous_ratio.max(viscous);
+            if viscous + figures.hysteretic_damping.max(0.0) >= 1.0 {
+                self.overdamped += 1;
             }
         }
     }
 
-    /// Each warning's runs, and the rest of a sentence that starts with them.
-    pub(super) fn warnings(&self, model: &Model) -> [(Count, String); 2] {
-        [(self.ruled, self.about_viscous_forces(model)), self.about_light_damping(model)]
+    /// `total` is the number of runs in the study.
+    pub(super) fn warnings(&self, model: &Model, total: usize) -> impl Iterator<Item = String> {
+        [self.warning_of_viscous_forces(model, total), self.warning_of_light_damping(model, total)]
+            .into_iter()
+            .flatten()
     }
 
-    fn about_viscous_forces(&self, model: &Model) -> String {
+    fn warning_of_viscous_forces(&self, model: &Model, total: usize) -> Option<String> {
         let size = if self.largest_viscous_ratio < 1.0 {
             format!("{:.0} % of critical", 100.0 * self.largest_viscous_ratio)
         } else {
             "more than critical".to_owned()
         };
         let no_ratio = if self.overdamped > 0 { ". An overdamped run has no effective damping" } else { "" };
-        let cure = match (model.damping.follows_tangent(), model.damping.periods) {
-            (false, None) if !model.joint.depends_on_rate() => "structure.damping_on = \"tangent\"",
-            (_, Some(_)) if !model.joint.depends_on_rate() => {
-                "structure.damping_on = \"tangent\" and no damping_periods"
-            }
-            _ => "a lower structure.damping",
-        };
-        format!(
+        let predicate = format!(
             "softened until viscous forces ruled the response: at the secant period the viscous damping reaches {size}, \
-             so peaks are likely too small{no_ratio}. Compare with {cure}"
-        )
-    }
-
-    fn about_light_damping(&self, model: &Model) -> (Count, String) {
-        let (count, cause) = match model.dynamic() {
-            // A free vibration has its peak at the start.
-            Some(dynamic) if dynamic.release.is_some() => (Count::default(), ""),
-            Some(_) if has_slack(model) => (self.light_with_slack, " for a nail that rattles in its crushed hole"),
-            Some(dynamic) if dynamic.excitations[0].moves_ground || !is_linear(model) => (self.light, ""),
-            _ => (Count::default(), ""),
-        };
-        let text = format!(
-            "had so little damping{cause} that the peak slip may not converge: it can change by 5 % or more with the \
-             step or with a slight change of input. Compare with half the solver.dt, or raise structure.damping"
+             so peaks are likely too small{no_ratio}. Compare with {}",
+            less_viscous(model)
         );
-        (count, text)
+        self.ruled.warning(total, &predicate)
+    }
+
+    fn warning_of_light_damping(&self, model: &Model, total: usize) -> Option<String> {
+        let dynamic = model.dynamic()?;
+        let predicate = |cause: &str| {
+            format!(
+                "had so little damping{cause} that the peak slip may not converge: it can change by 5 % or more with \
+                 the step or with a slight change of input. Compare with half the solver.dt, or raise structure.damping"
+            )
+        };
+        if dynamic.release.is_some() {
+            // A free vibration has its peak at the start.
+            None
+        } else if joints::have_slack(model) {
+            self.light_with_slack.warning(total, &predicate(" for a nail that rattles in its crushed hole"))
+        } else if dynamic.excitations[0].moves_ground || !joints::are_linear(model) {
+            self.light.warning(total, &predicate(""))
+        } else {
+            None
+        }
     }
 }
 
-fn is_linear(model: &Model) -> bool {
-    model.joint.parts.iter().all(|part| matches!(part.kind, LawKind::Linear | LawKind::Viscous))
-}
-
-/// Whether the joint has a finite-element nail, which crushes a hole in which nothing holds it.
-fn has_slack(model: &Model) -> bool {
-    let mut recipes = model.joint.parts_with(&model.base.joint).filter_map(|(part, values)| part.recipe(values));
-    recipes.any(|(recipe, values, _)| matches!(recipe.build(values), Built::Mechanism(_)))
+/// The change to a scenario that would lessen its viscous forces.
+fn less_viscous(model: &Model) -> &'static str {
+    const LOWER_RATIO: &str = "a lower structure.damping";
+    if joints::have_dashpots(model) {
+        return LOWER_RATIO;
+    }
+    if model.damping.periods.is_some() {
+        "structure.damping_on = \"tangent\" and no damping_periods"
+    } else if model.damping.follows_tangent() {
+        LOWER_RATIO
+    } else {
+        "structure.damping_on = \"tangent\""
+    }
 }

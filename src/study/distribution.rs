@@ -118,7 +118,9 @@ impl Distribution {
     /// By the trapezoidal rule over the scores, which is exact to rounding for so smooth an integrand.
     pub(super) fn mean_and_sd(&self) -> (f64, f64) {
         let median = self.at_score(0.0);
-        let (mut weights, mut offsets, mut squares) = (0.0, 0.0, 0.0);
+        let mut weights = 0.0;
+        let mut offsets = 0.0;
+        let mut squares = 0.0;
         for step in -SCORE_STEPS..=SCORE_STEPS {
             let score = FARTHEST_SCORE * f64::from(step) / f64::from(SCORE_STEPS);
             let weight = exp(-0.5 * score * score);
@@ -151,7 +153,8 @@ mod tests {
         let standard = || Distribution::Normal { mean: 0.0, sd: 1.0 };
         let exponential = || Distribution::weibull(1.0, 1.0);
         // The normal table at 1 and at 2.
-        let (below_1, below_2) = (0.841_344_746_069, 0.977_249_868_052);
+        let below_1 = 0.841_344_746_069;
+        let below_2 = 0.977_249_868_052;
         let upper_mean = 2.0 * E.sqrt() * below_1;
         let cases = [
             (standard().truncated(0.0, f64::INFINITY), (2.0 / PI).sqrt(), 1.0 - 2.0 / PI),
@@ -167,8 +170,8 @@ mod tests {
             (Distribution::lognormal(2.0, 3.0), 2.0, 36.0),
         ];
         for (distribution, mean, variance) in cases {
-            let found = distribution.mean_and_sd();
-            assert!((found.0 - mean).abs() < 1e-9 && (found.1.powi(2) - variance).abs() < 1e-9, "{distribution:?}");
+            let (found_mean, found_sd) = distribution.mean_and_sd();
+            assert!((found_mean - mean).abs() < 1e-9 && (found_sd.powi(2) - variance).abs() < 1e-9, "{distribution:?}");
             for score in [-3.0, -0.4, 0.0, 2.5] {
                 assert!((distribution.score_of(distribution.at_score(score)) - score).abs() < 1e-7, "{distribution:?}");
             }

@@ -4,8 +4,12 @@
 //! The tests of chance are made on the factors' normal scores, where they hold for every distribution.
 
 use super::distribution::normal_score;
-use super::{Sampler, Variable};
-use crate::table::{Column, Table};
+use super::endings::Runs;
+use super::sampler::Sampler;
+use super::variable::{self, Variable};
+use crate::error::Result;
+use crate::results::{correlations, factors, nail_correlations, nail_factors, runs};
+use crate::table::Table;
 
 /// How often chance alone may mark any figure of a study as different.
 const FALSE_ALARMS: f64 = 0.01;
@@ -13,7 +17,11 @@ const FALSE_ALARMS: f64 = 0.01;
 const STRONGEST_CORRELATION: f64 = 0.9999;
 /// The tests need this many draws.
 const FEWEST_DRAWS: f64 = 5.0;
+/// A warning names no more figures than this.
 const MOST_NAMED: usize = 8;
+/// A factor with a smaller coefficient of variation is constant.
+const LEAST_COV: f64 = 1e-7;
+const NO_OR_YES: &str = "no yes";
 
 /// Running means and sums of products about them, by Welford's method.
 struct Covariance {
@@ -58,7 +66,7 @@ struct Pair {
 
 /// What the factors were drawn for.
 #[derive(Clone, Copy)]
-pub(super) enum Subject {
+pub(super) enum DrawnFor {
     Samples,
     Nails,
 }
@@ -82,7 +90,7 @@ struct Correlation {
 }
 
 pub(super) struct Drawn<'a> {
-    subject: Subject,
+    drawn_for: DrawnFor,
     variables: &'a [Variable],
     sampler: &'a Sampler,
     factors: Covariance,
@@ -91,9 +99,9 @@ pub(super) struct Drawn<'a> {
 }
 
 impl<'a> Drawn<'a> {
-    pub(super) fn new(subject: Subject, variables: &'a [Variable], sampler: &'a Sampler) -> Self {
+    pub(super) fn new(drawn_for: DrawnFor, variables: &'a [Variable], sampler: &'a Sampler) -> Self {
         let empty = || Covariance::new(variables.len());
-        Self { subject, variables, sampler, factors: empty(), scores: empty(), redraws: 0 }
+        Self { drawn_for, variables, sampler, factors: empty(), scores: empty(), redraws: 0 }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -110,15 +118,17 @@ impl<'a> Drawn<'a> {
     }
 
     /// Adds the rows of `/runs` for which `is_draw` holds, given the run's number.
-    pub(super) fn add_runs(&mut self, runs: &Table, is_draw: impl Fn(usize) -> bool) {
-        let column = |name: &str| runs.column(name).unwrap_or_default();
-        let columns: Vec<&[f64]> = self.variables.iter().map(|variable| column(&variable.name)).collect();
-        for (row, (&run, &redraws)) in column("run").iter().zip(column("redraws")).enumerate() {
+    pub(super) fn add_runs(&mut self, table: &Runs<'_>, is_draw: impl Fn(usize) -> bool) -> Result<()> {
+        let column_of = |variable: &Variable| table.required(runs::FACTOR.name(&variable.name));
+        let columns: Vec<&[f64]> = self.variables.iter().map(column_of).collect::<Result<_>>()?;
+        let redraws = table.required(runs::REDRAWS)?;
+        for (row, &run) in table.required(runs::RUN)?.iter().enumerate() {
             if is_draw(run as usize) {
                 let factors: Vec<f64> = columns.iter().map(|column| column[row]).collect();
-                self.add(&factors, redraws as usize);
+                self.add(&factors, redraws[row] as usize);
             }
         }
+        Ok(())
     }
 
     /// Whether a figure that is this many standard errors out is past chance. With no redraws, none is.
@@ -152,7 +162,7 @@ impl<'a> Drawn<'a> {
     }
 
     fn varies(&self, variable: usize) -> bool {
-        self.factors.sd(variable) > 1e-7 * self.factors.means[variable]
+        self.factors.sd(variable) > LEAST_COV * self.factors.means[variable]
     }
 
     fn correlation(&self, pair: Pair) -> Correlation {
@@ -175,13 +185,13 @@ impl<'a> Drawn<'a> {
         let correlations: Vec<Correlation> = pairs.map(|pair| self.correlation(pair)).collect();
         warnings.extend(self.warning(&factors, &correlations));
 
-        let prefix = match self.subject {
-            Subject::Samples => "summary/",
-            Subject::Nails => "summary/nail_",
+        let (factors_path, correlations_path) = match self.drawn_for {
+            DrawnFor::Samples => (factors::TABLE, correlations::TABLE),
+            DrawnFor::Nails => (nail_factors::TABLE, nail_correlations::TABLE),
         };
-        let mut tables = vec![(format!("{prefix}factors"), self.factor_table(&factors))];
+        let mut tables = vec![(factors_path.into(), self.factor_table(&factors))];
         if !correlations.is_empty() {
-            tables.push((format!("{prefix}correlations"), self.correlation_table(&correlations)));
+            tables.push((correlations_path.into(), self.correlation_table(&correlations)));
         }
         tables
     }
@@ -197,7 +207,8 @@ impl<'a> Drawn<'a> {
             ));
         }
         for Correlation { pair, asked, of_factors, .. } in correlations.iter().filter(|pair| pair.differs) {
-            let (first, second) = (name(pair.first), name(pair.second));
+            let first = name(pair.first);
+            let second = name(pair.second);
             differences.push(format!("{first} and {second} have a correlation of {of_factors:.2} (asked {asked})"));
         }
         if differences.is_empty() {
@@ -207,9 +218,9 @@ impl<'a> Drawn<'a> {
             let unnamed = differences.split_off(MOST_NAMED);
             differences.push(format!("and {} more", unnamed.len()));
         }
-        let scatter = match self.subject {
-            Subject::Samples => "the scatter",
-            Subject::Nails => "the scatter from nail to nail",
+        let scatter = match self.drawn_for {
+            DrawnFor::Samples => "the scatter",
+            DrawnFor::Nails => "the scatter from nail to nail",
         };
         Some(format!(
             "{scatter} that was drawn is not that asked for, because draws that were not physical were drawn again: {}. \
@@ -218,46 +229,33 @@ impl<'a> Drawn<'a> {
         ))
     }
 
-    fn names(&self, heading: &str, variables: Vec<f64>) -> Column {
-        let names: Vec<&str> = self.variables.iter().map(|variable| variable.name.as_str()).collect();
-        Column::flags(heading, "the parameter", &names.join(" "), variables)
-    }
-
-    fn factor_table(&self, factors: &[Factor]) -> Table {
-        let each = |value: fn(&Factor) -> f64| factors.iter().map(value).collect::<Vec<f64>>();
-        let all = |count: usize| vec![count as f64; factors.len()];
+    fn factor_table(&self, rows: &[Factor]) -> Table {
+        let each = |value: fn(&Factor) -> f64| rows.iter().map(value).collect::<Vec<f64>>();
         let columns = vec![
-            self.names("variable", each(|factor| factor.variable as f64)),
-            ratios("asked_mean", "mean of the distribution, after any truncation", each(|factor| factor.asked_mean)),
-            ratios("drawn_mean", "mean of the factors drawn", each(|factor| factor.drawn_mean)),
-            ratios("asked_cov", "cov of the distribution, after any truncation", each(|factor| factor.asked_cov)),
-            ratios("drawn_cov", "cov of the factors drawn", each(|factor| factor.drawn_cov)),
-            differences(each(|factor| f64::from(factor.differs))),
-            ratios("kept_share", "share of the distribution between min and max", each(|factor| factor.kept_share)),
-            Column::integers("draws", "draws that these figures rest on", all(self.count())),
-            Column::integers("redraws", "further draws that were not physical", all(self.redraws)),
+            factors::VARIABLE.flags(&variable::names(self.variables), each(|row| row.variable as f64)),
+            factors::ASKED_MEAN.unitless(each(|row| row.asked_mean)),
+            factors::DRAWN_MEAN.unitless(each(|row| row.drawn_mean)),
+            factors::ASKED_COV.unitless(each(|row| row.asked_cov)),
+            factors::DRAWN_COV.unitless(each(|row| row.drawn_cov)),
+            factors::DIFFERS.flags(NO_OR_YES, each(|row| f64::from(row.differs))),
+            factors::KEPT_SHARE.unitless(each(|row| row.kept_share)),
+            factors::DRAWS.unitless(vec![self.count() as f64; rows.len()]),
+            factors::REDRAWS.unitless(vec![self.redraws as f64; rows.len()]),
         ];
         Table { columns }
     }
 
-    fn correlation_table(&self, correlations: &[Correlation]) -> Table {
-        let each = |value: fn(&Correlation) -> f64| correlations.iter().map(value).collect::<Vec<f64>>();
+    fn correlation_table(&self, rows: &[Correlation]) -> Table {
+        let each = |value: fn(&Correlation) -> f64| rows.iter().map(value).collect::<Vec<f64>>();
+        let names = variable::names(self.variables);
         let columns = vec![
-            self.names("first", each(|row| row.pair.first as f64)),
-            self.names("second", each(|row| row.pair.second as f64)),
-            ratios("asked", "correlation asked of the normal scores", each(|row| row.asked)),
-            ratios("drawn_scores", "correlation of the normal scores drawn", each(|row| row.of_scores)),
-            ratios("drawn_factors", "correlation of the factors drawn", each(|row| row.of_factors)),
-            differences(each(|row| f64::from(row.differs))),
+            correlations::FIRST.flags(&names, each(|row| row.pair.first as f64)),
+            correlations::SECOND.flags(&names, each(|row| row.pair.second as f64)),
+            correlations::ASKED.unitless(each(|row| row.asked)),
+            correlations::DRAWN_SCORES.unitless(each(|row| row.of_scores)),
+            correlations::DRAWN_FACTORS.unitless(each(|row| row.of_factors)),
+            correlations::DIFFERS.flags(NO_OR_YES, each(|row| f64::from(row.differs))),
         ];
         Table { columns }
     }
-}
-
-fn ratios(name: &str, description: &str, values: Vec<f64>) -> Column {
-    Column::new(name, "1".into(), description, values)
-}
-
-fn differences(values: Vec<f64>) -> Column {
-    Column::flags("differs", "whether redraws moved it by more than chance", "no yes", values)
 }

@@ -1,14 +1,16 @@
 //! Scatter from nail to nail within one structure.
 
-use super::drawn::{Drawn, Subject};
-use super::plan::MAX_DRAWS;
-use super::{Sampler, Study, Variable};
+use super::drawn::{Drawn, DrawnFor};
+use super::sampler::Sampler;
+use super::variable::{MAX_DRAWS, Variable, all_allow, scaled};
 use crate::error::{Error, Result};
 use crate::limits::MAX_NAILS;
 use crate::solve::{Case, Model};
 
-/// Sets 0 and 1 are the study's own.
+/// Sets 0 and 1 are those of the study's samples.
 const SET: u64 = 2;
+/// So many nails are drawn beforehand, to see that the scatter is workable.
+const NAILS_TRIED: usize = 20;
 /// The figures of what was drawn are those of the first samples that have this many nails between them.
 const NAILS_SUMMARISED: usize = 20_000;
 
@@ -17,7 +19,7 @@ pub(crate) struct EachNail {
     sampler: Sampler,
 }
 
-struct Draw {
+struct NailDraw {
     factors: Vec<f64>,
     redraws: usize,
     joint: Vec<f64>,
@@ -25,44 +27,38 @@ struct Draw {
 
 impl EachNail {
     pub(crate) fn new(variables: Vec<Variable>, sampler: Sampler, model: &Model) -> Result<Self> {
-        let this = Self { variables, sampler };
-        if (0..20).any(|nail| this.draw(model, &model.base, 0, nail).redraws == MAX_DRAWS) {
+        let scatter = Self { variables, sampler };
+        if (0..NAILS_TRIED).any(|nail| scatter.draw(model, &model.base, 0, nail).redraws == MAX_DRAWS) {
             let error = Error::input(format!("{MAX_DRAWS} draws in a row gave no physical nail"));
             return Err(error.help("narrow the scatter"));
         }
-        Ok(this)
+        Ok(scatter)
     }
 
-    /// A nail's own values of the joint of `case`. They depend on the sample and the nail alone.
+    /// One nail's values of the joint of `case`. Their factors depend on the sample and the nail alone.
     pub(super) fn joint(&self, model: &Model, case: &Case, sample: usize, nail: usize) -> Vec<f64> {
         self.draw(model, case, sample, nail).joint
     }
 
-    /// The first physical draw. Where a study's own factors leave none, the nail is the joint itself.
-    fn draw(&self, model: &Model, case: &Case, sample: usize, nail: usize) -> Draw {
-        for (redraws, factors) in self.sampler.draws(SET, sample * MAX_NAILS + nail).take(MAX_DRAWS).enumerate() {
-            let mut scaled = case.clone();
-            let mut is_in_range = true;
-            for (variable, &factor) in self.variables.iter().zip(&factors) {
-                *scaled.value_mut(variable.target) *= factor;
-                is_in_range &= variable.allows(factor, case);
-            }
-            if is_in_range && model.joint.is_sound(&scaled.joint) {
-                return Draw { factors, redraws, joint: scaled.joint };
+    /// The first physical draw. Where the study's factors leave none, the nail is the joint itself.
+    fn draw(&self, model: &Model, case: &Case, sample: usize, nail: usize) -> NailDraw {
+        let draws = self.sampler.draws(SET, sample * MAX_NAILS + nail);
+        for (redraws, factors) in draws.take(MAX_DRAWS).enumerate() {
+            let joint = scaled(&self.variables, &factors, case).joint;
+            if all_allow(&self.variables, &factors, case) && model.joint.is_sound(&joint) {
+                return NailDraw { factors, redraws, joint };
             }
         }
-        Draw { factors: vec![1.0; self.variables.len()], redraws: MAX_DRAWS, joint: case.joint.clone() }
+        NailDraw { factors: vec![1.0; self.variables.len()], redraws: MAX_DRAWS, joint: case.joint.clone() }
     }
 
-    /// Repeats the draws of the study's first samples, since no table keeps them.
-    pub(super) fn drawn(&self, study: &Study) -> Drawn<'_> {
-        let mut drawn = Drawn::new(Subject::Nails, &self.variables, &self.sampler);
-        let Some(structure) = &study.model.structure else { return drawn };
-        for sample in 0..study.samples().min(NAILS_SUMMARISED) {
-            let Ok(point) = study.point(sample * study.positions()) else { break };
-            let case = study.case(&point, 0);
+    /// Repeats the draws of a study's first samples, since no table keeps them. `cases` has one for each sample.
+    pub(super) fn drawn(&self, model: &Model, cases: impl Iterator<Item = Case>) -> Drawn<'_> {
+        let mut drawn = Drawn::new(DrawnFor::Nails, &self.variables, &self.sampler);
+        let Some(structure) = &model.structure else { return drawn };
+        for (sample, case) in cases.take(NAILS_SUMMARISED).enumerate() {
             for nail in 0..structure.unturned(case.factors()).nails.len() {
-                let draw = self.draw(&study.model, &case, sample, nail);
+                let draw = self.draw(model, &case, sample, nail);
                 drawn.add(&draw.factors, draw.redraws);
             }
             if drawn.count() >= NAILS_SUMMARISED {

@@ -2,9 +2,16 @@
 
 use super::distribution::normal_below;
 use crate::numeric::rounded;
+use crate::results::{exceedance, fragility};
 use crate::solve::Status;
 use crate::table::{Column, Table};
 use libm::{exp, log};
+use std::f64::consts::TAU;
+
+const MAX_ITERATIONS: usize = 200;
+const TOLERANCE: f64 = 1e-10;
+/// Normal scores are kept within this, so that neither chance is zero.
+const LARGEST_SCORE: f64 = 8.0;
 
 /// The runs at one intensity, and how many passed a limit.
 #[derive(Debug, Clone, Copy)]
@@ -14,131 +21,176 @@ struct Stripe {
     exceeded: f64,
 }
 
-/// The median intensity and the dispersion, or why the counts do not determine them.
-fn fit(stripes: &[Stripe]) -> Result<(f64, f64), &'static str> {
-    let among = |wanted: fn(&Stripe) -> bool| {
-        stripes.iter().filter(move |stripe| wanted(stripe)).map(|stripe| stripe.intensity)
-    };
-    match (
-        among(|stripe| stripe.exceeded > 0.0).reduce(f64::min),
-        among(|stripe| stripe.exceeded < stripe.runs).reduce(f64::max),
-    ) {
-        (None, _) => return Err("no run reaches it; add higher intensities"),
-        (_, None) => return Err("every run passes it; add lower intensities"),
-        (Some(lowest), Some(highest)) if lowest >= highest => {
-            return Err("the runs all pass it within one step; add intensities there, or records");
-        }
-        _ => {}
-    }
-    // A probit regression on the logarithm of intensity, by Fisher's scoring.
-    let centre = stripes.iter().map(|stripe| log(stripe.intensity)).sum::<f64>() / stripes.len() as f64;
-    let (mut offset, mut slope) = (0.0, 0.0);
-    for _ in 0..200 {
-        let (mut score, mut information) = ([0.0; 2], [0.0; 3]);
+#[derive(Debug, Clone, Copy)]
+struct Lognormal {
+    median: f64,
+    dispersion: f64,
+}
+
+/// The normal score of passing a limit, as a straight line in the logarithm of intensity.
+#[derive(Clone, Copy, Default)]
+struct Probit {
+    offset: f64,
+    slope: f64,
+}
+
+impl Probit {
+    /// The change that one step of Fisher's scoring makes. The logarithms are measured from `centre`.
+    fn scoring_step(self, stripes: &[Stripe], centre: f64) -> Self {
+        let mut gradient = Self::default();
+        // The information matrix is [[i00, i01], [i01, i11]].
+        let mut i00 = 0.0;
+        let mut i01 = 0.0;
+        let mut i11 = 0.0;
         for stripe in stripes {
             let x = log(stripe.intensity) - centre;
-            let z = f64::clamp(offset + slope * x, -8.0, 8.0);
-            let (chance, density) = (normal_below(z), exp(-0.5 * z * z) / std::f64::consts::TAU.sqrt());
+            let z = (self.offset + self.slope * x).clamp(-LARGEST_SCORE, LARGEST_SCORE);
+            let chance = normal_below(z);
+            let density = exp(-0.5 * z * z) / TAU.sqrt();
             let weight = density / (chance * normal_below(-z));
-            let (pull, firmness) = (weight * (stripe.exceeded - stripe.runs * chance), weight * density * stripe.runs);
-            score = [score[0] + pull, score[1] + pull * x];
-            information = [information[0] + firmness, information[1] + firmness * x, information[2] + firmness * x * x];
+            let residual = weight * (stripe.exceeded - stripe.runs * chance);
+            let information = weight * density * stripe.runs;
+            gradient.offset += residual;
+            gradient.slope += residual * x;
+            i00 += information;
+            i01 += information * x;
+            i11 += information * x * x;
         }
-        let determinant = information[0] * information[2] - information[1] * information[1];
-        let steps = [
-            (information[2] * score[0] - information[1] * score[1]) / determinant,
-            (information[0] * score[1] - information[1] * score[0]) / determinant,
-        ];
-        (offset, slope) = (offset + steps[0], slope + steps[1]);
-        if steps[0].abs() + steps[1].abs() < 1e-10 * (1.0 + slope.abs()) && slope > 0.0 {
-            return Ok((exp(centre - offset / slope), 1.0 / slope));
+        let determinant = i00 * i11 - i01 * i01;
+        Self {
+            offset: (i11 * gradient.offset - i01 * gradient.slope) / determinant,
+            slope: (i00 * gradient.slope - i01 * gradient.offset) / determinant,
+        }
+    }
+}
+
+/// The curve, or why the counts do not determine it.
+fn fit(stripes: &[Stripe]) -> Result<Lognormal, &'static str> {
+    let passing = stripes.iter().filter(|stripe| stripe.exceeded > 0.0).map(|stripe| stripe.intensity);
+    let surviving = stripes.iter().filter(|stripe| stripe.exceeded < stripe.runs).map(|stripe| stripe.intensity);
+    let lowest_passing = passing.reduce(f64::min).ok_or("no run reaches it; add higher intensities")?;
+    let highest_surviving = surviving.reduce(f64::max).ok_or("every run passes it; add lower intensities")?;
+    if lowest_passing >= highest_surviving {
+        return Err("the runs all pass it within one step; add intensities there, or records");
+    }
+
+    let centre = stripes.iter().map(|stripe| log(stripe.intensity)).sum::<f64>() / stripes.len() as f64;
+    let mut line = Probit::default();
+    for _ in 0..MAX_ITERATIONS {
+        let step = line.scoring_step(stripes, centre);
+        line.offset += step.offset;
+        line.slope += step.slope;
+        let has_converged = step.offset.abs() + step.slope.abs() < TOLERANCE * (1.0 + line.slope.abs());
+        if has_converged && line.slope > 0.0 {
+            return Ok(Lognormal { median: exp(centre - line.offset / line.slope), dispersion: 1.0 / line.slope });
         }
     }
     Err("the share of runs that pass it does not rise with intensity")
 }
 
-/// Counts for each slip limit, and last for collapse. A collapsed run has passed every limit, and
-/// one that did not converge is left out.
-pub(super) struct Fragility {
-    limits: Vec<f64>,
-    stripes: Vec<Vec<Stripe>>,
-}
-
 /// A limit with no unit is a drift ratio.
 pub(crate) fn limit_name(limit: f64, unit: &str) -> String {
-    match unit {
-        _ if limit.is_infinite() => "collapse".into(),
-        "1" => format!("a drift of {limit}"),
-        _ => format!("a slip of {limit} {unit}"),
+    if limit.is_infinite() {
+        "collapse".into()
+    } else if unit == "1" {
+        format!("a drift of {limit}")
+    } else {
+        format!("a slip of {limit} {unit}")
     }
+}
+
+/// The counts for one limit, which is infinite for collapse.
+struct LimitState {
+    limit: f64,
+    stripes: Vec<Stripe>,
+}
+
+impl LimitState {
+    /// NaN where there is none.
+    fn curve(&self, limit_unit: &str, warnings: &mut Vec<String>) -> Lognormal {
+        let name = limit_name(self.limit, limit_unit);
+        match fit(&self.stripes) {
+            Ok(curve) => {
+                if !self.spans(curve.median) {
+                    let median = rounded(curve.median);
+                    warnings
+                        .push(format!("the median intensity for {name}, {median}, is extrapolated beyond those run."));
+                }
+                curve
+            }
+            Err(reason) => {
+                warnings.push(format!("no fragility curve for {name}: {reason}."));
+                Lognormal { median: f64::NAN, dispersion: f64::NAN }
+            }
+        }
+    }
+
+    fn spans(&self, intensity: f64) -> bool {
+        self.stripes.iter().any(|stripe| stripe.intensity >= intensity)
+            && self.stripes.iter().any(|stripe| stripe.intensity <= intensity)
+    }
+}
+
+/// Counts for each slip limit, and last for collapse.
+pub(super) struct Fragility {
+    states: Vec<LimitState>,
 }
 
 impl Fragility {
     pub(super) fn new(intensities: &[f64], limits: &[f64]) -> Self {
-        let stripes = intensities.iter().map(|&intensity| Stripe { intensity, runs: 0.0, exceeded: 0.0 }).collect();
-        Self {
-            limits: limits.iter().copied().chain([f64::INFINITY]).collect(),
-            stripes: vec![stripes; limits.len() + 1],
-        }
+        let stripes: Vec<Stripe> =
+            intensities.iter().map(|&intensity| Stripe { intensity, runs: 0.0, exceeded: 0.0 }).collect();
+        let limits = limits.iter().copied().chain([f64::INFINITY]);
+        Self { states: limits.map(|limit| LimitState { limit, stripes: stripes.clone() }).collect() }
     }
 
-    pub(super) fn add(&mut self, level: usize, status: f64, peak_slip: f64) {
-        for (limit, stripes) in
-            self.limits.iter().zip(&mut self.stripes).filter(|_| status != Status::NotConverged.code())
-        {
-            stripes[level].runs += 1.0;
-            stripes[level].exceeded += f64::from(status == Status::Collapsed.code() || peak_slip > *limit);
+    /// A collapsed run has passed every limit, and one that did not converge is left out.
+    pub(super) fn add(&mut self, level: usize, status: Status, response: f64) {
+        if status == Status::NotConverged {
+            return;
+        }
+        for state in &mut self.states {
+            let stripe = &mut state.stripes[level];
+            stripe.runs += 1.0;
+            if status == Status::Collapsed || response > state.limit {
+                stripe.exceeded += 1.0;
+            }
         }
     }
 
     pub(super) fn finish(
         self,
-        slip_unit: &str,
+        limit_unit: &str,
         intensity: &Column,
         warnings: &mut Vec<String>,
     ) -> Vec<(String, Table)> {
-        let mut fits = Vec::new();
-        for (limit, stripes) in self.limits.iter().zip(&self.stripes) {
-            let name = limit_name(*limit, slip_unit);
-            let found = fit(stripes);
-            let is_inside = |median: f64| {
-                stripes.iter().any(|stripe| stripe.intensity >= median)
-                    && stripes.iter().any(|stripe| stripe.intensity <= median)
-            };
-            match found {
-                Err(reason) => warnings.push(format!("no fragility curve for {name}: {reason}.")),
-                Ok((median, _)) if !is_inside(median) => warnings.push(format!(
-                    "the median intensity for {name}, {}, is extrapolated beyond those run.",
-                    rounded(median)
-                )),
-                Ok(_) => {}
-            }
-            fits.push(found.unwrap_or((f64::NAN, f64::NAN)));
+        let mut curves = Vec::new();
+        for state in &self.states {
+            curves.push(state.curve(limit_unit, warnings));
         }
-        let limit = |values| Column::new("limit", slip_unit.into(), "slip limit, infinite for collapse", values);
-        let curves = vec![
-            limit(self.limits.clone()),
-            Column::new(
-                "median",
-                intensity.units.clone(),
-                format!("median of the {}", intensity.description),
-                fits.iter().map(|fit| fit.0).collect(),
-            ),
-            Column::new(
-                "dispersion",
-                "1".into(),
-                "standard deviation of its logarithm",
-                fits.iter().map(|fit| fit.1).collect(),
-            ),
+        let medians = curves.iter().map(|curve| curve.median).collect();
+        let columns = vec![
+            fragility::LIMIT.in_units(limit_unit, self.states.iter().map(|state| state.limit).collect()),
+            fragility::MEDIAN.in_units(&intensity.units, medians).detailed(&intensity.description),
+            fragility::DISPERSION.unitless(curves.iter().map(|curve| curve.dispersion).collect()),
         ];
-        let each = |value: fn(&Stripe) -> f64| self.stripes.iter().flatten().map(value).collect::<Vec<_>>();
-        let counts = vec![
-            limit(self.limits.iter().flat_map(|&limit| vec![limit; self.stripes[0].len()]).collect()),
-            Column { values: each(|stripe| stripe.intensity), ..intensity.clone() },
-            Column::integers("runs", "runs that converged or collapsed", each(|stripe| stripe.runs)),
-            Column::integers("exceeded", "runs that passed the limit", each(|stripe| stripe.exceeded)),
+        vec![
+            (fragility::TABLE.into(), Table { columns }),
+            (exceedance::TABLE.into(), self.counts(limit_unit, intensity)),
+        ]
+    }
+
+    fn counts(&self, limit_unit: &str, intensity: &Column) -> Table {
+        let limits = self.states.iter().flat_map(|state| vec![state.limit; state.stripes.len()]).collect();
+        let stripes: Vec<Stripe> = self.states.iter().flat_map(|state| state.stripes.clone()).collect();
+        let each = |value: fn(&Stripe) -> f64| stripes.iter().map(value).collect::<Vec<f64>>();
+        let columns = vec![
+            exceedance::LIMIT.in_units(limit_unit, limits),
+            intensity.with_values(each(|stripe| stripe.intensity)),
+            exceedance::RUNS.unitless(each(|stripe| stripe.runs)),
+            exceedance::EXCEEDED.unitless(each(|stripe| stripe.exceeded)),
         ];
-        vec![("fragility".into(), Table { columns: curves }), ("exceedance".into(), Table { columns: counts })]
+        Table { columns }
     }
 }
 
@@ -159,13 +211,16 @@ mod tests {
         for (median, dispersion) in [(1.1, 0.4), (0.3, 0.8), (3.0, 0.5), (1.25, 0.06)] {
             let found =
                 fit(&stripes(1e6, |intensity| 1e6 * normal_below((intensity / median).ln() / dispersion))).unwrap();
-            assert!((found.0 / median - 1.0).abs() < 1e-6 && (found.1 / dispersion - 1.0).abs() < 1e-6, "{found:?}");
+            assert!(
+                (found.median / median - 1.0).abs() < 1e-6 && (found.dispersion / dispersion - 1.0).abs() < 1e-6,
+                "{found:?}"
+            );
         }
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(3);
         let mut capacity = || 1.1 * (0.4 * random.sample::<f64, _>(rand_distr::StandardNormal)).exp();
         let found =
             fit(&stripes(2000.0, |intensity| (0..2000).filter(|_| capacity() < intensity).count() as f64)).unwrap();
-        assert!((found.0 - 1.1).abs() < 0.015 && (found.1 - 0.4).abs() < 0.015, "{found:?}");
+        assert!((found.median - 1.1).abs() < 0.015 && (found.dispersion - 0.4).abs() < 0.015, "{found:?}");
     }
 
     #[test]

@@ -1,8 +1,10 @@
 //! Studies that run the records at several levels: of intensity, or of period.
 
-use super::YieldSlip;
+use super::yield_slip::YieldSlip;
+use crate::results::runs;
 use crate::solve::{Case, Model};
-use crate::units::Dimension;
+use crate::table::Column;
+use crate::units::{Dimension, Units};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Levels {
@@ -35,11 +37,13 @@ pub(crate) enum Purpose {
 }
 
 impl Levels {
-    /// The column's name, unit and description.
-    pub(super) fn heading(&self) -> (&'static str, Dimension, &str) {
+    /// A column of intensities or periods.
+    pub(super) fn column(&self, units: Units, values: Vec<f64>) -> Column {
         match &self.level {
-            Level::Intensity { measure, .. } => ("intensity", measure.1, &measure.0),
-            Level::Period { .. } => ("period", Dimension::Time, "initial period of the structure before any scatter"),
+            Level::Intensity { measure: (description, dimension), .. } => {
+                runs::INTENSITY.in_units(&units.label(*dimension), values).detailed(description)
+            }
+            Level::Period { .. } => runs::SPECTRUM_PERIOD.column(&units.labels(), values),
         }
     }
 

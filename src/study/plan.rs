@@ -1,28 +1,15 @@
 //! Which runs a study has. Each of its points is run with every record in turn.
 
-use super::{EachNail, Level, Levels, Purpose, Sampler};
+use super::each_nail::EachNail;
+use super::levels::{Level, Levels, Purpose};
+use super::sampler::Sampler;
+use super::sobol_indices::mix;
+use super::variable::{self, MAX_DRAWS, Variable, all_allow, scaled};
 use crate::error::{Error, Result};
-use crate::law::Range;
-use crate::solve::{Case, Model, Outcome, Target};
+use crate::numeric::MAX_LANES;
+use crate::results::Subject;
+use crate::solve::{Case, Model, Outcome};
 use std::sync::OnceLock;
-
-/// Draws of one sample before the scatter is taken to be unworkable.
-pub(super) const MAX_DRAWS: usize = 200;
-
-/// A parameter that the study multiplies by a factor.
-#[derive(Debug, Clone)]
-pub(crate) struct Variable {
-    pub(crate) name: String,
-    pub(crate) target: Target,
-    pub(crate) range: Range,
-}
-
-impl Variable {
-    pub(crate) fn allows(&self, factor: f64, base: &Case) -> bool {
-        let value = factor * base.value(self.target);
-        factor >= 0.0 && value.is_finite() && self.range.holds(value)
-    }
-}
 
 #[derive(Debug, Clone)]
 pub(crate) enum Design {
@@ -62,6 +49,13 @@ pub(super) struct Point {
     pub(super) position: usize,
 }
 
+/// A sample's first physical draw.
+struct Draw {
+    factors: Vec<f64>,
+    /// How many came before it.
+    redraws: usize,
+}
+
 impl Study {
     pub(crate) fn new(model: Model, variables: Vec<Variable>, design: Design) -> Self {
         Self { model, variables, design, each_nail: None, base_outcomes: OnceLock::new() }
@@ -83,7 +77,24 @@ impl Study {
 
     /// Separated by spaces.
     pub(crate) fn variable_names(&self) -> String {
-        self.variables.iter().map(|variable| variable.name.as_str()).collect::<Vec<_>>().join(" ")
+        variable::names(&self.variables)
+    }
+
+    pub(super) fn subject(&self) -> Subject {
+        if self.model.structure.is_some() { Subject::Structure } else { Subject::Joint }
+    }
+
+    pub(super) fn is_free_vibration(&self) -> bool {
+        self.model.dynamic().is_some_and(|dynamic| dynamic.release.is_some())
+    }
+
+    /// The most runs that advance together.
+    pub(super) fn runs_to_a_batch(&self) -> usize {
+        if self.model.runs_in_lanes() { MAX_LANES } else { 1 }
+    }
+
+    pub(super) fn levels(&self) -> Option<&Levels> {
+        if let Design::Levels(levels, _) = &self.design { Some(levels) } else { None }
     }
 
     pub(super) fn sampler(&self) -> Option<&Sampler> {
@@ -99,11 +110,23 @@ impl Study {
         self.sampler().map_or(1, |sampler| sampler.samples)
     }
 
+    pub(super) fn record_of(&self, run: usize) -> usize {
+        run % self.model.records()
+    }
+
+    /// Which of its sample's points a run is of.
+    pub(super) fn position_of(&self, run: usize) -> usize {
+        run / self.model.records() % self.positions()
+    }
+
+    pub(super) fn sample_of(&self, run: usize) -> usize {
+        run / self.model.records() / self.positions()
+    }
+
     /// Whether this run is the first with its draw of the factors. A Sobol sample has two draws.
     pub(super) fn starts_draw(&self, run: usize) -> bool {
-        let records = self.model.records();
         let draws = if matches!(self.design, Design::Sobol(_)) { 2 } else { 1 };
-        run.is_multiple_of(records) && run / records % self.positions() < draws
+        self.record_of(run) == 0 && self.position_of(run) < draws
     }
 
     /// Points to a sample, or in all if nothing is sampled.
@@ -118,87 +141,79 @@ impl Study {
     }
 
     pub(crate) fn runs(&self) -> usize {
-        [self.samples(), self.positions(), self.model.records()].into_iter().fold(1, usize::saturating_mul)
-    }
-
-    fn scaled(&self, factors: &[f64]) -> Case {
-        let mut case = self.model.base.clone();
-        self.variables.iter().zip(factors).for_each(|(variable, factor)| *case.value_mut(variable.target) *= factor);
-        case
+        self.samples().saturating_mul(self.positions()).saturating_mul(self.model.records())
     }
 
     pub(super) fn case(&self, point: &Point, record: usize) -> Case {
-        let mut case = Case { record, ..self.scaled(&point.factors) };
-        if let Design::Levels(levels, _) = &self.design {
+        let mut case = Case { record, ..scaled(&self.variables, &point.factors, &self.model.base) };
+        if let Some(levels) = self.levels() {
             levels.apply(point.position, &self.model, &mut case);
         }
         case
     }
 
     fn is_physical(&self, factors: &[f64]) -> bool {
-        let in_range =
-            self.variables.iter().zip(factors).all(|(variable, &factor)| variable.allows(factor, &self.model.base));
-        in_range && self.model.is_sound(&self.scaled(factors))
+        let base = &self.model.base;
+        all_allow(&self.variables, factors, base) && self.model.is_sound(&scaled(&self.variables, factors, base))
     }
 
-    /// A sample's first physical draw, and how many came before it.
-    fn draw(&self, sampler: &Sampler, set: u64, sample: usize) -> Result<(usize, Vec<f64>)> {
-        sampler
-            .draws(set, sample)
-            .take(MAX_DRAWS)
-            .enumerate()
-            .find(|(_, factors)| self.is_physical(factors))
-            .ok_or_else(|| {
-                let error = Error::input(format!("{MAX_DRAWS} draws in a row gave no physical joint"));
-                error
-                    .help("narrow the scatter, or move its mean into the parameter's range")
-                    .under("vary")
-                    .under("study")
-            })
+    fn draw(&self, sampler: &Sampler, set: u64, sample: usize) -> Result<Draw> {
+        for (redraws, factors) in sampler.draws(set, sample).take(MAX_DRAWS).enumerate() {
+            if self.is_physical(&factors) {
+                return Ok(Draw { factors, redraws });
+            }
+        }
+        let error = Error::input(format!("{MAX_DRAWS} draws in a row gave no physical joint"));
+        Err(error.help("narrow the scatter, or move its mean into the parameter's range").under("vary").under("study"))
     }
 
     pub(super) fn point(&self, index: usize) -> Result<Point> {
-        let mut point =
-            Point { sample: index / self.positions(), position: index % self.positions(), ..Point::default() };
-        if let Some(sampler) = self.sampler() {
-            (point.redraws, point.factors) = self.draw(sampler, 0, point.sample)?;
-        }
+        let sample = index / self.positions();
+        let position = index % self.positions();
+        let mut point = Point { sample, position, ..Point::default() };
         match &self.design {
+            Design::Single | Design::Levels(_, None) => {}
+            Design::MonteCarlo(sampler) | Design::Levels(_, Some(sampler)) => {
+                let draw = self.draw(sampler, 0, sample)?;
+                point.factors = draw.factors;
+                point.redraws = draw.redraws;
+            }
             Design::Sobol(sampler) => {
-                let (redraws, other) = self.draw(sampler, 1, point.sample)?;
-                (point.redraws, point.factors) =
-                    (point.redraws + redraws, super::sobol::mix(point.factors, other, point.position));
+                let a = self.draw(sampler, 0, sample)?;
+                let b = self.draw(sampler, 1, sample)?;
+                point.factors = mix(a.factors, b.factors, position);
+                point.redraws = a.redraws + b.redraws;
                 point.unphysical = !self.is_physical(&point.factors);
             }
             Design::Sweep { factors, grid } => {
-                (point.position, point.factors) =
-                    if *grid { (0, on_grid(factors, index)) } else { one_at_a_time(factors, index) };
+                point = if *grid { on_grid(factors, index) } else { one_at_a_time(factors, index) };
                 point.unphysical = !self.is_physical(&point.factors);
             }
-            _ => {}
         }
-        if !index.is_multiple_of(self.positions()) {
+        if position > 0 {
             point.redraws = 0;
         }
         Ok(point)
     }
 }
 
-/// The last variable changes fastest.
-fn on_grid(factors: &[Vec<f64>], mut index: usize) -> Vec<f64> {
-    let mut chosen = vec![1.0; factors.len()];
-    for (chosen, list) in chosen.iter_mut().zip(factors).rev() {
-        (*chosen, index) = (list[index % list.len()], index / list.len());
+/// `lists` has the factors of each variable. The last variable changes fastest.
+fn on_grid(lists: &[Vec<f64>], mut index: usize) -> Point {
+    let mut factors = vec![1.0; lists.len()];
+    for (factor, list) in factors.iter_mut().zip(lists).rev() {
+        *factor = list[index % list.len()];
+        index /= list.len();
     }
-    chosen
+    Point { factors, ..Point::default() }
 }
 
-/// The variable that moves, and the factors.
-fn one_at_a_time(factors: &[Vec<f64>], mut index: usize) -> (usize, Vec<f64>) {
-    let (mut variable, mut chosen) = (0, vec![1.0; factors.len()]);
-    while index >= factors[variable].len() {
-        (index, variable) = (index - factors[variable].len(), variable + 1);
+fn one_at_a_time(lists: &[Vec<f64>], mut index: usize) -> Point {
+    let mut variable = 0;
+    while index >= lists[variable].len() {
+        index -= lists[variable].len();
+        variable += 1;
     }
-    chosen[variable] = factors[variable][index];
-    (variable, chosen)
+    let mut factors = vec![1.0; lists.len()];
+    factors[variable] = lists[variable][index];
+    Point { factors, position: variable, ..Point::default() }
 }

@@ -1,7 +1,6 @@
 //! Correlated random factors. Sample i depends on the seed and on i alone.
 
-use super::Distribution;
-use super::distribution::normal_score;
+use super::distribution::{Distribution, normal_score};
 use nalgebra::DMatrix;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -41,7 +40,8 @@ impl Sampler {
         let diagonal = if correlations.is_empty() { 1.0 } else { 1.0 + 1e-12 };
         let mut matrix = DMatrix::from_diagonal_element(distributions.len(), distributions.len(), diagonal);
         for &(first, second, correlation) in correlations {
-            (matrix[(first, second)], matrix[(second, first)]) = (correlation, correlation);
+            matrix[(first, second)] = correlation;
+            matrix[(second, first)] = correlation;
         }
         let mixing = matrix.clone().cholesky()?.unpack();
         Some(Self { samples, seed, sampling, distributions, correlations: matrix, mixing })
@@ -60,21 +60,27 @@ impl Sampler {
     /// Each `set` is a set of samples of its own.
     pub(crate) fn draws(&self, set: u64, sample: usize) -> impl Iterator<Item = Vec<f64>> {
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
-        random.set_stream(set << 48 | sample as u64);
+        random.set_stream(within_set(set, sample));
         (0..).map(move |draw| {
-            let score = |variable: usize| match (self.sampling, draw) {
-                (Sampling::LatinHypercube, 0) => {
-                    let stratum = shuffled(
-                        sample as u64,
-                        self.samples as u64,
-                        scramble(self.seed) ^ scramble(set << 48 | variable as u64),
-                    );
-                    normal_score((stratum as f64 + random.sample::<f64, _>(Open01)) / self.samples as f64)
+            let is_stratified = self.sampling == Sampling::LatinHypercube && draw == 0;
+            let mut scores = Vec::with_capacity(self.distributions.len());
+            for variable in 0..self.distributions.len() {
+                if is_stratified {
+                    let in_stratum: f64 = random.sample(Open01);
+                    let rank = self.stratum(set, sample, variable) as f64 + in_stratum;
+                    scores.push(normal_score(rank / self.samples as f64));
+                } else {
+                    scores.push(random.sample(StandardNormal));
                 }
-                _ => random.sample(StandardNormal),
-            };
-            self.factors(&(0..self.distributions.len()).map(score).collect::<Vec<_>>())
+            }
+            self.factors(&scores)
         })
+    }
+
+    /// Each variable deals its strata to the samples in an order of its own.
+    fn stratum(&self, set: u64, sample: usize, variable: usize) -> u64 {
+        let key = scramble(self.seed) ^ scramble(within_set(set, variable));
+        shuffled(sample as u64, self.samples as u64, key)
     }
 
     fn factors(&self, scores: &[f64]) -> Vec<f64> {
@@ -83,25 +89,31 @@ impl Sampler {
     }
 }
 
+/// A number that differs for each index of each set.
+fn within_set(set: u64, index: usize) -> u64 {
+    (set << 48) | index as u64
+}
+
 /// The finishing step of Steele, Lea and Flood's SplitMix64.
 fn scramble(mut bits: u64) -> u64 {
-    for (shift, factor) in [(30, 0xbf58_476d_1ce4_e5b9_u64), (27, 0x94d0_49bb_1331_11eb)] {
-        bits = (bits ^ bits >> shift).wrapping_mul(factor);
-    }
-    bits ^ bits >> 31
+    bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ (bits >> 31)
 }
 
 /// Entry `index` of a shuffle of `0..count`, found without storing the shuffle: a Feistel cipher,
 /// applied again until it lands in range.
 fn shuffled(mut index: u64, count: u64, key: u64) -> u64 {
-    let half = (count.next_power_of_two().ilog2().div_ceil(2)).max(3);
-    let mask = (1 << half) - 1;
+    let half_bits = count.next_power_of_two().ilog2().div_ceil(2).max(3);
+    let mask = (1 << half_bits) - 1;
     loop {
-        let (mut left, mut right) = (index >> half, index & mask);
+        let mut left = index >> half_bits;
+        let mut right = index & mask;
         for round in 1..=6 {
-            (left, right) = (right, left ^ (scramble(key.wrapping_add(round << 56 | right)) & mask));
+            left ^= scramble(key.wrapping_add((round << 56) | right)) & mask;
+            std::mem::swap(&mut left, &mut right);
         }
-        index = left << half | right;
+        index = (left << half_bits) | right;
         if index < count {
             return index;
         }

@@ -1,6 +1,8 @@
 //! How much disk and memory a study will take, judged before it runs.
 
-use super::{Keep, Study, columns, cycle_columns};
+use super::keep::Keep;
+use super::plan::Study;
+use super::{cycle_columns, run_columns};
 use crate::measure::{Cycle, Share};
 use crate::solve::{Analysis, Case, Integrator};
 use crate::table::{Storage, Table};
@@ -59,21 +61,23 @@ fn bytes_to_a_row(table: &Table) -> f64 {
     table.columns.iter().filter(|column| column.storage == Storage::Float).count() as f64 * BYTES_TO_A_VALUE
 }
 
+fn mean(lengths: &[Length], of: fn(&Length) -> f64) -> f64 {
+    lengths.iter().map(of).sum::<f64>() / lengths.len() as f64
+}
+
+fn most(lengths: &[Length], of: fn(&Length) -> f64) -> f64 {
+    lengths.iter().map(of).fold(0.0, f64::max)
+}
+
 impl Study {
     pub(crate) fn size(&self, runs: &Range<usize>, keep: &Keep) -> Size {
         let lengths = self.some_lengths(runs);
-        let mean = |of: fn(&Length) -> f64| lengths.iter().map(of).sum::<f64>() / lengths.len() as f64;
-        let most = |of: fn(&Length) -> f64| lengths.iter().map(of).fold(0.0, f64::max);
-
         let with_history = keep.histories.as_ref().map_or(runs.len(), |kept| kept.range(runs.clone()).count()) as f64;
         let with_cycles = if keep.all_cycles { runs.len() as f64 } else { with_history };
-        let history_columns = self.model.history_columns() as f64;
-        let history = |steps: f64| BYTES_TO_A_TABLE + history_columns * (BYTES_TO_A_COLUMN + steps * BYTES_TO_A_VALUE);
-        let bytes_to_a_cycle = bytes_to_a_row(&cycle_columns::cycles(self, [].iter()).0);
 
-        let of_runs = runs.len() as f64 * bytes_to_a_row(&columns::runs(self, &[]));
-        let of_cycles = with_cycles * mean(|length| length.cycles) * bytes_to_a_cycle;
-        let of_histories = with_history * history(mean(|length| length.steps));
+        let of_runs = runs.len() as f64 * bytes_to_a_row(&run_columns::table(self, &[]));
+        let of_cycles = with_cycles * mean(&lengths, |length| length.cycles) * self.bytes_to_a_cycle();
+        let of_histories = with_history * self.bytes_to_a_history(mean(&lengths, |length| length.steps));
         let bulk = if of_histories >= of_cycles.max(of_runs) {
             Bulk::Histories
         } else if of_cycles >= of_runs {
@@ -81,25 +85,38 @@ impl Study {
         } else {
             Bulk::Runs
         };
-
-        let sources = self.model.sources().len();
-        let mut memory = 0.0;
-        let mut readings = most(|length| length.open_steps) as usize;
-        if with_cycles > 0.0 {
-            let measured_cycle = size_of::<Cycle>() + sources * size_of::<Share>();
-            memory += most(|length| length.cycles) * (measured_cycle as f64 + COPIES_OF_CYCLES * bytes_to_a_cycle);
-            readings = readings.saturating_mul(1 + sources);
-        }
-        // Their vector grows by doubling.
-        memory += readings.checked_next_power_of_two().unwrap_or(usize::MAX) as f64 * BYTES_TO_A_READING;
         let certain_share = if self.model.dynamic().is_some() { FEWEST_CYCLES } else { 1.0 };
+        let most_steps = most(&lengths, |length| length.steps);
         Size {
             least_file: of_runs + certain_share * of_cycles + of_histories,
             file: of_runs + of_cycles + of_histories,
             bulk,
-            longest_history: if with_history > 0.0 { history(most(|length| length.steps)) } else { 0.0 },
-            memory,
+            longest_history: if with_history > 0.0 { self.bytes_to_a_history(most_steps) } else { 0.0 },
+            memory: self.memory_of_longest(&lengths, with_cycles > 0.0),
         }
+    }
+
+    fn bytes_to_a_cycle(&self) -> f64 {
+        bytes_to_a_row(&cycle_columns::tables(self, &[]).cycles)
+    }
+
+    fn bytes_to_a_history(&self, steps: f64) -> f64 {
+        BYTES_TO_A_TABLE + self.model.history_columns() as f64 * (BYTES_TO_A_COLUMN + steps * BYTES_TO_A_VALUE)
+    }
+
+    fn memory_of_longest(&self, lengths: &[Length], keeps_cycles: bool) -> f64 {
+        let sources = self.model.sources().len();
+        let mut of_cycles = 0.0;
+        let mut readings = most(lengths, |length| length.open_steps) as usize;
+        if keeps_cycles {
+            let as_measured = (size_of::<Cycle>() + sources * size_of::<Share>()) as f64;
+            let in_tables = COPIES_OF_CYCLES * self.bytes_to_a_cycle();
+            of_cycles = most(lengths, |length| length.cycles) * (as_measured + in_tables);
+            readings = readings.saturating_mul(1 + sources);
+        }
+        // Their vector grows by doubling.
+        let capacity = readings.checked_next_power_of_two().unwrap_or(usize::MAX);
+        of_cycles + capacity as f64 * BYTES_TO_A_READING
     }
 
     /// The lengths of runs spread through `runs`, at strides that no cycle of records or levels keeps step with.
@@ -113,7 +130,7 @@ impl Study {
         let length = |index: usize| {
             let run = runs.start + if runs.len() <= count { index } else { spread(index) };
             // A point that cannot be drawn is reported when its turn comes.
-            let case = self.point(run / records).map(|point| self.case(&point, run % records));
+            let case = self.point(run / records).map(|point| self.case(&point, self.record_of(run)));
             self.length_of(case.as_ref().unwrap_or(&self.model.base))
         };
         (0..count.min(runs.len())).map(length).collect()

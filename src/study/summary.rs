@@ -1,56 +1,59 @@
 //! What a study's runs come to, gathered block by block in run order.
 
+use super::block::Block;
 use super::damping::DampingStudy;
-use super::drawn::{Drawn, Subject};
+use super::drawn::{Drawn, DrawnFor};
+use super::endings::{Ending, Runs, endings};
 use super::fragility::Fragility;
 use super::health::Health;
+use super::levels::{Level, Levels, Purpose};
+use super::plan::{Design, Study};
 use super::sobol::SobolStudy;
 use super::tallies::{Entry, Tallies};
-use super::{Block, Design, Level, Levels, Purpose, Study};
+use crate::error::Result;
+use crate::results::{Field, NamedTable, cycles, runs, summary_cycles, summary_levels, summary_runs, summary_status};
 use crate::solve::Status;
-use crate::table::{Column, Table};
+use crate::table::Table;
 use crate::units::Dimension;
 
-const OF_RUNS: &[&str] = &[
-    "peak_slip",
-    "peak_load",
-    "peak_drift",
-    "peak_base_shear",
-    "peak_joint_slip",
-    "peak_moment",
-    "peak_deflection_y",
-    "residual_slip",
-    "pseudo_acceleration",
-    "peak_absolute_acceleration",
-    "dissipated_work",
-    "linear_damping",
-    "nonlinear_damping",
-    "effective_damping",
-    "hysteretic_damping",
-    "viscous_damping",
-    "matched_damping",
-    "secant_period",
-    "uncovered_work_share",
-    "log_decrement",
+/// The columns that get statistics, where a study has them.
+const OF_RUNS: &[Field] = &[
+    runs::PEAK_SLIP,
+    runs::PEAK_LOAD,
+    runs::PEAK_DRIFT,
+    runs::PEAK_BASE_SHEAR,
+    runs::PEAK_JOINT_SLIP,
+    runs::PEAK_MOMENT,
+    runs::PEAK_DEFLECTION_Y,
+    runs::RESIDUAL_SLIP,
+    runs::PSEUDO_ACCELERATION,
+    runs::PEAK_ABSOLUTE_ACCELERATION,
+    runs::DISSIPATED_WORK,
+    runs::LINEAR_DAMPING,
+    runs::NONLINEAR_DAMPING,
+    runs::EFFECTIVE_DAMPING,
+    runs::HYSTERETIC_DAMPING,
+    runs::VISCOUS_DAMPING,
+    runs::MATCHED_DAMPING,
+    runs::SECANT_PERIOD,
+    runs::UNCOVERED_WORK_SHARE,
+    runs::LOG_DECREMENT,
 ];
-const OF_SOBOL: &[&str] = &[
-    "peak_slip",
-    "peak_drift",
-    "peak_load",
-    "dissipated_work",
-    "linear_damping",
-    "nonlinear_damping",
-    "effective_damping",
-    "log_decrement",
+const OF_CYCLES: &[Field] = &[
+    cycles::SLIP,
+    cycles::LOAD,
+    cycles::SECANT_STIFFNESS,
+    cycles::DISSIPATED_WORK,
+    cycles::SLIP_WORK,
+    cycles::LINEAR_DAMPING,
+    cycles::NONLINEAR_DAMPING,
 ];
-const OF_CYCLES: &[&str] =
-    &["slip", "load", "secant_stiffness", "dissipated_work", "slip_work", "linear_damping", "nonlinear_damping"];
 /// Cycles past this are not summarised one by one.
 const MAX_CYCLES: usize = 200;
 
 /// The column that an IDA follows: the drift of storeys, or else the slip.
 pub(crate) fn response_of(table: &Table) -> &'static str {
-    if table.find("peak_drift").is_some() { "peak_drift" } else { "peak_slip" }
+    if table.find(runs::PEAK_DRIFT.name).is_some() { runs::PEAK_DRIFT.name } else { runs::PEAK_SLIP.name }
 }
 
 pub(crate) struct Summary<'a> {
@@ -68,89 +71,80 @@ pub(crate) struct Summary<'a> {
 impl<'a> Summary<'a> {
     /// A part of a study gets no statistics, which would be mistaken for those of the whole.
     pub(crate) fn new(study: &'a Study, is_whole: bool) -> Self {
-        let sampler = study.sampler().filter(|_| is_whole);
-        let drawn = sampler.map(|sampler| Drawn::new(Subject::Samples, &study.variables, sampler));
         let mut summary = Self {
             study,
             is_whole,
             health: Health::default(),
-            drawn,
+            drawn: None,
             runs: None,
             cycles: None,
             sobol: None,
             fragility: None,
             damping: None,
         };
-        match &study.design {
-            _ if !is_whole => {}
-            Design::Sweep { .. } => {}
-            Design::Single | Design::MonteCarlo(_) => {
-                summary.runs = (study.runs() > 1).then(|| Tallies::of(OF_RUNS));
-                summary.cycles = (study.runs() > 1 && study.model.dynamic().is_none()).then(|| Tallies::of(OF_CYCLES));
-            }
-            Design::Sobol(_) => {
-                let names = study.variables.iter().map(|variable| variable.name.clone()).collect();
-                summary.sobol = Some(SobolStudy::new(names, study.model.records(), OF_SOBOL));
-            }
-            Design::Levels(Levels { values, level }, _) => {
-                summary.runs = Some(Tallies::of(OF_RUNS));
-                if let Level::Intensity { limits, purpose, .. } = level {
-                    if matches!(purpose, Purpose::Fragility) || !limits.is_empty() {
-                        summary.fragility = Some(Fragility::new(values, limits));
-                    }
-                    if let Purpose::Damping(yield_slip) = *purpose {
-                        summary.damping = Some(DampingStudy::new(study, yield_slip));
-                    }
-                }
-            }
+        if is_whole {
+            summary.choose_statistics();
         }
         summary
     }
 
-    fn levels(&self) -> Option<&'a Levels> {
-        if let Design::Levels(levels, _) = &self.study.design { Some(levels) } else { None }
+    fn choose_statistics(&mut self) {
+        let study = self.study;
+        self.drawn = study.sampler().map(|sampler| Drawn::new(DrawnFor::Samples, &study.variables, sampler));
+        match &study.design {
+            Design::Single | Design::MonteCarlo(_) if study.runs() > 1 => {
+                self.runs = Some(Tallies::of(OF_RUNS));
+                if study.model.dynamic().is_none() {
+                    self.cycles = Some(Tallies::of(OF_CYCLES));
+                }
+            }
+            Design::Single | Design::MonteCarlo(_) | Design::Sweep { .. } => {}
+            Design::Sobol(_) => {
+                let names = study.variables.iter().map(|variable| variable.name.clone()).collect();
+                self.sobol = Some(SobolStudy::new(names, study.model.records()));
+            }
+            Design::Levels(Levels { values, level }, _) => {
+                self.runs = Some(Tallies::of(OF_RUNS));
+                let Level::Intensity { limits, purpose, .. } = level else { return };
+                if matches!(purpose, Purpose::Fragility) || !limits.is_empty() {
+                    self.fragility = Some(Fragility::new(values, limits));
+                }
+                if let Purpose::Damping(yield_slip) = *purpose {
+                    self.damping = Some(DampingStudy::new(study, yield_slip));
+                }
+            }
+        }
     }
 
-    pub(crate) fn add(&mut self, block: &Block) {
-        self.health.add(&block.runs);
+    pub(crate) fn add(&mut self, block: &Block) -> Result<()> {
+        let study = self.study;
+        let table = Runs::new(runs::TABLE, &block.runs);
+        let endings = endings(&table)?;
+        self.health.add(&table, &endings)?;
         if let Some(drawn) = &mut self.drawn {
-            drawn.add_runs(&block.runs, |run| self.study.starts_draw(run));
+            drawn.add_runs(&table, |run| study.starts_draw(run))?;
         }
-        let column = |name: &str| block.runs.column(name).unwrap_or_default().iter().copied();
-        let (records, levels) = (self.study.model.records(), self.levels().map_or(1, |levels| levels.values.len()));
-        let rows = || column("run").map(|run| run as usize / records % levels).zip(column("status"));
         if let Some(tallies) = &mut self.runs {
-            let entry = |(level, status)| match status {
-                _ if Status::is_finished(status) => Entry::Counts(level),
-                _ if status == Status::Collapsed.code() => Entry::Collapsed(level),
-                _ => Entry::LeftOut,
-            };
-            tallies.add(&block.runs, &rows().map(entry).collect::<Vec<_>>());
+            let entries: Vec<Entry> = endings.iter().map(|&ending| entry_of_run(study, ending)).collect();
+            tallies.add(&block.runs, &entries);
         }
         if let Some(tallies) = &mut self.cycles {
-            let entry = |&number: &f64| {
-                if (1..=MAX_CYCLES).contains(&(number as usize)) {
-                    Entry::Counts(number as usize - 1)
-                } else {
-                    Entry::LeftOut
-                }
-            };
-            tallies.add(
-                &block.cycles,
-                &block.cycles.column("cycle").unwrap_or_default().iter().map(entry).collect::<Vec<_>>(),
-            );
+            let table = NamedTable::new(cycles::TABLE, &block.cycles);
+            let entries: Vec<Entry> = table.required(cycles::CYCLE)?.iter().copied().map(entry_of_cycle).collect();
+            tallies.add(&block.cycles, &entries);
         }
         if let Some(damping) = &mut self.damping {
-            damping.add(&block.runs);
+            damping.add(&table, &endings)?;
         }
         if let Some(sobol) = &mut self.sobol {
-            sobol.add(&block.runs);
+            sobol.add(&table, &endings)?;
         }
         if let Some(fragility) = &mut self.fragility {
-            rows()
-                .zip(column(response_of(&block.runs)))
-                .for_each(|((level, status), slip)| fragility.add(level, status, slip));
+            for (ending, &response) in endings.iter().zip(table.required(response_of(&table))?) {
+                fragility.add(study.position_of(ending.run), ending.status, response);
+            }
         }
+        Ok(())
     }
 
     /// Whether no run converged. A shard cannot tell.
@@ -159,41 +153,66 @@ impl<'a> Summary<'a> {
     }
 
     /// The tables by name. `warnings` gains what the user must know before trusting them.
-    pub(crate) fn finish(mut self, warnings: &mut Vec<String>) -> Vec<(String, Table)> {
-        warnings.extend(self.health.warnings(self.study));
-        let (units, mut tables) = (self.study.model.units, vec![("summary/status".to_owned(), self.health.table())]);
-        let of_nails = self.study.each_nail.as_ref().filter(|_| self.is_whole).map(|each| each.drawn(self.study));
-        for drawn in self.drawn.take().into_iter().chain(of_nails) {
+    pub(crate) fn finish(self, warnings: &mut Vec<String>) -> Vec<(String, Table)> {
+        let study = self.study;
+        let units = study.model.units;
+        warnings.extend(self.health.warnings(study));
+        let mut tables = vec![(summary_status::TABLE.to_owned(), self.health.table())];
+        if let Some(drawn) = self.drawn {
             tables.extend(drawn.finish(warnings));
         }
-        let cluster = if self.study.sampler().is_some() { self.study.model.records() } else { 1 };
-        let level = self.levels().map(|levels| {
-            let (name, dimension, what) = levels.heading();
-            Column::new(name, units.label(dimension), what, levels.values.clone())
-        });
-        if let Some((fragility, intensity)) = self.fragility.zip(level.as_ref()) {
-            tables.extend(fragility.finish(
-                &units.label(if self.study.model.collapse_drift().is_some() {
-                    Dimension::Ratio
-                } else {
-                    Dimension::Length
-                }),
-                intensity,
-                warnings,
-            ));
+        if self.is_whole
+            && let Some(drawn) = drawn_for_nails(study)
+        {
+            tables.extend(drawn.finish(warnings));
         }
-        if let Some((damping, intensity)) = self.damping.zip(level.as_ref()) {
-            tables.extend(damping.finish(intensity, warnings));
+
+        let levels = study.levels().map(|levels| levels.column(units, levels.values.clone()));
+        if let (Some(fragility), Some(intensities)) = (self.fragility, &levels) {
+            let limits = if study.model.collapse_drift().is_some() { Dimension::Ratio } else { Dimension::Length };
+            tables.extend(fragility.finish(&units.label(limits), intensities, warnings));
         }
-        let name = if level.is_some() { "summary/levels" } else { "summary/runs" };
-        tables.extend(self.runs.and_then(|tallies| tallies.table(level, cluster)).map(|table| (name.into(), table)));
-        let cycle = Column::integers("cycle", "cycle, from 1", (1..=MAX_CYCLES).map(|cycle| cycle as f64).collect());
-        tables.extend(
-            self.cycles
-                .and_then(|tallies| tallies.table(Some(cycle), cluster))
-                .map(|table| ("summary/cycles".into(), table)),
-        );
-        tables.extend(self.sobol.into_iter().flat_map(|sobol| sobol.finish(warnings)));
+        if let (Some(damping), Some(intensities)) = (self.damping, &levels) {
+            tables.extend(damping.finish(intensities, warnings));
+        }
+
+        let cluster = if study.sampler().is_some() { study.model.records() } else { 1 };
+        let path = if levels.is_some() { summary_levels::TABLE } else { summary_runs::TABLE };
+        if let Some(table) = self.runs.and_then(|tallies| tallies.table(levels, cluster)) {
+            tables.push((path.into(), table));
+        }
+        let numbers = summary_cycles::CYCLE.numbering(1..=MAX_CYCLES);
+        if let Some(table) = self.cycles.and_then(|tallies| tallies.table(Some(numbers), cluster)) {
+            tables.push((summary_cycles::TABLE.into(), table));
+        }
+        if let Some(sobol) = self.sobol {
+            tables.extend(sobol.finish(warnings));
+        }
         tables
     }
+}
+
+/// Runs are kept apart by level. A study with no levels has one position.
+fn entry_of_run(study: &Study, ending: Ending) -> Entry {
+    let level = study.position_of(ending.run);
+    match ending.status {
+        Status::Ok | Status::Extrapolated => Entry::Counts(level),
+        Status::Collapsed => Entry::Collapsed(level),
+        Status::NotConverged => Entry::LeftOut,
+    }
+}
+
+fn entry_of_cycle(number: f64) -> Entry {
+    match number as usize {
+        number @ 1..=MAX_CYCLES => Entry::Counts(number - 1),
+        _ => Entry::LeftOut,
+    }
+}
+
+fn drawn_for_nails(study: &Study) -> Option<Drawn<'_>> {
+    let first_case = |sample: usize| {
+        let point = study.point(sample * study.positions()).ok()?;
+        Some(study.case(&point, 0))
+    };
+    Some(study.each_nail.as_ref()?.drawn(&study.model, (0..study.samples()).map_while(first_case)))
 }

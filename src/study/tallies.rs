@@ -1,23 +1,19 @@
 //! Statistics of several columns, kept apart by cycle or by level.
 
+use super::estimate::with_intervals;
 use super::statistics::{STATISTICS, Tally};
+use crate::results::{Field, cycles, runs, summary_runs};
 use crate::table::{Column, Table};
 
 /// Figures whose sign only tells which way the joint went. Their statistics are of their size.
-const SIGNED: [&str; 3] = ["residual_slip", "final_slip", "centre_slip"];
+const SIGNED: &[Field] = &[runs::RESIDUAL_SLIP, runs::FINAL_SLIP, cycles::CENTRE_SLIP];
 const SIZE_OF: &str = "size of the ";
+/// Figures that are larger in a collapsed run than in any other.
+const LARGEST_IN_COLLAPSE: &[Field] = &[runs::PEAK_SLIP, runs::PEAK_DRIFT];
 
 /// Whether a summary's column is of the sizes of a signed figure.
 pub(crate) fn is_of_sizes(column: &Column) -> bool {
     column.description.starts_with(SIZE_OF)
-}
-
-fn heading(column: &Column) -> Column {
-    let mut heading = Column { values: Vec::new(), ..column.clone() };
-    if SIGNED.contains(&column.name.as_str()) {
-        heading.description.insert_str(0, SIZE_OF);
-    }
-    heading
 }
 
 /// What becomes of a row.
@@ -30,58 +26,80 @@ pub(crate) enum Entry {
     LeftOut,
 }
 
+/// The statistics of one column.
+struct Tallied {
+    heading: Column,
+    is_signed: bool,
+    is_largest_in_collapse: bool,
+    slots: Vec<Tally>,
+}
+
+impl Tallied {
+    fn new(column: &Column) -> Self {
+        let is_among = |fields: &[Field]| fields.iter().any(|field| field.name == column.name);
+        let is_signed = is_among(SIGNED);
+        let mut heading = column.with_values(Vec::new());
+        if is_signed {
+            heading.description.insert_str(0, SIZE_OF);
+        }
+        Self { heading, is_signed, is_largest_in_collapse: is_among(LARGEST_IN_COLLAPSE), slots: Vec::new() }
+    }
+
+    fn add(&mut self, value: f64, entry: Entry) {
+        let (Entry::Counts(slot) | Entry::Collapsed(slot)) = entry else { return };
+        if slot >= self.slots.len() {
+            self.slots.resize_with(slot + 1, Tally::default);
+        }
+        let tally = &mut self.slots[slot];
+        match entry {
+            Entry::Counts(_) if self.is_signed => tally.add(value.abs()),
+            Entry::Counts(_) => tally.add(value),
+            Entry::Collapsed(_) if self.is_largest_in_collapse => tally.add_beyond_all(),
+            Entry::Collapsed(_) | Entry::LeftOut => {}
+        }
+    }
+}
+
 pub(crate) struct Tallies {
-    names: &'static [&'static str],
-    columns: Vec<(Column, Vec<Tally>)>,
+    wanted: &'static [Field],
+    /// Those of them that the first table had.
+    columns: Vec<Tallied>,
 }
 
 impl Tallies {
-    pub(crate) fn of(names: &'static [&'static str]) -> Self {
-        Self { names, columns: Vec::new() }
+    pub(crate) fn of(wanted: &'static [Field]) -> Self {
+        Self { wanted, columns: Vec::new() }
     }
 
+    /// There is an entry for each row. Every table must have the columns of the first.
     pub(crate) fn add(&mut self, table: &Table, entries: &[Entry]) {
         if self.columns.is_empty() {
-            let columns = self.names.iter().filter_map(|name| table.find(name));
-            self.columns = columns.map(|column| (heading(column), Vec::new())).collect();
+            self.columns = self.wanted.iter().filter_map(|field| table.find(field.name)).map(Tallied::new).collect();
         }
-        for (column, tallies) in &mut self.columns {
-            let is_peak_slip = ["peak_slip", "peak_drift"].contains(&column.name.as_str());
-            let is_signed = SIGNED.contains(&column.name.as_str());
-            for (&value, &entry) in table.column(&column.name).unwrap_or_default().iter().zip(entries) {
-                let (Entry::Counts(slot) | Entry::Collapsed(slot)) = entry else { continue };
-                if slot >= tallies.len() {
-                    tallies.resize_with(slot + 1, Tally::default);
-                }
-                match entry {
-                    Entry::Counts(_) if is_signed => tallies[slot].add(value.abs()),
-                    Entry::Counts(_) => tallies[slot].add(value),
-                    _ if is_peak_slip => tallies[slot].add_beyond_all(),
-                    _ => {}
-                }
+        for column in &mut self.columns {
+            let values = table.column(&column.heading.name).expect("a study's blocks all have the same columns");
+            for (&value, &entry) in values.iter().zip(entries) {
+                column.add(value, entry);
             }
         }
     }
 
-    /// A row for each statistic of each slot. `label` names the slots, one value to each.
-    /// `cluster` runs in a row share a sample.
+    /// A row for each statistic of each slot, or `None` if nothing was added. `label` names the slots, one value to
+    /// each. `cluster` runs in a row share a sample.
     pub(crate) fn table(mut self, label: Option<Column>, cluster: usize) -> Option<Table> {
         let statistics = STATISTICS.split(' ').count();
-        let rows = Some(0..self.columns.first()?.1.len() * statistics).filter(|rows| !rows.is_empty())?;
-        let mut columns = vec![Column::flags(
-            "statistic",
-            "which statistic",
-            STATISTICS,
-            rows.clone().map(|row| (row % statistics) as f64).collect(),
-        )];
-        columns.extend(
-            label.map(|label| Column { values: rows.map(|row| label.values[row / statistics]).collect(), ..label }),
-        );
-        for (column, tallies) in &mut self.columns {
-            columns
-                .extend(column.with_intervals(
-                    &tallies.iter_mut().flat_map(|tally| tally.estimates(cluster)).collect::<Vec<_>>(),
-                ));
+        let rows = self.columns.first()?.slots.len() * statistics;
+        if rows == 0 {
+            return None;
+        }
+        let codes = (0..rows).map(|row| (row % statistics) as f64).collect();
+        let mut columns = vec![summary_runs::STATISTIC.flags(STATISTICS, codes)];
+        if let Some(label) = label {
+            columns.push(label.with_values((0..rows).map(|row| label.values[row / statistics]).collect()));
+        }
+        for column in &mut self.columns {
+            let estimates: Vec<_> = column.slots.iter_mut().flat_map(|tally| tally.estimates(cluster)).collect();
+            columns.extend(with_intervals(&column.heading, &estimates));
         }
         Some(Table { columns })
     }

@@ -1,11 +1,12 @@
 //! The design curve, damping = a + C (mu - 1)/(pi mu), by least squares.
 
 use super::moments::{Moments, standard_deviation};
-use super::{Cell, Run};
+use super::run::{Cell, Run};
 use crate::numeric::rounded;
+use crate::results::{Field, Measure, damping_curve};
 use crate::solve::Status;
-use crate::study::statistics::Estimate;
-use crate::table::{Column, Table};
+use crate::study::estimate::{Estimate, with_intervals};
+use crate::table::Table;
 use statrs::distribution::{ContinuousCDF, StudentsT};
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
@@ -142,11 +143,10 @@ impl Points {
     /// so the variance is that of a jackknife over the records plus that of one over the samples.
     fn estimate(&self, value: f64, coefficient: fn(Line) -> f64) -> Estimate {
         let Some(of_records) = jackknife_margin(&self.by_record, coefficient) else {
-            return [value, f64::NAN, f64::NAN];
+            return Estimate { value, low: f64::NAN, high: f64::NAN };
         };
         let of_samples = jackknife_margin(&self.by_sample, coefficient).unwrap_or(0.0);
-        let margin = libm::hypot(of_records, of_samples);
-        [value, value - margin, value + margin]
+        Estimate::with_margin(value, libm::hypot(of_records, of_samples))
     }
 }
 
@@ -167,7 +167,7 @@ impl Curve {
     pub(super) fn warnings(&self) -> Vec<String> {
         let Counts { fitted, extrapolated, below_yield, no_ratio, .. } = self.counts;
         let measure = self.measure.replace('_', " ");
-        if self.c[0].is_nan() {
+        if self.c.value.is_nan() {
             return vec![format!(
                 "no design curve of {measure}: it takes three runs of different ductility, and {fitted} can be used \
                  ({below_yield} are below yield, and {no_ratio} have no ratio). Add intensities between yield and collapse."
@@ -191,10 +191,9 @@ impl Curve {
                 rounded(self.least_ductility)
             ));
         }
-        let [_, least_c, most_c] = self.c;
-        if most_c < 0.0 {
+        if self.c.high < 0.0 {
             doubts.push("damping falls as ductility grows, so C is negative".to_owned());
-        } else if least_c < 0.0 {
+        } else if self.c.low < 0.0 {
             doubts.push(
                 "the interval of C includes zero, so the runs do not show that damping rises with ductility".to_owned(),
             );
@@ -206,38 +205,35 @@ impl Curve {
     }
 }
 
+const OF_CURVE: &[Measure<Curve>] = &[
+    Measure::new(damping_curve::RESIDUAL_SD, |curve| curve.residual_sd),
+    Measure::new(damping_curve::RECORD_SD, |curve| curve.record_sd),
+    Measure::new(damping_curve::MATERIAL_SD, |curve| curve.material_sd),
+    Measure::new(damping_curve::R_SQUARED, |curve| curve.r_squared),
+    Measure::new(damping_curve::LEAST_DUCTILITY, |curve| curve.least_ductility),
+    Measure::new(damping_curve::MOST_DUCTILITY, |curve| curve.most_ductility),
+    Measure::new(damping_curve::A_WITHIN_DATA, |curve| curve.within_data.a),
+    Measure::new(damping_curve::C_WITHIN_DATA, |curve| curve.within_data.c),
+    Measure::new(damping_curve::FITTED, |curve| curve.counts.fitted as f64),
+    Measure::new(damping_curve::EXTRAPOLATED, |curve| curve.counts.extrapolated as f64),
+    Measure::new(damping_curve::BELOW_YIELD, |curve| curve.counts.below_yield as f64),
+    Measure::new(damping_curve::NO_RATIO, |curve| curve.counts.no_ratio as f64),
+    Measure::new(damping_curve::COLLAPSED, |curve| curve.counts.collapsed as f64),
+    Measure::new(damping_curve::NOT_CONVERGED, |curve| curve.counts.not_converged as f64),
+];
+
 pub(super) fn table(curves: &[Curve]) -> Table {
-    let ratios = |name: &str, what: &str, value: fn(&Curve) -> f64| {
-        Column::new(name, "1".into(), what, curves.iter().map(value).collect())
-    };
-    let counts = |name: &str, what: &str, count: fn(&Counts) -> usize| {
-        Column::integers(name, what, curves.iter().map(|curve| count(&curve.counts) as f64).collect())
-    };
-    let estimates = |name: &str, what: &str, estimate: fn(&Curve) -> Estimate| {
+    let estimated = |field: Field, estimate: fn(&Curve) -> Estimate| {
         let estimates: Vec<Estimate> = curves.iter().map(estimate).collect();
-        Column::new(name, "1".into(), what, Vec::new()).with_intervals(&estimates)
+        with_intervals(&field.unitless(Vec::new()), &estimates)
     };
-    let measures: Vec<&str> = curves.iter().map(|curve| curve.measure).collect();
-    let rows = (0..curves.len()).map(|row| row as f64).collect();
-    let mut columns = vec![Column::flags("measure", "the column of /runs that is fitted", &measures.join(" "), rows)];
-    columns.extend(estimates("a", "damping at yield, in a + C (mu - 1)/(pi mu)", |curve| curve.a));
-    columns.extend(estimates("C", "coefficient of (mu - 1)/(pi mu)", |curve| curve.c));
-    columns.extend([
-        ratios("residual_sd", "standard deviation of the runs about the curve", |curve| curve.residual_sd),
-        ratios("record_sd", "the same of each record's mean at each intensity", |curve| curve.record_sd),
-        ratios("material_sd", "the same of the samples about those means", |curve| curve.material_sd),
-        ratios("r_squared", "share of the variance that the curve explains", |curve| curve.r_squared),
-        ratios("least_ductility", "least ductility of a run fitted", |curve| curve.least_ductility),
-        ratios("most_ductility", "largest ductility of a run fitted", |curve| curve.most_ductility),
-        ratios("a_within_data", "a without the extrapolated runs", |curve| curve.within_data.a),
-        ratios("C_within_data", "C without the extrapolated runs", |curve| curve.within_data.c),
-        counts("fitted", "runs fitted", |counts| counts.fitted),
-        counts("extrapolated", "runs fitted that went past the joint's data", |counts| counts.extrapolated),
-        counts("below_yield", "runs left out for a ductility under 1", |counts| counts.below_yield),
-        counts("no_ratio", "runs past yield left out because their ratio is NaN", |counts| counts.no_ratio),
-        counts("collapsed", "runs left out because they collapsed", |counts| counts.collapsed),
-        counts("not_converged", "runs left out because they did not converge", |counts| counts.not_converged),
-    ]);
+    let names: Vec<&str> = curves.iter().map(|curve| curve.measure).collect();
+    let mut columns = vec![damping_curve::MEASURE.each_flag(&names.join(" "))];
+    columns.extend(estimated(damping_curve::A, |curve| curve.a));
+    columns.extend(estimated(damping_curve::C, |curve| curve.c));
+    for measure in OF_CURVE {
+        columns.push(measure.field.unitless(curves.iter().map(measure.value).collect()));
+    }
     Table { columns }
 }
 
@@ -281,14 +277,14 @@ mod tests {
         points.add(&run(Status::Ok, 2, 2, 0), 0.99, 0.9);
         points.add(&run(Status::Ok, 3, 2, 0), 3.0, f64::NAN);
         let curve = points.fit();
-        assert!((curve.a[0] - 0.05).abs() < 1e-8 && (curve.c[0] - 0.6).abs() < 1e-8 && curve.residual_sd < 1e-8);
+        assert!((curve.a.value - 0.05).abs() < 1e-8 && (curve.c.value - 0.6).abs() < 1e-8 && curve.residual_sd < 1e-8);
         let Counts { fitted, below_yield, no_ratio, collapsed, not_converged, .. } = curve.counts;
         assert_eq!([fitted, below_yield, no_ratio, collapsed, not_converged], [10, 1, 1, 1, 1]);
         assert!(curve.material_sd.is_nan());
 
         points.add(&run(Status::Extrapolated, 4, 2, 0), 20.0, 0.9);
         let curve = points.fit();
-        assert!(curve.c[0] > 1.0 && (curve.within_data.c - 0.6).abs() < 1e-8);
+        assert!(curve.c.value > 1.0 && (curve.within_data.c - 0.6).abs() < 1e-8);
         assert!(curve.warnings()[0].contains("1 of its 11 runs went past"));
     }
 
@@ -305,7 +301,8 @@ mod tests {
     fn intervals_cover_the_truth_though_runs_share_records_and_samples() {
         let mut random = ChaCha8Rng::seed_from_u64(1);
         let covers = |_: &usize| {
-            let [_, low, high] = shifted(&normals(&mut random, 12, 0.03), &normals(&mut random, 8, 0.015)).fit().a;
+            let Estimate { low, high, .. } =
+                shifted(&normals(&mut random, 12, 0.03), &normals(&mut random, 8, 0.015)).fit().a;
             (low..=high).contains(&0.05)
         };
         let covered = (0..1000).filter(covers).count();
@@ -315,10 +312,12 @@ mod tests {
     #[test]
     fn one_ductility_gives_no_curve() {
         let mut points = Points::of("damping");
-        (0..5).for_each(|record| points.add(&run(Status::Ok, 0, record, 0), 3.0, 0.1 * record as f64));
+        for record in 0..5 {
+            points.add(&run(Status::Ok, 0, record, 0), 3.0, 0.1 * record as f64);
+        }
         let curve = points.fit();
         assert!(
-            curve.a[0].is_nan() && curve.residual_sd.is_nan() && curve.warnings()[0].starts_with("no design curve")
+            curve.a.value.is_nan() && curve.residual_sd.is_nan() && curve.warnings()[0].starts_with("no design curve")
         );
     }
 }

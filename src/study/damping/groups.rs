@@ -1,13 +1,12 @@
 //! The damping of a group of runs: those of one intensity, or of one range of peak slip.
 
 use super::moments::{Moments, standard_deviation};
-use super::{Cell, MEASURES, Run};
+use super::run::{Cell, Run};
+use crate::results::damping_groups;
 use crate::solve::Status;
 use crate::table::Column;
+use crate::units::Labels;
 use std::collections::BTreeMap;
-
-/// Starts the name of the column of each source's damping.
-pub(crate) const FROM: &str = "from_";
 
 /// One measure over the runs of a group that have it.
 #[derive(Clone, Default)]
@@ -16,6 +15,12 @@ struct Scatter {
 }
 
 impl Scatter {
+    fn add(&mut self, cell: Cell, ratio: f64) {
+        if ratio.is_finite() {
+            self.by_cell.entry(cell).or_default().add_value(ratio);
+        }
+    }
+
     fn all(&self) -> Moments {
         Moments::pooled(self.by_cell.values())
     }
@@ -27,7 +32,9 @@ impl Scatter {
 
     fn record_sd(&self) -> f64 {
         let mut means = Moments::default();
-        self.by_cell.values().for_each(|cell| means.add_value(cell.mean()));
+        for cell in self.by_cell.values() {
+            means.add_value(cell.mean());
+        }
         standard_deviation(means.yy, means.count - 1.0)
     }
 
@@ -43,7 +50,8 @@ pub(super) struct Group {
     log_slips: Moments,
     extrapolated: usize,
     failed: usize,
-    measures: [Scatter; MEASURES.len()],
+    matched: Scatter,
+    effective: Scatter,
     viscous: Moments,
     sources: Vec<Moments>,
 }
@@ -55,18 +63,18 @@ impl Group {
             return;
         }
         self.log_slips.add_value(libm::log(run.peak_slip));
-        self.extrapolated += usize::from(run.status == Status::Extrapolated);
-        for (scatter, &ratio) in self.measures.iter_mut().zip(&run.measures) {
-            if ratio.is_finite() {
-                scatter.by_cell.entry(run.cell).or_default().add_value(ratio);
-            }
+        if run.status == Status::Extrapolated {
+            self.extrapolated += 1;
         }
+        self.matched.add(run.cell, run.matched);
+        self.effective.add(run.cell, run.effective);
         // The same runs count in the parts as in their sum.
-        let [_, effective] = run.measures;
-        if effective.is_finite() {
+        if run.effective.is_finite() {
             self.viscous.add_value(run.viscous);
             self.sources.resize(run.sources.len(), Moments::default());
-            self.sources.iter_mut().zip(&run.sources).for_each(|(source, &ratio)| source.add_value(ratio));
+            for (source, &ratio) in self.sources.iter_mut().zip(&run.sources) {
+                source.add_value(ratio);
+            }
         }
     }
 
@@ -80,40 +88,28 @@ impl Group {
 }
 
 /// A row for each group.
-pub(super) fn columns(groups: &[Group], sources: &[String], yield_slip: f64, slip_unit: &str) -> Vec<Column> {
+pub(super) fn columns(groups: &[Group], sources: &[String], yield_slip: f64, labels: &Labels) -> Vec<Column> {
     let each = |value: &dyn Fn(&Group) -> f64| groups.iter().map(value).collect::<Vec<f64>>();
-    let ratios = |name: &str, what: &str, values: Vec<f64>| Column::new(name, "1".into(), what, values);
     let mut columns = vec![
-        Column::new("peak_slip", slip_unit.into(), "geometric mean of the peak slips", each(&Group::peak_slip)),
-        ratios("ductility", "that slip over the yield slip", each(&|group| group.peak_slip() / yield_slip)),
-        Column::integers("finished", "runs that finished", each(&|group| group.log_slips.count)),
-        Column::integers(
-            "extrapolated",
-            "those that went past the joint's data",
-            each(&|group| group.extrapolated as f64),
-        ),
+        damping_groups::PEAK_SLIP.column(labels, each(&Group::peak_slip)),
+        damping_groups::DUCTILITY.unitless(each(&|group| group.peak_slip() / yield_slip)),
+        damping_groups::FINISHED.unitless(each(&|group| group.log_slips.count)),
+        damping_groups::EXTRAPOLATED.unitless(each(&|group| group.extrapolated as f64)),
+        damping_groups::MATCHED_DAMPING.unitless(each(&|group| group.matched.all().mean())),
+        damping_groups::MATCHED_RUNS.unitless(each(&|group| group.matched.all().count)),
+        damping_groups::MATCHED_SD.unitless(each(&|group| group.matched.sd())),
+        damping_groups::MATCHED_RECORD_SD.unitless(each(&|group| group.matched.record_sd())),
+        damping_groups::MATCHED_MATERIAL_SD.unitless(each(&|group| group.matched.material_sd())),
+        damping_groups::EFFECTIVE_DAMPING.unitless(each(&|group| group.effective.all().mean())),
+        damping_groups::EFFECTIVE_RUNS.unitless(each(&|group| group.effective.all().count)),
+        damping_groups::EFFECTIVE_SD.unitless(each(&|group| group.effective.sd())),
+        damping_groups::EFFECTIVE_RECORD_SD.unitless(each(&|group| group.effective.record_sd())),
+        damping_groups::EFFECTIVE_MATERIAL_SD.unitless(each(&|group| group.effective.material_sd())),
     ];
-    for (index, name) in MEASURES.into_iter().enumerate() {
-        let of_measure = |value: fn(&Scatter) -> f64| each(&|group| value(&group.measures[index]));
-        let named = |suffix: &str| name.replace("damping", suffix);
-        columns.extend([
-            ratios(name, "mean of the runs that have this ratio", of_measure(|scatter| scatter.all().mean())),
-            Column::integers(&named("runs"), "runs that have this ratio", of_measure(|scatter| scatter.all().count)),
-            ratios(&named("sd"), "standard deviation over those runs", of_measure(Scatter::sd)),
-            ratios(&named("record_sd"), "standard deviation of the records' means", of_measure(Scatter::record_sd)),
-            ratios(
-                &named("material_sd"),
-                "that of the samples about their record's mean",
-                of_measure(Scatter::material_sd),
-            ),
-        ]);
-    }
     for (index, source) in sources.iter().enumerate() {
         let means = each(&|group| group.sources.get(index).map_or(f64::NAN, Moments::mean));
-        let what = format!("mean part of the effective damping ratio that comes from {source}");
-        columns.push(ratios(&format!("{FROM}{source}"), &what, means));
+        columns.push(damping_groups::FROM.unitless(source, means));
     }
-    let viscous = each(&|group| group.viscous.mean());
-    columns.push(ratios("viscous_damping", "mean viscous part of the effective damping ratio", viscous));
+    columns.push(damping_groups::VISCOUS_DAMPING.unitless(each(&|group| group.viscous.mean())));
     columns
 }

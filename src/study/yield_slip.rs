@@ -1,6 +1,8 @@
 //! The yield slip that a damping study measures ductility by.
 
-use crate::table::{Column, Table};
+use crate::results::damping_yield;
+use crate::table::Table;
+use crate::units::Labels;
 
 /// The order is that of the codes in a result file.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -33,17 +35,11 @@ pub(crate) struct YieldSlip {
 }
 
 impl YieldSlip {
-    pub(super) fn table(&self, unit: &str) -> Table {
-        let method = vec![f64::from(self.method as u8)];
+    pub(super) fn table(&self, labels: &Labels) -> Table {
         let columns = vec![
-            Column::flags("method", "how the yield slip was found", YieldMethod::MEANINGS, method),
-            Column::new("yield_slip", unit.into(), "slip at a ductility of 1", vec![self.slip]),
-            Column::new(
-                "ultimate_slip",
-                unit.into(),
-                "end of the backbone behind the EEEP curve",
-                vec![self.ultimate_slip],
-            ),
+            damping_yield::METHOD.flags(YieldMethod::MEANINGS, vec![f64::from(self.method as u8)]),
+            damping_yield::YIELD_SLIP.column(labels, vec![self.slip]),
+            damping_yield::ULTIMATE_SLIP.column(labels, vec![self.ultimate_slip]),
         ];
         Table { columns }
     }
