@@ -70,7 +70,7 @@ impl Dialect {
         if dialect.is_spaced() && is_tabbed(sample) {
             dialect.separator = Some(b'\t');
         }
-        if dialect.separator == Some(b',') && is_one_column(text, sample)? {
+        if dialect.separator == Some(b',') && (is_one_column(text, sample)? || is_spaced_with_commas(text, sample)?) {
             dialect.separator = None;
         }
         if text.contains(if dialect.separator == Some(b',') { '"' } else { ',' }) {
@@ -81,7 +81,8 @@ impl Dialect {
 
     /// How well a line splits: many numbers, few words, and no cell that holds another separator.
     fn fit(self, line: &str) -> i64 {
-        let (mut numbers, mut words) = (0, 0);
+        let mut numbers = 0;
+        let mut words = 0;
         for cell in self.split(line) {
             match self.read(cell) {
                 Cell::Number(_) => numbers += 1,
@@ -99,25 +100,30 @@ impl Dialect {
 
     /// Goes by the numbers that can be read in one way only.
     fn find_grouping(self, text: &str) -> Result<u8> {
-        let (mut commas, mut points, mut doubtful) = (0, 0, None);
+        /// One number in a row of data outweighs the numbers in the titles.
+        const IN_DATA: usize = 100;
+        let mut commas = 0;
+        let mut points = 0;
+        let mut doubtful = None;
         for (index, line) in text.lines().enumerate().filter(|(_, line)| !is_comment(line)) {
             let is_data = self.split(line).all(|cell| self.read(cell) != Cell::Text) || index > SAMPLE;
+            let weight = if is_data { IN_DATA } else { 1 };
             for cell in self.split(line).filter(|cell| matches!(self.read(cell), Cell::Number(_))) {
                 match cell.bytes().rfind(|byte| matches!(byte, b',' | b'.')) {
                     Some(b',') if is_grouped(cell, b',') => doubtful = doubtful.or(Some((index + 1, line, cell))),
-                    Some(b',') => commas += if is_data { 100 } else { 1 },
-                    Some(_) if !is_grouped(cell, b'.') => points += if is_data { 100 } else { 1 },
+                    Some(b',') => commas += weight,
+                    Some(_) if !is_grouped(cell, b'.') => points += weight,
                     _ => {}
                 }
             }
         }
         match doubtful {
-            Some((number, line, cell)) if commas + points == 0 || commas.min(points) >= 100 => {
+            Some((number, line, cell)) if commas + points == 0 || commas.min(points) >= IN_DATA => {
                 let error =
                     Error::input(format!("cannot tell whether the comma in {cell} marks decimals or thousands"));
                 Err(error.on_line(number, line).help("save the file with decimal points and no thousands separators"))
             }
-            _ => Ok(if commas > points && points < 100 { b'.' } else { b',' }),
+            _ => Ok(if commas > points && points < IN_DATA { b'.' } else { b',' }),
         }
     }
 
@@ -134,7 +140,9 @@ impl Dialect {
             let is_quoted = line.trim_start_matches(' ').strip_prefix('"').is_some_and(|rest| rest.contains('"'));
             let mut quoted = false;
             let end = line.bytes().position(|byte| {
-                quoted ^= is_quoted && byte == b'"';
+                if is_quoted && byte == b'"' {
+                    quoted = !quoted;
+                }
                 !quoted && self.separator.map_or(byte.is_ascii_whitespace(), |separator| byte == separator)
             });
             rest = end.map(|end| &line[end + 1..]);
@@ -214,9 +222,34 @@ fn is_grouped(cell: &str, mark: u8) -> bool {
     leads && rest.split(char::from(mark)).all(|group| group.len() == 3 && digits(group))
 }
 
+fn starts_number(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_digit() || first == '-')
+}
+
+/// The line above the first that starts with a number.
+fn last_heading(text: &str) -> Option<&str> {
+    text.lines().map(str::trim).take_while(|line| !starts_number(line)).filter(|line| !line.is_empty()).last()
+}
+
+/// Whether lines such as `8,5 A7 0,25` are two numbers around a word. Split at their commas, they would be that too.
+fn is_spaced_with_commas(text: &str, sample: &[&str]) -> Result<bool> {
+    let is_decimal = |word: &str| word.replacen(',', ".", 1).parse::<f64>().is_ok();
+    let has_decimals_apart = |line: &&str| {
+        let with_commas: Vec<&str> = line.split_whitespace().filter(|word| word.contains(',')).collect();
+        with_commas.len() > 1 && with_commas.iter().all(|word| !word.ends_with(',') && is_decimal(word))
+    };
+    let rows: Vec<&str> = sample.iter().copied().filter(has_decimals_apart).collect();
+    if 2 * rows.len() <= sample.len() {
+        return Ok(false);
+    }
+    last_heading(text).map(|heading| !heading.contains(',')).ok_or_else(|| {
+        let error = Error::input(format!("cannot tell whether the commas in {} mark decimals or part cells", rows[0]));
+        error.help("add a first line that names the columns, or save the file with decimal points")
+    })
+}
+
 /// Whether lines such as `0,25` are one number each and not two.
 fn is_one_column(text: &str, sample: &[&str]) -> Result<bool> {
-    let starts_number = |cell: &str| cell.starts_with(|first: char| first.is_ascii_digit() || first == '-');
     let rows: Vec<&str> =
         sample.iter().map(|line| line.trim()).filter(|line| starts_number(line) && !line.contains(' ')).collect();
     let pairs: Vec<(&str, &str)> = rows.iter().filter_map(|row| row.split_once(',')).collect();
@@ -227,14 +260,12 @@ fn is_one_column(text: &str, sample: &[&str]) -> Result<bool> {
     {
         return Ok(false);
     }
-    let heading =
-        text.lines().map(str::trim).take_while(|line| !starts_number(line)).filter(|line| !line.is_empty()).last();
     if pairs.len() < rows.len()
         || pairs.iter().any(|(whole, fraction)| *whole == "-0" || (fraction.len() > 1 && fraction.starts_with('0')))
     {
         return Ok(true);
     }
-    heading.map(|heading| !heading.contains(',')).ok_or_else(|| {
+    last_heading(text).map(|heading| !heading.contains(',')).ok_or_else(|| {
         let error =
             Error::input(format!("cannot tell whether {} is one number with a decimal comma or two numbers", rows[0]));
         error.help("add a first line that names the columns, or save the file with decimal points")

@@ -89,3 +89,13 @@ fn no_other_column_is_read_for_an_empty_one() {
 fn a_stray_quote_swallows_no_row() {
     assert_reads(with_extra_cell("slip (mm),load (kN),note\n", 1..5, ",\""), &[]);
 }
+
+#[test]
+fn decimal_commas_around_a_column_of_text_do_not_part_the_cells() {
+    let row = |slip: f64, load: f64| format!("{load:.3} A7 {slip:.3}").replace('.', ",");
+    assert_reads(table("Load (kN) Specimen Slip (mm)\n", row), &[]);
+    assert_refused(table("", row), &["--slip", "3", "--load", "1"], &["mark decimals or part cells"]);
+    // Whole numbers around a date look the same, but their headings have commas.
+    let dated = table("Load (N),Day,Slip\n", |slip, load| format!("{},3 May 2021,{}", 1000.0 * load, 10.0 * slip));
+    assert_reads(dated, &["--slip-scale", "0.1"]);
+}
