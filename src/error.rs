@@ -8,9 +8,23 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 #[derive(Debug, Clone)]
 pub struct Error(Box<Details>);
 
+/// What kind of thing went wrong, for a program that must decide what to do next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A scenario, an input file or an argument is at fault. The same call will fail again.
+    BadInput,
+    /// No equilibrium was found. A smaller step may find one.
+    NotConverged,
+    /// A result or a temporary file could not be written.
+    Io,
+    /// Anything else. A later version may give such an error a kind of its own.
+    Other,
+}
+
 #[derive(Debug, Clone)]
 struct Details {
-    bad_input: bool,
+    kind: ErrorKind,
     message: String,
     help: Option<String>,
     place: Option<Place>,
@@ -36,19 +50,34 @@ struct Excerpt {
 const EXCERPT_WIDTH: usize = 100;
 
 impl Error {
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
     /// Whether the user's input is at fault, as opposed to the machine or an interruption.
     pub fn is_bad_input(&self) -> bool {
-        self.0.bad_input
+        self.kind() == ErrorKind::BadInput
+    }
+
+    fn new(kind: ErrorKind, message: String) -> Self {
+        Self(Box::new(Details { kind, message, help: None, place: None, key: Vec::new() }))
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self(Box::new(Details { bad_input: true, message: message.into(), help: None, place: None, key: Vec::new() }))
+        Self::new(ErrorKind::BadInput, message.into())
+    }
+
+    pub(crate) fn not_converged(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::NotConverged, message.into())
+    }
+
+    pub(crate) fn io(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Io, message.into())
     }
 
     pub(crate) fn failure(message: impl Into<String>) -> Self {
-        let mut error = Self::input(message);
-        error.0.bad_input = false;
-        error
+        Self::new(ErrorKind::Other, message.into())
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
@@ -104,13 +133,14 @@ impl Error {
 
     /// The blamed key, if the error has no place yet.
     pub(crate) fn unplaced_key(&self) -> Option<&[String]> {
-        self.0.place.is_none().then_some(&self.0.key)
+        if self.0.place.is_none() { Some(&self.0.key) } else { None }
     }
 }
 
 fn printable(text: &str, skip: usize) -> String {
     let shown = text.chars().skip(skip).take(EXCERPT_WIDTH);
-    shown.map(|c| if c.is_control() { ' ' } else { c }).collect::<String>().trim_end().to_owned()
+    let shown: String = shown.map(|character| if character.is_control() { ' ' } else { character }).collect();
+    shown.trim_end().to_owned()
 }
 
 impl fmt::Display for Error {

@@ -11,7 +11,9 @@
 //! # Ok::<(), nailsim::Error>(())
 //! ```
 
+mod api;
 mod build;
+mod caller;
 mod chart;
 mod choice;
 mod cli;
@@ -45,8 +47,9 @@ mod thesis;
 mod units;
 mod verify;
 
+pub use api::{Record, RecordOptions};
 pub use cli::command_line;
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use files::Results;
 pub use scenario::Scenario;
 pub use table::Table;

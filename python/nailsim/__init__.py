@@ -9,8 +9,9 @@
 from . import _native
 from ._checks import Record, ResultWarning
 from ._joint import Joint
-from ._lab import Fit, fit, read_record, reduce
+from ._lab import Fit, fit, reduce
 from ._native import InputError, RunError
+from ._record import read_record
 from ._result import Result, open
 from ._run import example, run
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 import tomli_w
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ._native import InputError
 
@@ -51,27 +51,34 @@ def refusal(problem: str, cure: str) -> InputError:
     return InputError(f"{problem}\n  help: {cure}")
 
 
-def packed(name: str, values: ArrayLike) -> bytes:
+def packed(name: str, values: object) -> bytes:
     """A one-dimensional array of real, finite numbers of any type and layout, as doubles."""
     if np.ma.is_masked(values):
         raise refusal(f"{name} has masked values", "drop them, or fill them in")
     try:
         array = np.asarray(values)
     except ValueError as cause:
-        raise refusal(f"{name} is not an array of one shape", "give one row of numbers") from cause
+        raise refusal(f"{name} is not an array of one shape", "give a flat list of numbers") from cause
     if array.dtype.kind not in "fiu":
         raise refusal(f"{name} holds {array.dtype}, not real numbers", "convert it with .astype(float)")
     if array.ndim != 1:
         raise refusal(f"{name} has the shape {array.shape}", "give one dimension, as from .ravel() or [:, 0]")
     with np.errstate(over="ignore"):
         doubles = array.astype(np.float64)
-    if (faults := np.flatnonzero(~(np.abs(doubles) <= LARGEST))).size:
+    faults = np.flatnonzero(~(np.abs(doubles) <= LARGEST))
+    if faults.size:
         raise refusal(f"{name}[{faults[0]}] is {array[faults[0]]}", f"give finite numbers up to {LARGEST}")
     return doubles.tobytes()
 
 
 def unpacked(content: bytes) -> NDArray[np.float64]:
     return np.frombuffer(content, np.float64).copy()
+
+
+def number(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise refusal(f"{name} cannot be {value!r}", "give a number")
+    return float(value)
 
 
 def positive(name: str, value: float | None) -> None:
@@ -90,13 +97,13 @@ def _plain(value: object, path: tuple[str, ...]) -> object:
     if isinstance(value, Record):
         value = {"accelerations": value.acceleration, "dt": value.dt, "units": "g"}
     if isinstance(value, Mapping):
-        return {str(key): _plain(own, (*path, str(key))) for key, own in value.items() if own is not None}
+        return {str(key): _plain(item, (*path, str(key))) for key, item in value.items() if item is not None}
     if isinstance(value, os.PathLike):
         return os.path.expanduser(value)
     if isinstance(value, np.ndarray | np.generic) or hasattr(value, "to_numpy"):
         value = np.asanyarray(value).tolist()
     if isinstance(value, list | tuple | range):
-        return [_plain(own, (*path, str(index))) for index, own in enumerate(value)]
+        return [_plain(item, (*path, str(index))) for index, item in enumerate(value)]
     if isinstance(value, str | int | float):
         return value
     raise refusal(f"{'.'.join(path)} is a {type(value).__name__}", "give numbers, text, paths, lists or dicts")

@@ -1,12 +1,36 @@
 from collections.abc import Callable
 from pathlib import Path
+from typing import TypedDict, type_check_only
 
 from ._dask import Cluster
+from ._lab import FitChoices, Tests
 
 VERSION: str
 
 class InputError(ValueError): ...
 class RunError(RuntimeError): ...
+
+@type_check_only
+class PackedColumn(TypedDict):
+    name: str
+    unit: str
+    is_whole: bool
+    values: bytes
+
+@type_check_only
+class Fitted(TypedDict):
+    text: str
+    rms_error: float
+    energy_error: float
+    damping_error: float
+    peak_error: float
+
+@type_check_only
+class ReadRecord(TypedDict):
+    dt: float
+    accelerations: bytes
+    component: str | None
+    warnings: list[str]
 
 class Study:
     def __init__(self, path: Path | None, text: str, overrides: list[tuple[str, str]]) -> None: ...
@@ -26,19 +50,13 @@ class Joint:
 def command_line(arguments: list[str]) -> int: ...
 def example(name: str) -> str: ...
 def describe(path: Path) -> tuple[list[str], list[str]]: ...
-def table(path: Path, name: str, rows: int) -> list[tuple[str, str, bool, bytes]]: ...
+def table(path: Path, name: str, rows: int) -> list[PackedColumn]: ...
 def labels(path: Path, name: str) -> list[tuple[str, list[str]]]: ...
 def check_place(result: Path, place: Path) -> None: ...
 def summary(path: Path) -> str: ...
 def report(path: Path) -> str: ...
-def reduce(slips: bytes, loads: bytes, units: str, out: Path) -> None: ...
-def fit(
-    slips: bytes,
-    loads: bytes,
-    units: str,
-    choices: tuple[str, list[tuple[str, float]], list[tuple[str, float, float]], bool],
-    out: Path,
-) -> str: ...
+def reduce(tests: Tests, out: Path) -> None: ...
+def fit(tests: Tests, choices: FitChoices, out: Path) -> Fitted: ...
 def read_record(
     path: Path, channel: int | None, units: str | None, dt: float | None, sheet: str | None
-) -> tuple[float, bytes, str | None, list[str]]: ...
+) -> ReadRecord: ...

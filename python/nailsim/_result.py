@@ -19,8 +19,10 @@ from ._checks import FilePath, place, refusal, unpacked
 
 
 def _identity(path: Path) -> tuple[int, ...] | None:
-    status = path.stat() if path.exists() else None
-    return status and (status.st_ino, status.st_size, status.st_mtime_ns)
+    if not path.exists():
+        return None
+    status = path.stat()
+    return (status.st_ino, status.st_size, status.st_mtime_ns)
 
 
 class Result:
@@ -74,12 +76,14 @@ class Result:
 
     def table(self, name: str) -> dict[str, NDArray[Any]]:
         """Any table, such as "summary/runs" or "nails/0"."""
-        columns = _native.table(self._file, name, sys.maxsize)
-        return {own: unpacked(values).astype(np.int64 if whole else np.float64) for own, _, whole, values in columns}
+        table = {}
+        for column in _native.table(self._file, name, sys.maxsize):
+            table[column["name"]] = unpacked(column["values"]).astype(np.int64 if column["is_whole"] else np.float64)
+        return table
 
     def units(self, table: str) -> dict[str, str]:
         """The unit of each of a table's columns, "1" if it has none."""
-        return {name: unit for name, unit, _, _ in _native.table(self._file, table, 0)}
+        return {column["name"]: column["unit"] for column in _native.table(self._file, table, 0)}
 
     def labels(self, table: str) -> dict[str, list[str]]:
         """What the codes 0, 1, 2 stand for in each of a table's coded columns, such as `status` and `record`."""

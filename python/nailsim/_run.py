@@ -28,8 +28,12 @@ def example(name: str) -> dict[str, Any]:
 def _unit_doubts(scenario: Mapping[str, Any], overrides: Mapping[str, Any]) -> list[str]:
     """A `Joint` brings units that its user did not write beside the overrides."""
     joint = scenario.get("joint")
-    units = joint.get("units") if isinstance(joint, Joint) else None
-    keys = [key for key in overrides if key.startswith("joint.") and units not in (None, scenario.get("units"))]
+    if not isinstance(joint, Joint):
+        return []
+    units = joint.get("units")
+    if units in (None, scenario.get("units")):
+        return []
+    keys = [key for key in overrides if key.startswith("joint.")]
     return [f"{key} is read in the joint's own units, {units}." for key in keys]
 
 
@@ -55,7 +59,7 @@ def run(
         progress: Whether a long study shows a bar.
 
     Raises:
-        InputError: With the command line's message.
+        InputError: If the scenario, a file that it names or an argument is at fault.
         RunError: If no run converges, the cluster fails or the file cannot be written.
     """
     _checks.count("threads", threads, MAX_THREADS)

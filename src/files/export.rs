@@ -84,22 +84,32 @@ fn export_table(results: &Results, export: &Export) -> Result<()> {
     let mut names = names.lines();
     results.in_pieces(table, None, 0..usize::MAX, |piece| {
         for row in 0..piece.rows() {
-            for column in &piece.columns {
-                // Every digit is kept, so that a number reads back the same.
-                _ = match (&column.storage, column.values[row]) {
-                    (_, value) if value.is_nan() => write!(text, ","),
-                    (Storage::Float, value) => write!(text, "{value:?},"),
-                    (Storage::Integer, value) => write!(text, "{value},"),
-                    (Storage::Flags(_), _) => write!(text, "{},", text_cell(column.meaning(row))),
-                };
+            for (index, column) in piece.columns.iter().enumerate() {
+                if index > 0 {
+                    text.push(',');
+                }
+                add_cell(&mut text, column, row);
             }
-            match names.next() {
-                Some(name) => text += &text_cell(name),
-                None => _ = text.pop(),
+            if let Some(name) = names.next() {
+                text.push(',');
+                text += &text_cell(name);
             }
             text += "\r\n";
         }
         file.write_all(std::mem::take(&mut text).as_bytes()).map_err(|cause| replacement.failed(cause))
     })?;
     replacement.finish()
+}
+
+/// Every digit is kept, so that a number reads back the same. NaN is an empty cell.
+fn add_cell(text: &mut String, column: &Column, row: usize) {
+    let value = column.values[row];
+    if value.is_nan() {
+        return;
+    }
+    _ = match column.storage {
+        Storage::Float => write!(text, "{value:?}"),
+        Storage::Integer => write!(text, "{value}"),
+        Storage::Flags(_) => write!(text, "{}", text_cell(column.meaning(row))),
+    };
 }

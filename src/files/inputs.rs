@@ -40,17 +40,16 @@ pub(crate) fn read_file(path: &Path) -> Result<Vec<u8>> {
         };
         Error::input(format!("cannot read {}: {reason}", path.display())).help(help)
     };
+    let too_large =
+        || Error::input(format!("{} is larger than the limit of 2 GiB", path.display())).help("split it or thin it");
     let file = std::fs::File::open(path).map_err(cannot_read)?;
-    let mut bytes = Vec::new();
-    let stated = file.metadata().map_or(0, |metadata| metadata.len());
-    if stated > MAX_FILE_BYTES
-        || file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(cannot_read)? as u64 > MAX_FILE_BYTES
-    {
-        return Err(
-            Error::input(format!("{} is larger than the limit of 2 GiB", path.display())).help("split it or thin it")
-        );
+    if file.metadata().is_ok_and(|metadata| metadata.len() > MAX_FILE_BYTES) {
+        return Err(too_large());
     }
-    Ok(bytes)
+    // A pipe states no length.
+    let mut bytes = Vec::new();
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(cannot_read)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
 /// `path` from `folder`, in a form that means the same from any working directory.

@@ -11,6 +11,7 @@ mod result;
 mod series;
 mod sheet;
 mod text;
+mod time_step;
 
 pub(crate) use export::export_csv;
 pub(crate) use inputs::{Inputs, absolute, file_name, read_file, sha256};
@@ -18,6 +19,7 @@ pub(crate) use joint_text::{comment, figure, joint_heading, opensees_line, part_
 pub(crate) use lab_test::{TestFile, TestOptions, read_test};
 pub(crate) use motion::{RecordOptions, SuiteEntry, read_record, read_suite};
 pub(crate) use output::Output;
+pub(crate) use replace::folder_of;
 pub use result::Results;
 pub(crate) use result::{Provenance, ResultWriter, is_result_file};
 pub(crate) use series::{SeriesChoice, read_force_record, read_history};

@@ -23,7 +23,7 @@ impl Replacement {
         };
         std::fs::create_dir_all(folder_of(destination)).map_err(|cause| refuse(&cause))?;
         // Through a link, the file it points to is replaced and the link stays.
-        let scratch = scratch.filter(|_| !destination.is_symlink());
+        let scratch = if destination.is_symlink() { None } else { scratch };
         let destination = behind_links(destination).ok_or_else(|| refuse(&"its links go round in a circle"))?;
         if let Ok(existing) = destination.metadata() {
             if !existing.is_file() {
@@ -65,7 +65,7 @@ impl Replacement {
 }
 
 fn write_failure(path: &Path, cause: impl Display) -> Error {
-    Error::failure(format!("writing {} failed: {cause}", path.display()))
+    Error::io(format!("writing {} failed: {cause}", path.display()))
         .help("check the free space on the disk; any earlier file is unchanged")
 }
 
@@ -79,6 +79,7 @@ fn behind_links(path: &Path) -> Option<PathBuf> {
     None
 }
 
-fn folder_of(path: &Path) -> &Path {
+/// The folder that a file is in, which is `.` for a bare name.
+pub(crate) fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

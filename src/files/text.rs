@@ -43,17 +43,31 @@ fn encoding_of(bytes: &[u8], words: &[&str]) -> &'static Encoding {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return encoding;
     }
-    // Numbers in UTF-16 have a zero in every other byte.
-    let head = &bytes[..bytes.len().min(4096)];
-    let zeros = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd > head.len() / 4 && even < odd / 4 => return UTF_16LE,
-        (even, odd) if even > head.len() / 4 && odd < even / 4 => return UTF_16BE,
-        _ => {}
+    if let Some(encoding) = unmarked_utf16(bytes) {
+        return encoding;
     }
     let Err(invalid) = std::str::from_utf8(bytes) else { return UTF_8 };
     let start = invalid.valid_up_to().saturating_sub(256);
-    let sample = &bytes[start..bytes.len().min(start + 65536)];
+    legacy_encoding(&bytes[start..bytes.len().min(start + 65536)], words)
+}
+
+/// Numbers in UTF-16 have a zero in every other byte.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(4096)];
+    let zeros_from = |offset: usize| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let even = zeros_from(0);
+    let odd = zeros_from(1);
+    if odd > head.len() / 4 && even < odd / 4 {
+        Some(UTF_16LE)
+    } else if even > head.len() / 4 && odd < even / 4 {
+        Some(UTF_16BE)
+    } else {
+        None
+    }
+}
+
+/// Of a sample that is not Unicode.
+fn legacy_encoding(sample: &[u8], words: &[&str]) -> &'static Encoding {
     let words_found = |encoding: &&'static Encoding| {
         let text = encoding.decode_without_bom_handling(sample).0.to_lowercase();
         // One character may be there by chance.

@@ -1,12 +1,12 @@
-//! From tests to a joint file.
+//! From tests to the file of a joint that is fitted to them.
 
-use super::lab_findings::Findings;
-use super::{Comparison, Errors, Lab, errors_text};
-use crate::error::{Error, Result};
-use crate::files::{comment, figure, joint_heading, opensees_line, part_text};
+use super::comparison::{Comparison, Errors, errors_text};
+use super::lab::{ENOUGH_REPLICATES, Lab};
+use crate::caller::worded;
+use crate::error::Result;
+use crate::files::{joint_heading, opensees_line, part_text};
 use crate::fit::{Fit, Request, fit, replay};
-use crate::lab::{Reduction, Regression, friction, kelvin_rows};
-use crate::law::{KelvinTable, Part};
+use crate::lab::Reduction;
 use crate::units::Units;
 
 /// A fit is called poor above this RMS error, and its peak and its damping are said to be missed above the others.
@@ -29,26 +29,29 @@ impl Calibration {
 
 /// The RMS of the tests' RMS errors, and the means of their other errors.
 fn overall(comparisons: &[Comparison]) -> Errors {
-    let mean = |value: fn(Errors) -> f64| {
-        let values: Vec<f64> = comparisons.iter().map(|each| value(each.errors)).filter(|own| !own.is_nan()).collect();
-        values.iter().sum::<f64>() / values.len() as f64
+    let mean_of = |figure: fn(Errors) -> f64| {
+        let figures = comparisons.iter().map(|comparison| figure(comparison.errors));
+        let known: Vec<f64> = figures.filter(|figure| !figure.is_nan()).collect();
+        mean(&known)
     };
     Errors {
-        rms: mean(|errors| errors.rms.powi(2)).sqrt(),
-        energy: mean(|errors| errors.energy),
-        damping: mean(|errors| errors.damping),
-        peak: mean(|errors| errors.peak),
+        rms: mean_of(|errors| errors.rms.powi(2)).sqrt(),
+        energy: mean_of(|errors| errors.energy),
+        damping: mean_of(|errors| errors.damping),
+        peak: mean_of(|errors| errors.peak),
     }
 }
 
 /// What the user should know before trusting the joint.
 fn doubts(lab: &Lab, request: &Request, fit: &Fit, comparisons: &[Comparison]) -> Vec<String> {
     let mut doubts = Vec::new();
-    for (name, each) in lab.names.iter().zip(comparisons) {
-        if each.errors.rms > POOR_FIT {
-            doubts.push(format!(
-                "{name}: the fit is poor; try --zero, or --until-slip to cut the test before it breaks."
-            ));
+    for (name, comparison) in lab.names.iter().zip(comparisons) {
+        if comparison.errors.rms > POOR_FIT {
+            let cure = worded(
+                "try --zero, or --until-slip to cut the test before it breaks",
+                "subtract the first slip and load, or cut the arrays before the joint breaks",
+            );
+            doubts.push(format!("{name}: the fit is poor; {cure}."));
         }
     }
     let errors = overall(comparisons);
@@ -78,15 +81,37 @@ fn doubts(lab: &Lab, request: &Request, fit: &Fit, comparisons: &[Comparison]) -
     doubts
 }
 
-/// A line for each thing that the checks found in the tests.
-fn findings_text(lab: &Lab) -> String {
-    let mut text = String::new();
-    for (name, findings) in lab.names.iter().zip(&lab.findings) {
-        for finding in &findings.list {
-            text += &format!("Check of {name}: {}.\n", finding.message);
-        }
+/// Why the joint is not what it seems. Every run of the joint repeats this.
+fn lasting_warning(lab: &Lab) -> Option<&'static str> {
+    if lab.tests.iter().all(|test| test.cycles.is_empty()) {
+        Some("this joint was fitted to no full cycle, so its loops and its damping are a guess.")
+    } else if lab.is_simulated {
+        Some("this joint was fitted to a simulation, not to a test.")
+    } else {
+        None
     }
-    text
+}
+
+/// The comments at the top of the joint file.
+fn notes(lab: &Lab, request: &Request, fit: &Fit, comparisons: &[Comparison], doubts: &[String]) -> String {
+    let mut notes = format!("A calibration with {} free parameters, to:\n", fit.free_parameters);
+    for (name, comparison) in lab.names.iter().zip(comparisons) {
+        notes += &format!("  {name}: {}\n", errors_text(comparison.errors));
+    }
+    if let Some(choices) = request.description() {
+        notes += &format!("As asked for: {choices}.\n");
+    }
+    if fit.assumes_microslip {
+        notes += "The microslip is assumed, not fitted. It sets the damping of small cycles after a large one.\n";
+    }
+    notes += &lab.findings_text();
+    for doubt in doubts {
+        notes += &format!("Warning: {doubt}\n");
+    }
+    if let Some(line) = opensees_line(&fit.part) {
+        notes += &format!("In OpenSees: {line}\n");
+    }
+    notes
 }
 
 /// Fits one law to all the tests, and adds what the user should know to their warnings.
@@ -97,42 +122,32 @@ pub(crate) fn calibrate(lab: &mut Lab, request: &Request, units: Units) -> Resul
         Comparison::of(test, model.loads, &units.labels())
     };
     let comparisons: Vec<Comparison> = lab.tests.iter().map(compare).collect();
-    let mut notes = format!("A calibration with {} free parameters, to:\n", fit.free_parameters);
-    for (name, each) in lab.names.iter().zip(&comparisons) {
-        notes += &format!("  {name}: {}\n", errors_text(each.errors));
-    }
-    if let Some(choices) = request.description() {
-        notes += &format!("As asked for: {choices}.\n");
-    }
-    if fit.assumes_microslip {
-        notes += "The microslip is assumed, not fitted. It sets the damping of small cycles after a large one.\n";
-    }
-    notes += &findings_text(lab);
-    for doubt in doubts(lab, request, &fit, &comparisons) {
-        notes += &format!("Warning: {doubt}\n");
-        lab.warnings.push(doubt);
-    }
-    notes += &opensees_line(&fit.part).map(|line| format!("In OpenSees: {line}\n")).unwrap_or_default();
-    let warning = lab
-        .tests
-        .iter()
-        .all(|test| test.cycles.is_empty())
-        .then_some("this joint was fitted to no full cycle, so its loops and its damping are a guess.")
-        .or(lab.is_simulated.then_some("this joint was fitted to a simulation, not to a test."));
-    lab.warnings.extend(warning.map(String::from));
+    let doubts = doubts(lab, request, &fit, &comparisons);
+    let notes = notes(lab, request, &fit, &comparisons, &doubts);
+    let warning = lasting_warning(lab);
     let text = joint_heading(&notes, warning, units) + &part_text(&fit.part) + &scatter_text(&fit.scatter);
-    lab.warnings.extend(
-        (2..5)
-            .contains(&lab.tests.len())
-            .then(|| format!("the scatter rests on only {} tests, so it is rough.", lab.tests.len())),
-    );
+
+    lab.warnings.extend(doubts);
+    lab.warnings.extend(warning.map(String::from));
+    if (2..ENOUGH_REPLICATES).contains(&lab.tests.len()) {
+        lab.warnings.push(format!("the scatter rests on only {} tests, so it is rough.", lab.tests.len()));
+    }
     Ok(Calibration { fit, comparisons, text })
 }
 
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
 fn covariance(first: &[f64], second: &[f64]) -> f64 {
-    let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
-    let (first_mean, second_mean) = (mean(first), mean(second));
-    first.iter().zip(second).map(|(a, b)| (a - first_mean) * (b - second_mean)).sum::<f64>() / (first.len() - 1) as f64
+    let first_mean = mean(first);
+    let second_mean = mean(second);
+    let products = first.iter().zip(second).map(|(a, b)| (a - first_mean) * (b - second_mean));
+    products.sum::<f64>() / (first.len() - 1) as f64
+}
+
+fn correlation(first: &[f64], second: &[f64]) -> f64 {
+    covariance(first, second) / (covariance(first, first) * covariance(second, second)).sqrt()
 }
 
 /// The coefficient of variation of factors with these logarithms.
@@ -140,68 +155,19 @@ pub(crate) fn lognormal_cov(logarithms: &[f64]) -> f64 {
     libm::expm1(covariance(logarithms, logarithms)).sqrt().min(3.0)
 }
 
+/// `scatter` has each parameter's name, and the logarithm of each test's factor on it.
 fn scatter_text(scatter: &[(&str, Vec<f64>)]) -> String {
-    let [(first, own), (second, other), ..] = scatter else { return String::new() };
-    let correlation = covariance(own, other) / (covariance(own, own) * covariance(other, other)).sqrt();
-    // With fewer tests a correlation is mostly chance.
-    let correlations = (own.len() >= 5 && correlation.is_finite())
-        .then(|| format!("correlations = [[\"{first}\", \"{second}\", {correlation:.3}]]\n"));
-    let line = |(name, logarithms): &(&str, Vec<f64>)| {
-        format!("{name} = {{ distribution = \"lognormal\", cov = {:.4} }}\n", lognormal_cov(logarithms))
-    };
-    let heading = format!(
-        "\n# Factors fitted to each of {} tests alone. A study with no [study.vary] uses them.\n[joint.scatter]\n",
-        own.len()
-    );
-    correlations.unwrap_or_default() + &heading + &scatter.iter().map(line).collect::<String>()
-}
-
-/// The thesis's complete joint from tests of wood and plywood, and of a tight and a gap joint if
-/// there are four. Friction takes the place of the last two among the tests.
-pub(crate) fn assemble(lab: &mut Lab, units: Units) -> Result<String> {
-    let notes = format!("A complete joint from component tests: {}\n{}", lab.names.join(", "), findings_text(lab));
-    let mut text = joint_heading(&notes, None, units);
-    text += if lab.tests.len() == 4 {
-        "parallel = [{ series = [\"wood\", \"plywood\"] }, \"friction\"]\n"
-    } else {
-        "series = [\"wood\", \"plywood\"]\n"
-    };
-    if lab.tests.len() == 4 {
-        subtract(lab)?;
+    let [(first_name, first), (second_name, second), ..] = scatter else { return String::new() };
+    let tests = first.len();
+    let mut text = String::new();
+    let correlation = correlation(first, second);
+    if tests >= ENOUGH_REPLICATES && correlation.is_finite() {
+        text += &format!("correlations = [[\"{first_name}\", \"{second_name}\", {correlation:.3}]]\n");
     }
-    for ((name, test), file) in ["wood", "plywood", "friction"].into_iter().zip(&lab.tests).zip(&lab.names) {
-        let rows = Some(kelvin_rows(test)).filter(|rows| !rows.is_empty());
-        let rows = rows.ok_or_else(|| {
-            Error::input(format!("the {name} test has no full cycle")).in_file(file).help("give a cyclic test")
-        })?;
-        let part = Part::kelvin(name, KelvinTable::new(rows), None);
-        if let Some((_, (problem, _))) = part.flaw(&part.values) {
-            return Err(Error::input(format!("{name}: {problem}"))
-                .in_file(file)
-                .help("look at the test with `nailsim reduce`; it may need --zero"));
-        }
-        text += &format!("\n[joint.parts.{name}]\n{}", part_text(&part));
-        for (parameter, terms) in
-            Regression::of(test).iter().flat_map(|regression| ["A", "K", "B", "C1"].into_iter().zip(regression.0))
-        {
-            text += &comment(&format!(
-                "By the load F: {parameter} = {} + {} F + {} F^2",
-                figure(terms[0]),
-                figure(terms[1]),
-                figure(terms[2])
-            ));
-        }
+    text += &format!("\n# Factors fitted to each of {tests} tests alone. A study with no [study.vary] uses them.\n");
+    text += "[joint.scatter]\n";
+    for (name, logarithms) in scatter {
+        text += &format!("{name} = {{ distribution = \"lognormal\", cov = {:.4} }}\n", lognormal_cov(logarithms));
     }
-    Ok(text)
-}
-
-/// Replaces the last two tests, a tight joint and a gap joint, with their difference.
-pub(crate) fn subtract(lab: &mut Lab) -> Result<()> {
-    let at = lab.tests.len() - 2;
-    let difference = Reduction::of(friction(&lab.tests[at], &lab.tests[at + 1])?, Some(lab.tests[at].dead_band));
-    let name = format!("{} less {}", lab.names[at], lab.names[at + 1]);
-    lab.tests.splice(at.., [difference]);
-    lab.names.splice(at.., [name]);
-    lab.findings.splice(at.., [Findings::NONE]);
-    Ok(())
+    text
 }

@@ -1,5 +1,6 @@
 //! Finished blocks on disk, so that a stopped study can go on where it was.
 
+use crate::caller::{option, worded};
 use crate::error::{Error, Result};
 use crate::study::Block;
 use std::fs;
@@ -20,23 +21,33 @@ fn parent_of(out: &Path) -> PathBuf {
     name.into()
 }
 
-fn blocks_in(folder: &Path) -> usize {
-    let files = fs::read_dir(folder).into_iter().flatten().flatten();
-    files.filter(|file| file.path().extension().is_some_and(|extension| extension == "block")).count()
+/// Nothing if the folder cannot be read.
+fn paths_in(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+}
+
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension == wanted)
+}
+
+fn has_blocks(folder: &Path) -> bool {
+    paths_in(folder).any(|path| has_extension(&path, "block"))
 }
 
 impl Checkpoints {
     /// Refuses to resume when all that is saved belongs to another study.
     pub(super) fn check_resumable(out: &Path, study: &str) -> Result<()> {
         let parent = parent_of(out);
-        let has_others =
-            fs::read_dir(&parent).into_iter().flatten().flatten().any(|folder| blocks_in(&folder.path()) > 0);
-        if has_others && blocks_in(&parent.join(study)) == 0 {
+        let has_any_blocks = paths_in(&parent).any(|folder| has_blocks(&folder));
+        if has_any_blocks && !has_blocks(&parent.join(study)) {
             let error = Error::input(format!(
                 "the blocks saved in {} belong to another scenario, input file or version",
                 parent.display()
             ));
-            return Err(error.help("repeat the command that was stopped, or leave --resume out to start this one"));
+            return Err(error.help(worded(
+                "repeat the command that was stopped, or leave --resume out to start this one",
+                "repeat the call that was stopped, or leave resume out to start this one",
+            )));
         }
         Ok(())
     }
@@ -49,12 +60,11 @@ impl Checkpoints {
         // Some network disks cannot lock at all, which is no reason to stop.
         if let Err(fs::TryLockError::WouldBlock) = lock.try_lock() {
             return Err(Error::input(format!("another nailsim is running this study into {}", out.display()))
-                .help("wait for it, or give another --out"));
+                .help(format!("wait for it, or give another {}", option("out"))));
         }
-        let leftovers = fs::read_dir(&folder).into_iter().flatten().flatten().map(|file| file.path());
-        leftovers
-            .filter(|path| path.extension().is_some_and(|extension| extension == "part"))
-            .for_each(|path| _ = fs::remove_file(path));
+        for leftover in paths_in(&folder).filter(|path| has_extension(path, "part")) {
+            _ = fs::remove_file(leftover);
+        }
         Ok(Self { folder, _lock: lock })
     }
 
@@ -95,7 +105,7 @@ impl Checkpoints {
 
     /// The room on the disk that a study's blocks take already.
     pub(super) fn saved_bytes(out: &Path, study: &str) -> u64 {
-        let files = fs::read_dir(parent_of(out).join(study)).into_iter().flatten().flatten();
+        let files = paths_in(&parent_of(out).join(study));
         files.filter_map(|file| file.metadata().ok()).map(|metadata| metadata.len()).sum()
     }
 
@@ -107,8 +117,11 @@ impl Checkpoints {
 
 /// What is left of a study that has stopped: its blocks, with a word on how to go on, or else nothing.
 pub(super) fn leave(folder: &Path, error: Error) -> Error {
-    if !error.is_bad_input() && blocks_in(folder) > 0 {
-        return error.help("the finished blocks are saved: give the same command with --resume to go on");
+    if !error.is_bad_input() && has_blocks(folder) {
+        return error.help(worded(
+            "the finished blocks are saved: give the same command with --resume to go on",
+            "the finished blocks are saved: run it with the same out and resume=True to go on",
+        ));
     }
     remove(folder);
     error
@@ -121,6 +134,6 @@ pub(super) fn remove(folder: &Path) {
 }
 
 fn failure(folder: &Path, cause: &io::Error) -> Error {
-    Error::failure(format!("cannot keep blocks in {}: {cause}", folder.display()))
+    Error::io(format!("cannot keep blocks in {}: {cause}", folder.display()))
         .help("check the free space on the disk; any earlier result is unchanged")
 }

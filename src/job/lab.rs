@@ -3,15 +3,23 @@
 use super::comparison::{Comparison, write_comparisons};
 use super::lab_findings::Findings;
 use super::lab_tables::{self, SUMMARISED};
+use crate::caller::option;
 use crate::error::{Error, Result};
 use crate::files::{
     Inputs, Output, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
 };
 use crate::lab::{Cures, Reduction, Regression, Test, check};
+use crate::results::{
+    NamedTable, cycle_fits, envelope, findings, history, regression, sides, summary_runs, test_cycles, test_history,
+    test_runs,
+};
 use crate::study::{Entry, Tallies};
 use crate::table::Table;
 use crate::units::Labels;
 use std::path::{Path, PathBuf};
+
+/// With fewer tests, their scatter is rough and a correlation is mostly chance.
+pub(super) const ENOUGH_REPLICATES: usize = 5;
 
 /// Tests in the same units, reduced.
 #[derive(Default)]
@@ -36,71 +44,94 @@ fn as_table(test: &Test, labels: &Labels) -> String {
 
 /// A result's first history in that form.
 fn history_as_table(file: &Path) -> Result<String> {
-    let mut history = Table::default();
-    Results::open(file)?.in_pieces("history/0", Some(&["slip", "load"]), 0..usize::MAX, |piece| {
-        history.append(&piece);
+    let path = history::TABLE.of(0);
+    let mut table = Table::default();
+    Results::open(file)?.in_pieces(&path, Some(&[history::SLIP.name, history::LOAD.name]), 0..usize::MAX, |piece| {
+        table.append(&piece);
         Ok(())
     })?;
-    let [slips, loads] = ["slip", "load"].map(|name| history.column(name).unwrap_or_default().to_vec());
-    let [length, force] = ["slip", "load"].map(|name| history.units(name).unwrap_or("?").to_owned());
-    Ok(as_table(&Test { slips, loads }, &Labels { force, length }))
+    let table = NamedTable::new(&path, table).in_file(file.display());
+    let slip = table.required_column(history::SLIP)?;
+    let load = table.required_column(history::LOAD)?;
+    let test = Test { slips: slip.values.clone(), loads: load.values.clone() };
+    Ok(as_table(&test, &Labels { force: load.units.clone(), length: slip.units.clone() }))
 }
 
 impl Lab {
     pub(crate) fn read(files: &[PathBuf], options: &TestOptions, cures: Cures, dead_band: Option<f64>) -> Result<Self> {
-        Self::default().with_tests(files, options, cures, dead_band)
+        let mut lab = Self::default();
+        for file in files {
+            lab.add_file(file, options, cures, dead_band)?;
+        }
+        Ok(lab)
     }
 
-    /// The result keeps the test as if it had been a file.
+    /// The result keeps each test as if it had been a file. Several are named by their indices.
     #[cfg(feature = "python")]
-    pub(crate) fn of_arrays(test: &Test, labels: &Labels, options: &TestOptions) -> Result<Self> {
-        let (name, mut lab) = ("arrays", Self::default());
-        test.require_content()?;
-        lab.inputs.0.insert(absolute(Path::new(""), name), as_table(test, labels).into_bytes().into());
-        lab.with_tests(&[name.into()], options, Cures::default(), None)
+    pub(crate) fn of_arrays(tests: &[Test], units: crate::units::Units, cures: Cures) -> Result<Self> {
+        let options = TestOptions { units: Some(units), ..TestOptions::default() };
+        let mut lab = Self::default();
+        for (index, test) in tests.iter().enumerate() {
+            let name = if tests.len() == 1 { "arrays".to_owned() } else { format!("test {index}") };
+            test.require_content().map_err(|error| error.in_file(&name))?;
+            let table = as_table(test, &units.labels());
+            lab.add_test(Path::new(&name), table.as_bytes(), &options, cures, None)
+                .map_err(|error| error.in_file(&name))?;
+            lab.inputs.0.insert(absolute(Path::new(""), &name), table.into_bytes().into());
+        }
+        Ok(lab)
     }
 
-    fn with_tests(
-        self,
-        files: &[PathBuf],
+    fn add_file(&mut self, file: &Path, options: &TestOptions, cures: Cures, dead_band: Option<f64>) -> Result<()> {
+        let mut bytes = self.inputs.read(&absolute(Path::new(""), &file.to_string_lossy()))?;
+        if is_result_file(file) {
+            self.is_simulated = true;
+            bytes = history_as_table(file)?.into_bytes().into();
+        }
+        self.add_test(file, &bytes, options, cures, dead_band).map_err(|error| error.in_file(file.display()))
+    }
+
+    /// Reads, cures, checks and reduces the test in `bytes`.
+    fn add_test(
+        &mut self,
+        file: &Path,
+        bytes: &[u8],
         options: &TestOptions,
         cures: Cures,
         dead_band: Option<f64>,
-    ) -> Result<Self> {
-        let mut lab = self;
-        for file in files {
-            let (mut notes, name) =
-                (Vec::new(), file.file_name().unwrap_or_default().to_string_lossy().replace('\n', " "));
-            let bytes = lab.inputs.read(&absolute(Path::new(""), &file.to_string_lossy()))?;
-            let simulated = is_result_file(file).then(|| history_as_table(file)).transpose()?;
-            lab.is_simulated |= simulated.is_some();
-            let bytes = simulated.as_ref().map_or(&bytes[..], String::as_bytes);
-            let TestFile { mut test, mut places, labels, choice } =
-                read_test(bytes, options, &mut notes).map_err(|error| error.in_file(file.display()))?;
-            let cured =
-                cures.apply(&mut test, &mut places, dead_band).map_err(|error| error.in_file(file.display()))?;
-            let findings = Findings::new(check(&test, &places, dead_band), &test, &places);
-            notes.extend(findings.list.iter().map(|finding| finding.message.clone()));
-            let common = lab.labels.get_or_insert_with(|| labels.clone());
-            if *common != labels {
-                let error = Error::input(format!(
-                    "this test is in {} and {}, but the first is in {} and {}",
-                    labels.force, labels.length, common.force, common.length
-                ));
-                return Err(error.in_file(file.display()).help("give --units to convert them all"));
-            }
-            lab.choices.push(format!("{name}: {choice}, in {} and {}", labels.length, labels.force));
-            lab.warnings.extend(notes.iter().map(|note| format!("{name}: {note}.")));
-            lab.choices.extend(cured.iter().map(|cure| format!("{name}: {cure}")));
-            let reduction = Reduction::of(test, dead_band);
-            if reduction.turns.is_monotonic {
-                lab.choices.push(format!("{name}: the test is monotonic, so it has no cycles and no damping"));
-            }
-            lab.names.push(name);
-            lab.findings.push(findings);
-            lab.tests.push(reduction);
+    ) -> Result<()> {
+        let name = file.file_name().unwrap_or_default().to_string_lossy().replace('\n', " ");
+        let mut notes = Vec::new();
+        let TestFile { mut test, mut places, labels, choice } = read_test(bytes, options, &mut notes)?;
+        let cured = cures.apply(&mut test, &mut places, dead_band)?;
+        let findings = Findings::new(check(&test, &places, dead_band), &test, &places);
+        notes.extend(findings.list.iter().map(|finding| finding.message.clone()));
+        self.require_same_units(&labels)?;
+
+        self.choices.push(format!("{name}: {choice}, in {} and {}", labels.length, labels.force));
+        self.choices.extend(cured.iter().map(|cure| format!("{name}: {cure}")));
+        self.warnings.extend(notes.iter().map(|note| format!("{name}: {note}.")));
+        let reduction = Reduction::of(test, dead_band);
+        if reduction.turns.is_monotonic {
+            self.choices.push(format!("{name}: the test is monotonic, so it has no cycles and no damping"));
         }
-        Ok(lab)
+        self.names.push(name);
+        self.findings.push(findings);
+        self.tests.push(reduction);
+        Ok(())
+    }
+
+    /// The first test sets the units.
+    fn require_same_units(&mut self, labels: &Labels) -> Result<()> {
+        let first = self.labels.get_or_insert_with(|| labels.clone());
+        if first == labels {
+            return Ok(());
+        }
+        let message = format!(
+            "this test is in {} and {}, but the first is in {} and {}",
+            labels.force, labels.length, first.force, first.length
+        );
+        Err(Error::input(message).help(format!("give {} to convert them all", option("units"))))
     }
 
     /// Warns of envelopes and statistics that are not what they seem.
@@ -108,12 +139,25 @@ impl Lab {
         for (name, test) in self.names.iter().zip(&self.tests) {
             self.warnings.extend(test.doubts().iter().map(|doubt| format!("{name}: {doubt}.")));
         }
-        let (count, cyclic) = (self.tests.len(), self.tests.iter().filter(|test| !test.cycles.is_empty()).count());
-        self.warnings
-            .extend((1..count).contains(&cyclic).then(|| "the statistics pool monotonic and cyclic tests.".into()));
-        self.warnings.extend(
-            (2..5).contains(&count).then(|| format!("with {count} tests, percentiles and intervals mean little.")),
-        );
+        let count = self.tests.len();
+        let cyclic = self.tests.iter().filter(|test| !test.cycles.is_empty()).count();
+        if (1..count).contains(&cyclic) {
+            self.warnings.push("the statistics pool monotonic and cyclic tests.".into());
+        }
+        if (2..ENOUGH_REPLICATES).contains(&count) {
+            self.warnings.push(format!("with {count} tests, percentiles and intervals mean little."));
+        }
+    }
+
+    /// A line for each thing that the checks found in the tests.
+    pub(super) fn findings_text(&self) -> String {
+        let mut text = String::new();
+        for (name, findings) in self.names.iter().zip(&self.findings) {
+            for finding in &findings.list {
+                text += &format!("Check of {name}: {}.\n", finding.message);
+            }
+        }
+        text
     }
 
     pub(crate) fn labels(&self) -> Labels {
@@ -141,33 +185,45 @@ impl Lab {
             inputs: self.inputs.clone(),
         };
         let mut writer = ResultWriter::create(out, None, &provenance)?;
-        for (name, text) in
-            [("study", command), ("description", &self.choices.join("\n")), ("warnings", &self.warnings.join("\n"))]
+        writer.set_text("", "study", command)?;
+        writer.set_text("", "description", &self.choices.join("\n"))?;
+        writer.set_text("", "warnings", &self.warnings.join("\n"))?;
+        let runs = lab_tables::runs(&self.tests, &labels);
+        let (cycles, fits) = lab_tables::cycles(&self.tests, &labels);
+        writer.write(test_runs::TABLE, &runs)?;
+        writer.write(test_cycles::TABLE, &cycles)?;
+        writer.write(cycle_fits::TABLE, &fits)?;
+        writer.set_text(test_runs::TABLE, "names", &self.names.join("\n"))?;
+        for run in 0..self.tests.len() {
+            self.write_test(&mut writer, run, &labels)?;
+        }
+        if replicates
+            && self.tests.len() > 1
+            && let Some(summary) = statistics(&runs)
         {
-            writer.set_text("", name, text)?;
-        }
-        let (runs, (cycles, fits)) = (lab_tables::runs(&self.tests, &labels), lab_tables::cycles(&self.tests, &labels));
-        for (name, table) in [("runs", &runs), ("cycles", &cycles), ("cycle_fits", &fits)] {
-            writer.write(name, table)?;
-        }
-        writer.set_text("runs", "names", &self.names.join("\n"))?;
-        for (run, test) in self.tests.iter().enumerate() {
-            writer.write(&format!("history/{run}"), &lab_tables::history(&test.test, &labels))?;
-            writer.write(&format!("envelope/{run}"), &lab_tables::envelopes(test, &labels))?;
-            writer.write(&format!("sides/{run}"), &lab_tables::sides(test, &labels))?;
-            if let Some(findings) = self.findings[run].table(&labels) {
-                writer.write(&format!("findings/{run}"), &findings)?;
-            }
-            if let Some(regression) = Regression::of(test) {
-                writer.write(&format!("regression/{run}"), &lab_tables::regression(&regression, &labels))?;
-            }
-        }
-        let mut tallies = Tallies::of(SUMMARISED);
-        tallies.add(&runs, &vec![Entry::Counts(0); runs.rows()]);
-        if let Some(summary) = tallies.table(None, 1).filter(|_| replicates && self.tests.len() > 1) {
-            writer.write("summary/runs", &summary)?;
+            writer.write(summary_runs::TABLE, &summary)?;
         }
         write_comparisons(&mut writer, comparisons)?;
         writer.finish()
     }
+
+    fn write_test(&self, writer: &mut ResultWriter, run: usize, labels: &Labels) -> Result<()> {
+        let test = &self.tests[run];
+        writer.write(&test_history::TABLE.of(run), &lab_tables::history(&test.test, labels))?;
+        writer.write(&envelope::TABLE.of(run), &lab_tables::envelopes(test, labels))?;
+        writer.write(&sides::TABLE.of(run), &lab_tables::sides(test, labels))?;
+        if let Some(findings) = self.findings[run].table(labels) {
+            writer.write(&findings::TABLE.of(run), &findings)?;
+        }
+        if let Some(regression) = Regression::of(test) {
+            writer.write(&regression::TABLE.of(run), &lab_tables::regression(&regression, labels))?;
+        }
+        Ok(())
+    }
+}
+
+fn statistics(runs: &Table) -> Option<Table> {
+    let mut tallies = Tallies::of(SUMMARISED);
+    tallies.add(runs, &vec![Entry::Counts(0); runs.rows()]);
+    tallies.table(None, 1)
 }

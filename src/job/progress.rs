@@ -77,34 +77,3 @@ impl Progress {
         })
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::job::{Options, run_followed};
-    use crate::scenario::Scenario;
-    use std::sync::atomic::{AtomicBool, Ordering};
-
-    #[test]
-    fn a_single_run_tells_how_far_it_has_come_and_can_be_abandoned() {
-        let folder = tempfile::tempdir().unwrap();
-        let mut scenario = Scenario::example("earthquake").unwrap();
-        scenario.set("solver.dt=1e-5").unwrap();
-        let resolved = scenario.resolve().unwrap();
-        let (progress, cancelled) = (Progress::default(), AtomicBool::new(false));
-        let watch = Watch { finished: &|_| (), cancelled: &cancelled };
-        let out = folder.path().join("result.h5");
-        std::thread::scope(|scope| {
-            let job = scope.spawn(|| run_followed(&resolved, &out, Options::default(), watch, &progress));
-            while progress.runs_under_way() < 0.01 {
-                assert!(!job.is_finished(), "the run ended with no word");
-                std::thread::yield_now();
-            }
-            assert!(progress.abandon().is_some());
-            assert_eq!(folder.path().read_dir().unwrap().count(), 0);
-            cancelled.store(true, Ordering::Relaxed);
-            assert!(job.join().unwrap().is_err());
-        });
-        assert_eq!(progress.runs_under_way(), 0.0);
-    }
-}

@@ -1,6 +1,8 @@
 //! A study's blocks computed on other machines, which need share no disk with this one.
 
-use super::{Options, Progress, room, run_with};
+use super::destination::{Computed, Destination, Options};
+use super::progress::Progress;
+use super::room;
 use crate::error::{Error, Result};
 use crate::files::Inputs;
 use crate::scenario::{Resolved, Scenario};
@@ -35,32 +37,43 @@ pub(crate) fn unpack(package: &[u8]) -> Result<Resolved> {
     let (fingerprint, scenario, inputs): (String, String, Vec<(PathBuf, Vec<u8>)>) =
         postcard::from_bytes(package).map_err(|_| mismatch())?;
     let inputs = Inputs(inputs.into_iter().map(|(path, bytes)| (path, Arc::new(bytes))).collect());
-    Some(Scenario::from_toml(&scenario)?.with_inputs(inputs).resolve()?)
-        .filter(|own| own.fingerprint == fingerprint)
-        .ok_or_else(mismatch)
+    let resolved = Scenario::from_toml(&scenario)?.with_inputs(inputs).resolve()?;
+    if resolved.fingerprint == fingerprint { Ok(resolved) } else { Err(mismatch()) }
+}
+
+/// A block whose turn has not come.
+struct Waiting {
+    runs: Range<usize>,
+    is_saved: bool,
 }
 
 /// Takes the blocks in one at a time and in order, so that memory here does not grow with the study.
 pub(crate) fn run_on(executor: &dyn RemoteExecutor, resolved: &Resolved, out: &Path, options: Options) -> Result<()> {
     room::check_on_cluster(resolved)?;
-    run_with(resolved, out, options, &Progress::default(), |blocks, saved, take| {
+    let progress = Progress::default();
+    Destination::prepare(resolved, out, options, &progress)?.fill(|destination, take| {
+        let mut blocks = destination.blocks();
         let mut waiting = VecDeque::new();
         loop {
-            for runs in (&mut *blocks).take(executor.room()?.saturating_sub(waiting.len())) {
-                let is_saved = saved(&runs).is_some();
+            let free_places = executor.room()?.saturating_sub(waiting.len());
+            for runs in blocks.by_ref().take(free_places) {
+                let is_saved = destination.saved_block(&runs).is_some();
                 if !is_saved {
                     executor.submit(&runs)?;
                 }
-                waiting.push_back((runs, is_saved));
+                waiting.push_back(Waiting { runs, is_saved });
             }
-            let Some((runs, is_saved)) = waiting.pop_front() else { return Ok(()) };
-            let block =
-                if is_saved { saved(&runs) } else { Block::read_from(&mut &executor.collect()?[..], None).ok() };
-            let (count, lost) = (runs.len(), || {
-                Error::failure(format!("the block of runs {} to {} is damaged", runs.start, runs.end - 1))
-            });
-            let block = block.ok_or_else(lost)?;
-            take(((!is_saved).then_some(runs), block))?;
+            let Some(Waiting { runs, is_saved }) = waiting.pop_front() else { return Ok(()) };
+            let block = if is_saved {
+                destination.saved_block(&runs)
+            } else {
+                Block::read_from(&mut &executor.collect()?[..], None).ok()
+            };
+            let Some(block) = block else {
+                return Err(Error::failure(format!("the block of runs {} to {} is damaged", runs.start, runs.end - 1)));
+            };
+            let count = runs.len();
+            take(Computed { runs, block, is_saved })?;
             executor.finished(count)?;
         }
     })

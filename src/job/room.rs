@@ -1,8 +1,10 @@
 //! Whether a study fits on the disk and in memory.
 
-use super::Progress;
 use super::checkpoints::Checkpoints;
+use super::progress::Progress;
+use crate::caller::option;
 use crate::error::{Error, Result};
+use crate::files;
 use crate::scenario::Resolved;
 use crate::study::{Bulk, Size};
 use std::ops::Range;
@@ -16,7 +18,7 @@ const CERTAIN_SHARE: f64 = 0.75;
 /// The folder that the result will be in.
 pub(super) fn folder_of(out: &Path) -> PathBuf {
     let out = out.canonicalize().unwrap_or_else(|_| out.to_owned());
-    out.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new(".")).to_owned()
+    files::folder_of(&out).to_owned()
 }
 
 /// States the size of a large result, and refuses one that plainly does not fit.
@@ -46,9 +48,10 @@ pub(super) fn check(
     let statement = format!("the result will take {}, and {} while it is being made", amount(1.0), amount(2.0));
     let shortage = format!("{statement}, but the disk has {} free", in_words(free));
     if CERTAIN_SHARE * 2.0 * size.least_file > free {
-        let help = format!("{}, or give --out a place on a larger disk", cure(size.bulk));
+        let help = format!("{}, or give {} a place on a larger disk", cure(size.bulk), option("out"));
         return Err(Error::input(shortage).in_file(out.display()).help(help));
-    } else if needed > free {
+    }
+    if needed > free {
         progress.warn(format!("{shortage}. For a smaller one, {}.", cure(size.bulk)));
     } else {
         progress.note(format!("{statement}. For a smaller one, {}.", cure(size.bulk)));

@@ -1,21 +1,13 @@
-//! One joint, a test and a record, as arrays.
+//! One joint.
 
-use super::study::attended;
-use super::{bytes, numbers};
+use super::crossing::{attended, bytes, numbers};
 use crate::error::{Error, Result};
-use crate::files::{RecordOptions, TestOptions, read_file};
-use crate::fit::{FittedLaw, Limit, Request};
-use crate::job::{self, Lab};
 use crate::joint::{Demand, Network, Specimen};
-use crate::lab::Test;
 use crate::law::Pace;
 use crate::scenario::{Resolved, Scenario};
 use crate::solve::Status;
 use crate::study::Watch;
-use crate::units::Units;
-use clap::ValueEnum;
 use pyo3::prelude::*;
-use std::path::PathBuf;
 
 #[pyclass(frozen)]
 pub(super) struct Joint(Resolved);
@@ -71,71 +63,4 @@ impl Joint {
         doubts.extend(specimen.has_failed().then(|| "the joint failed, and carries nothing from there on.".into()));
         Ok((loads, doubts))
     }
-}
-
-fn lab(slips: &[u8], loads: &[u8], units: &str) -> Result<(Lab, Units)> {
-    let units =
-        Units::named(units).map_err(|help| Error::input(format!("`{units}` is not a system of units")).help(help))?;
-    let options = TestOptions { units: Some(units), ..TestOptions::default() };
-    Ok((Lab::of_arrays(&Test { slips: numbers(slips), loads: numbers(loads) }, &units.labels(), &options)?, units))
-}
-
-#[pyfunction]
-pub(super) fn reduce(py: Python<'_>, slips: &[u8], loads: &[u8], units: &str, out: PathBuf) -> PyResult<()> {
-    py.detach(|| {
-        let mut lab = lab(slips, loads, units)?.0;
-        lab.doubt_reductions();
-        Ok(lab.write(&out, "reduce", String::new(), &[], true)?)
-    })
-}
-
-/// The law, the fixed values, the bounds, and whether both sides are alike.
-type FitChoices = (String, Vec<(String, f64)>, Vec<(String, f64, f64)>, bool);
-
-/// The text of the joint file.
-#[pyfunction]
-pub(super) fn fit(
-    py: Python<'_>,
-    slips: &[u8],
-    loads: &[u8],
-    units: &str,
-    choices: FitChoices,
-    out: PathBuf,
-) -> PyResult<String> {
-    py.detach(|| {
-        let (law, fixed, bounded, is_mirrored) = choices;
-        let law = FittedLaw::from_str(&law, true).map_err(|_| {
-            Error::input(format!("`{law}` is not a law that can be fitted")).help("use kelvin or curee")
-        })?;
-        let fixed = fixed.into_iter().map(|(name, value)| (name, Limit::Fixed(value)));
-        let bounded = bounded.into_iter().map(|(name, low, high)| (name, Limit::Between(low, high)));
-        let request = Request::new(law, is_mirrored, &fixed.chain(bounded).collect::<Vec<_>>())?;
-        let (mut lab, units) = lab(slips, loads, units)?;
-        let calibration = job::calibrate(&mut lab, &request, units)?;
-        lab.write(&out, "fit", calibration.text.clone(), &calibration.comparisons, true)?;
-        Ok(calibration.text)
-    })
-}
-
-/// The step, the accelerations in g, the component and the warnings.
-type RecordParts = (f64, Vec<u8>, Option<String>, Vec<String>);
-
-#[pyfunction]
-pub(super) fn read_record(
-    py: Python<'_>,
-    path: PathBuf,
-    channel: Option<usize>,
-    units: Option<String>,
-    dt: Option<f64>,
-    sheet: Option<String>,
-) -> PyResult<RecordParts> {
-    py.detach(|| {
-        let sheet = sheet.as_deref().map(Into::into);
-        let options = RecordOptions { sheet, channel, units, dt, for_plain_files: false };
-        let record = crate::files::read_record(&path, &read_file(&path)?, &options)
-            .map_err(|error| error.in_file(path.display()))?;
-        let notes = record.notes.iter().map(|note| format!("{}: {note}.", path.display())).collect();
-        let component = record.component.map(|component| component.name);
-        Ok((record.acceleration.dt, bytes(&record.acceleration.values), component, notes))
-    })
 }

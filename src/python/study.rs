@@ -1,67 +1,29 @@
 //! Running a scenario, here or on a cluster.
 
+use super::crossing::{attended, detached};
 use crate::error::{Error, Result};
 use crate::job::{self, Options, RemoteExecutor};
 use crate::scenario::{Resolved, Scenario};
-use crate::study::Watch;
 use pyo3::prelude::*;
-use std::cell::Cell;
 use std::ops::Range;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::time::Duration;
-
-/// Between two looks at Ctrl-C and at the progress.
-const PATIENCE: Duration = Duration::from_millis(50);
+use std::sync::OnceLock;
 
 #[pyfunction]
-pub(super) fn example(name: &str) -> PyResult<&'static str> {
-    Ok(crate::scenario::example(name)?.1)
-}
-
-/// Does `work` on a thread of its own, while this one reports its progress and watches for Ctrl-C,
-/// which Python delivers only to its main thread.
-pub(super) fn attended<T: Send>(
-    py: Python<'_>,
-    progress: Option<&Bound<'_, PyAny>>,
-    work: impl FnOnce(Watch<'_>) -> Result<T> + Send,
-) -> PyResult<T> {
-    let (cancelled, finished, attendant) = (AtomicBool::new(false), AtomicUsize::new(0), std::thread::current());
-    let is_done = AtomicBool::new(false);
-    std::thread::scope(|scope| {
-        let worker = scope.spawn(|| {
-            let outcome = work(Watch {
-                finished: &|runs| _ = finished.fetch_add(runs, Ordering::Relaxed),
-                cancelled: &cancelled,
-            });
-            is_done.store(true, Ordering::Relaxed);
-            attendant.unpark();
-            outcome
-        });
-        let mut attention = Ok(());
-        // A worker that has panicked is finished without being done.
-        while attention.is_ok() && !is_done.load(Ordering::Relaxed) && !worker.is_finished() {
-            py.detach(|| std::thread::park_timeout(PATIENCE));
-            attention = py.check_signals().and_then(|()| {
-                progress.map(|tell| tell.call1((finished.swap(0, Ordering::Relaxed),))).transpose().map(drop)
-            });
-        }
-        cancelled.store(attention.is_err(), Ordering::Relaxed);
-        let outcome = py.detach(|| worker.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        attention.and(outcome.map_err(PyErr::from))
-    })
+pub(super) fn example(py: Python<'_>, name: &str) -> PyResult<&'static str> {
+    detached(py, || Ok(crate::scenario::example(name)?.1))
 }
 
 /// A Python object with the methods of [`RemoteExecutor`]. Its first exception is kept, to be raised as it is.
 struct Cluster {
     object: Py<PyAny>,
-    raised: Cell<Option<PyErr>>,
+    raised: OnceLock<PyErr>,
 }
 
 impl Cluster {
     fn call<T>(&self, method: impl FnOnce(&Bound<'_, PyAny>) -> PyResult<T>) -> Result<T> {
         Python::attach(|py| py.check_signals().and_then(|()| method(self.object.bind(py)))).map_err(|raised| {
-            self.raised.set(Some(raised));
+            self.raised.get_or_init(|| raised);
             Error::failure("the cluster stopped")
         })
     }
@@ -94,7 +56,10 @@ pub(super) struct Study {
 
 impl Study {
     fn locate(&self, error: Error) -> Error {
-        self.scenario.iter().fold(error, |error, scenario| scenario.locate(error))
+        match &self.scenario {
+            Some(scenario) => scenario.locate(error),
+            None => error,
+        }
     }
 }
 
@@ -103,13 +68,18 @@ impl Study {
     /// From a file, or else from `text`. Each override's value is that of the only key of some TOML.
     #[new]
     fn new(py: Python<'_>, path: Option<PathBuf>, text: &str, overrides: Vec<(String, String)>) -> PyResult<Self> {
-        py.detach(|| {
-            let mut scenario = path.map_or_else(|| Scenario::named("", text), Scenario::open)?;
+        detached(py, || {
+            let mut scenario = match path {
+                Some(path) => Scenario::open(path)?,
+                None => Scenario::named("", text)?,
+            };
             for (key, document) in overrides {
                 let table: toml::Table = document
                     .parse()
                     .map_err(|cause| Error::input(format!("the value of {key} cannot be read: {cause}")))?;
-                scenario.set(&format!("{key}={}", table.values().map(toml::Value::to_string).collect::<String>()))?;
+                // No value at all removes the key.
+                let value = table.values().next().map(toml::Value::to_string).unwrap_or_default();
+                scenario.set(&format!("{key}={value}"))?;
             }
             Ok(Self { resolved: scenario.resolve()?, scenario: Some(scenario) })
         })
@@ -117,7 +87,7 @@ impl Study {
 
     #[staticmethod]
     fn unpack(py: Python<'_>, package: &[u8]) -> PyResult<Self> {
-        py.detach(|| Ok(Self { scenario: None, resolved: job::unpack(package)? }))
+        detached(py, || Ok(Self { scenario: None, resolved: job::unpack(package)? }))
     }
 
     fn pack(&self) -> PyResult<Vec<u8>> {
@@ -130,9 +100,11 @@ impl Study {
 
     /// On one thread, since the cluster decides how many blocks run at once.
     fn block(&self, py: Python<'_>, start: usize, end: usize) -> PyResult<Vec<u8>> {
-        let (Resolved { study, keep, .. }, watch) =
-            (&self.resolved, Watch { finished: &|_| (), cancelled: &AtomicBool::new(false) });
-        py.detach(|| Ok(job::pool(Some(1))?.install(|| study.run_block(start..end, keep, watch))?.to_bytes()))
+        let Resolved { study, keep, .. } = &self.resolved;
+        detached(py, || {
+            let block = job::pool(Some(1))?.install(|| study.run_block(start..end, keep, job::unwatched()))?;
+            Ok(block.to_bytes())
+        })
     }
 
     fn run(
@@ -150,10 +122,13 @@ impl Study {
     }
 
     fn run_on(&self, py: Python<'_>, object: Py<PyAny>, out: PathBuf, resume: bool) -> PyResult<()> {
-        py.detach(|| {
-            let cluster = Cluster { object, raised: Cell::new(None) };
-            let outcome = job::run_on(&cluster, &self.resolved, &out, Options { resume, ..Options::default() });
-            outcome.map_err(|error| cluster.raised.take().unwrap_or_else(|| self.locate(error).into()))
-        })
+        let cluster = Cluster { object, raised: OnceLock::new() };
+        let options = Options { resume, ..Options::default() };
+        let outcome =
+            detached(py, || job::run_on(&cluster, &self.resolved, &out, options).map_err(|error| self.locate(error)));
+        match cluster.raised.into_inner() {
+            Some(raised) => Err(raised),
+            None => outcome,
+        }
     }
 }

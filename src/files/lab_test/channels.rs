@@ -1,8 +1,9 @@
 //! Which columns of a table are a test's slip and load, and what turns them into the wanted units.
 
+use crate::caller::worded;
 use crate::error::{Error, Result};
-use crate::files::series::is_time;
 use crate::files::sheet::{ColumnChoice, LOAD, SLIP, Sheet, Unit, Words};
+use crate::files::time_step::is_time;
 use crate::units::{Dimension, Units, is_signal_unit, usual_name};
 
 /// A message names this many columns at most.
@@ -10,12 +11,22 @@ const MAX_NAMED: usize = 12;
 
 pub(super) struct Quantity {
     name: &'static str,
+    /// The keys of a scenario that choose its column and scale its values.
+    column_key: &'static str,
+    scale_key: &'static str,
     dimension: Dimension,
     words: Words,
 }
 
-pub(super) const SLIPS: Quantity = Quantity { name: "slip", dimension: Dimension::Length, words: SLIP };
-pub(super) const LOADS: Quantity = Quantity { name: "load", dimension: Dimension::Force, words: LOAD };
+pub(super) const SLIPS: Quantity =
+    Quantity { name: "slip", column_key: "column", scale_key: "scale", dimension: Dimension::Length, words: SLIP };
+pub(super) const LOADS: Quantity = Quantity {
+    name: "load",
+    column_key: "load_column",
+    scale_key: "load_scale",
+    dimension: Dimension::Force,
+    words: LOAD,
+};
 
 /// What shows that a column is a quantity, from the weakest sign to the strongest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,24 +58,24 @@ pub(super) struct Gauge {
 }
 
 impl Quantity {
-    fn own_unit(&self, sheet: &Sheet<'_>, column: usize) -> Unit {
+    fn stated_unit(&self, sheet: &Sheet<'_>, column: usize) -> Unit {
         sheet.headings[column].unit(|unit| Units::NewtonMillimetre.size_of(unit, self.dimension))
     }
 
     fn evidence(&self, sheet: &Sheet<'_>, column: usize) -> Option<Evidence> {
         let heading = &sheet.headings[column];
         let other = if self.dimension == Dimension::Force { SLIPS } else { LOADS };
-        if is_time(heading) || matches!(other.own_unit(sheet, column), Unit::Known(..)) {
+        if is_time(heading) || matches!(other.stated_unit(sheet, column), Unit::Known(..)) {
             return None;
         }
         let is_named = heading.names(&self.words);
         let is_hinted = heading.mentions(self.words.hints, &[]);
         let has_other_name = heading.mentions(other.words.names, &[]);
         // "Load-line LVDT (mm)" is a slip, but "Load (mm)" is a mistake.
-        if has_other_name && !is_named && !(is_hinted && matches!(self.own_unit(sheet, column), Unit::Known(..))) {
+        if has_other_name && !is_named && !(is_hinted && matches!(self.stated_unit(sheet, column), Unit::Known(..))) {
             return None;
         }
-        match self.own_unit(sheet, column) {
+        match self.stated_unit(sheet, column) {
             Unit::Known(..) if is_named => Some(Evidence::NameAndUnit),
             Unit::Known(..) if is_hinted => Some(Evidence::HintAndUnit),
             Unit::Known(..) => Some(Evidence::Unit),
@@ -109,20 +120,20 @@ impl Quantity {
     fn rivals(&self, sheet: &Sheet<'_>, found: usize, taken: &[usize]) -> Option<String> {
         let mut rivals = sheet.numeric_columns();
         rivals.retain(|&column| column != found && !taken.contains(&column) && self.evidence(sheet, column).is_some());
-        let example = match rivals[..] {
-            [] => return None,
-            [first, second, ..] if self.dimension == Dimension::Length => {
-                format!(", or the mean of several, as with --slip {},{}", first + 1, second + 1)
-            }
-            _ => String::new(),
-        };
-        let key = if self.dimension == Dimension::Length { "column" } else { "load_column" };
-        Some(format!(
-            "the {name} is taken from {}, but may be {}. Choose with --{name} (in a scenario, {key}){example}",
-            sheet.describe(found),
-            describe_all(sheet, &rivals, " or "),
-            name = self.name
-        ))
+        if rivals.is_empty() {
+            return None;
+        }
+        let Self { name, column_key, .. } = self;
+        let mut cure = worded(format!("--{name} (in a scenario, {column_key})"), (*column_key).to_owned());
+        if let [first, second, ..] = rivals[..]
+            && self.dimension == Dimension::Length
+        {
+            let numbers = format!("{},{}", first + 1, second + 1);
+            let example = worded(format!("--slip {numbers}"), format!("{column_key} = [{numbers}]"));
+            cure += &format!(", or the mean of several, as with {example}");
+        }
+        let others = describe_all(sheet, &rivals, " or ");
+        Some(format!("the {name} is taken from {}, but may be {others}. Choose with {cure}", sheet.describe(found)))
     }
 
     /// `is_scaled` is whether the user gave a factor, which then stands for any unit that is not known.
@@ -146,11 +157,7 @@ impl Quantity {
         let mut gauges = Vec::new();
         for (&column, unit) in columns.iter().zip(&units) {
             let name = sheet.describe(column);
-            let is_like_first = match (unit, &units[0]) {
-                (Unit::Unknown(own), Unit::Unknown(first)) => own == first,
-                (own, first) => std::mem::discriminant(own) == std::mem::discriminant(first),
-            };
-            if !is_like_first {
+            if !are_of_one_kind(unit, &units[0]) {
                 let error =
                     Error::input(format!("{name} and {} do not state units of one kind", sheet.describe(columns[0])));
                 return Err(error.help("state the unit of each gauge in its heading, or choose one gauge"));
@@ -159,9 +166,8 @@ impl Quantity {
                 Unit::Unknown(unit) if wanted.is_some() && !is_scaled => {
                     let error =
                         Error::input(format!("{name} is in `{unit}`, which is not a known unit of {}", self.name));
-                    return Err(
-                        error.help(format!("give --{}-scale the factor that turns it into {target}", self.name))
-                    );
+                    let scale = worded(format!("--{}-scale", self.name), self.scale_key.to_owned());
+                    return Err(error.help(format!("give {scale} the factor that turns it into {target}")));
                 }
                 Unit::Unknown(unit) if wanted.is_some() => {
                     notes.push(format!("{name} is in `{unit}`, and its scale is taken to turn that into {target}"));
@@ -176,11 +182,22 @@ impl Quantity {
     }
 }
 
-pub(super) fn describe_all(sheet: &Sheet<'_>, columns: &[usize], joint: &str) -> String {
+fn are_of_one_kind(first: &Unit, second: &Unit) -> bool {
+    match (first, second) {
+        (Unit::Known(..), Unit::Known(..)) | (Unit::Missing, Unit::Missing) => true,
+        (Unit::Unknown(first), Unit::Unknown(second)) => first == second,
+        _ => false,
+    }
+}
+
+pub(super) fn describe_all(sheet: &Sheet<'_>, columns: &[usize], separator: &str) -> String {
     let names: Vec<String> = columns.iter().take(MAX_NAMED).map(|&column| sheet.describe(column)).collect();
-    let more =
-        if columns.len() > MAX_NAMED { format!("{joint}{} more", columns.len() - MAX_NAMED) } else { String::new() };
-    names.join(joint) + &more
+    let more = if columns.len() > MAX_NAMED {
+        format!("{separator}{} more", columns.len() - MAX_NAMED)
+    } else {
+        String::new()
+    };
+    names.join(separator) + &more
 }
 
 pub(super) fn choose_columns(
@@ -215,7 +232,9 @@ pub(super) fn choose_columns(
         let error = Error::input(format!("{} cannot be both the slip and the load", sheet.describe(load_column)));
         return Err(error.help("choose two columns"));
     }
-    slips.iter().chain(&loads).try_for_each(|&column| sheet.require_numbers(column))?;
+    for &column in slips.iter().chain(&loads) {
+        sheet.require_numbers(column)?;
+    }
     if slip.is_none() {
         notes.extend(SLIPS.rivals(sheet, slips[0], &loads));
     }
@@ -225,11 +244,13 @@ pub(super) fn choose_columns(
     Ok(Columns { slips, load: load_column })
 }
 
-fn cannot_tell(sheet: &Sheet<'_>, what: &str) -> Error {
-    Error::input(format!("cannot tell which column is the {what}")).help(format!(
+fn cannot_tell(sheet: &Sheet<'_>, quantity: &str) -> Error {
+    let cure = worded(
         "give --slip and --load (in a scenario, column and load_column), by name or number; \
-         --slip takes a list of gauges too. There are: {}{}",
-        describe_all(sheet, &sheet.numeric_columns(), ", "),
-        sheet.passed_over()
-    ))
+         --slip takes a list of gauges too",
+        "give column and load_column, by name or number; column takes a list of gauges too",
+    );
+    let columns = describe_all(sheet, &sheet.numeric_columns(), ", ");
+    Error::input(format!("cannot tell which column is the {quantity}"))
+        .help(format!("{cure}. There are: {columns}{}", sheet.passed_over()))
 }

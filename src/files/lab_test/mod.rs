@@ -3,6 +3,7 @@
 mod channels;
 
 use super::sheet::{ColumnChoice, Sheet, SheetChoice, name_lines, sheet_text};
+use crate::caller::worded;
 use crate::error::Result;
 use crate::lab::{Place, Test};
 use crate::units::{Labels, Units};
@@ -108,8 +109,9 @@ fn rows_apart_note(sheet: &Sheet<'_>, places: &[Place]) -> Option<String> {
     }
     Some(format!(
         "numbers that stand apart from the other rows are read as data ({}); \
-         if they are a summary, cut them off with --rows",
-        name_lines(&lines)
+         if they are a summary, {}",
+        name_lines(&lines),
+        worded("cut them off with --rows", "remove them from the file")
     ))
 }
 

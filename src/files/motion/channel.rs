@@ -1,6 +1,7 @@
 //! One channel as its file states it, and the choice among several.
 
 use super::component::Component;
+use crate::caller::key_or_option;
 use crate::error::{Error, Result};
 use crate::loading::Signal;
 use crate::units::acceleration_in_g;
@@ -45,7 +46,7 @@ impl FileUnit {
     pub(super) fn or_usually(self, name: &str) -> Self {
         match (self, AccelerationUnit::named(name)) {
             (Self::Missing, Some(usual)) => Self::Usual(usual),
-            (own, _) => own,
+            (stated, _) => stated,
         }
     }
 }
@@ -95,8 +96,9 @@ impl Choice {
         if wanted.is_none() && candidates.len() > 1 {
             let why = if usual == first { "" } else { ", the first that is not vertical," };
             notes.push(format!(
-                "it has {count} channels{}, and channel {number}{why} is read; choose another with channel or --channel",
-                listing(components)
+                "it has {count} channels{}, and channel {number}{why} is read; choose another with {}",
+                listing(components),
+                key_or_option("channel")
             ));
         }
         Ok(Self { index: number - 1, count, component: components[number - 1].clone() })

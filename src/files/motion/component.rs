@@ -53,7 +53,10 @@ impl Component {
     /// From the place where a format has its component. `None` if that is empty.
     pub(super) fn labelled(label: &str) -> Option<Self> {
         let is_blank = !label.chars().any(char::is_alphanumeric);
-        Self::recognised(label).or_else(|| (!is_blank).then(|| Self::new(label, false)))
+        if is_blank {
+            return None;
+        }
+        Some(Self::recognised(label).unwrap_or_else(|| Self::new(label, false)))
     }
 
     /// From a short text, such as a column's heading, if it holds a direction.

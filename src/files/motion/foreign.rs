@@ -34,13 +34,13 @@ const SIGNATURES: &[(&[u8], &str, &str)] = &[
     (b"\x55\x3a\x01\x00", "SEG-2", CONVERT),
 ];
 
-fn not_read(what: &str, way_on: &str) -> Error {
-    Error::input(format!("this is {what}, which nailsim does not read as a record")).help(way_on)
+fn not_read(kind: &str, way_on: &str) -> Error {
+    Error::input(format!("this is {kind}, which nailsim does not read as a record")).help(way_on)
 }
 
-/// `what` is a kind of spectrum, with its article.
-pub(super) fn spectrum(what: &str) -> Error {
-    Error::input(format!("this is {what}, not a record of acceleration in time"))
+/// `kind` is a kind of spectrum, with its article.
+pub(super) fn spectrum(kind: &str) -> Error {
+    Error::input(format!("this is {kind}, not a record of acceleration in time"))
         .help("give an accelerogram; to bring one to a spectral acceleration, use scale_to_sa in a scenario")
 }
 
@@ -64,8 +64,8 @@ pub(super) fn refuse_other_quantities(title: &str) -> Result<()> {
 /// Lets text and workbooks pass.
 pub(super) fn refuse_binary(bytes: &[u8]) -> Result<()> {
     const OLD_WORKBOOK: &[u8] = b"\xd0\xcf\x11\xe0";
-    if let Some((_, what, way_on)) = SIGNATURES.iter().find(|(start, ..)| bytes.starts_with(start)) {
-        return Err(not_read(what, way_on));
+    if let Some((_, kind, way_on)) = SIGNATURES.iter().find(|(start, ..)| bytes.starts_with(start)) {
+        return Err(not_read(kind, way_on));
     }
     if bytes.starts_with(b"PK\x03\x04") {
         return if is_workbook(bytes) { Ok(()) } else { Err(not_read("a zip archive", UNPACK)) };

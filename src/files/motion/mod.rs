@@ -6,17 +6,22 @@ mod component;
 mod foreign;
 mod peer;
 mod plain;
+mod record;
 mod suite;
 mod titles;
+mod wrapped;
 
 use super::inputs::file_name;
-use super::sheet::{SheetChoice, sheet_text};
+use super::sheet::sheet_text;
+use crate::caller::worded;
 use crate::error::{Error, Result};
 use crate::loading::Signal;
 use crate::numeric::rounded;
 use crate::units::{ACCELERATION_UNITS, acceleration_in_g};
 use channel::{AccelerationUnit, Channel, FileUnit};
 use component::Component;
+pub(crate) use record::RecordOptions;
+use record::{Record, differs};
 use std::path::Path;
 pub(crate) use suite::{SuiteEntry, read_suite};
 
@@ -25,32 +30,6 @@ const IMPLAUSIBLE_PEAK: f64 = 5.0;
 /// Steps that no accelerogram is outside, in seconds.
 const STEPS: std::ops::RangeInclusive<f64> = 1e-6..=1.0;
 const PLAIN: &str = "plain columns";
-
-/// What the user says about a record.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct RecordOptions {
-    pub(crate) sheet: Option<SheetChoice>,
-    /// Counted from 1.
-    pub(crate) channel: Option<usize>,
-    pub(crate) units: Option<String>,
-    pub(crate) dt: Option<f64>,
-    /// Whether `units` and `dt` were given for many files, and are meant for those that do not state their own.
-    pub(crate) for_plain_files: bool,
-}
-
-pub(crate) struct Record {
-    pub(crate) format: &'static str,
-    /// The one that was read, counted from 1.
-    pub(crate) channel: usize,
-    pub(crate) channels: usize,
-    pub(crate) component: Option<Component>,
-    /// The unit that the file's values were taken to be in.
-    pub(crate) unit: String,
-    /// In g.
-    pub(crate) acceleration: Signal,
-    /// What the user should know of the reading.
-    pub(crate) notes: Vec<String>,
-}
 
 /// `path` is not opened. The file's name may tell the component.
 pub(crate) fn read_record(path: &Path, bytes: &[u8], options: &RecordOptions) -> Result<Record> {
@@ -67,7 +46,9 @@ pub(crate) fn read_record(path: &Path, bytes: &[u8], options: &RecordOptions) ->
     }
     check_step(&signal, options.dt)?;
     let unit = settle_unit(unit, options.units.as_deref(), &mut notes)?;
-    signal.values.iter_mut().for_each(|value| *value *= unit.size);
+    for value in &mut signal.values {
+        *value *= unit.size;
+    }
     notes.extend(doubts_about_values(&signal));
 
     let by_file_name =
@@ -95,18 +76,14 @@ fn read_channel(text: &str, options: &RecordOptions, notes: &mut Vec<String>) ->
     Ok((PLAIN, plain::read(text, options, notes)?))
 }
 
-fn differs(own: f64, given: f64) -> bool {
-    (given / own - 1.0).abs() > 1e-6
-}
-
 fn drop_what_the_file_states(options: &mut RecordOptions, dt: f64, unit: &FileUnit, notes: &mut Vec<String>) {
     if options.dt.take().is_some_and(|given| differs(dt, given)) {
         notes.push(format!("it states its own step of {dt} s, so dt does not apply to it"));
     }
-    if let FileUnit::Stated(own) = unit {
+    if let FileUnit::Stated(stated) = unit {
         let given = options.units.take().and_then(|name| acceleration_in_g(&name));
-        if given.is_some_and(|given| differs(own.size, given)) {
-            notes.push(format!("it states its own unit, {}, so record_units does not apply to it", own.name));
+        if given.is_some_and(|given| differs(stated.size, given)) {
+            notes.push(format!("it states its own unit, {}, so record_units does not apply to it", stated.name));
         }
     }
 }
@@ -124,29 +101,30 @@ fn check_step(signal: &Signal, given: Option<f64>) -> Result<()> {
     Ok(())
 }
 
-fn settle_unit(own: FileUnit, given: Option<&str>, notes: &mut Vec<String>) -> Result<AccelerationUnit> {
-    const HOW_TO_GIVE: &str = "as record_units in a scenario, or with --units";
+fn settle_unit(in_file: FileUnit, given: Option<&str>, notes: &mut Vec<String>) -> Result<AccelerationUnit> {
+    let how_to_give =
+        worded("as record_units in a scenario, or with --units", "as units, or as record_units in a scenario");
     let named = |name: &str| {
         AccelerationUnit::named(name).ok_or_else(|| {
             Error::input(format!("`{name}` is not a unit of acceleration")).help(format!("use {ACCELERATION_UNITS}"))
         })
     };
-    match (own, given.map(named).transpose()?) {
-        (FileUnit::Stated(own), Some(given)) if differs(own.size, given.size) => {
-            let message = format!("the file states that it is in {}, not {}", own.name, given.name);
+    match (in_file, given.map(named).transpose()?) {
+        (FileUnit::Stated(stated), Some(given)) if differs(stated.size, given.size) => {
+            let message = format!("the file states that it is in {}, not {}", stated.name, given.name);
             Err(Error::input(message).help("leave the units out, or mend the file's heading"))
         }
-        (FileUnit::Stated(own), _) => Ok(own),
+        (FileUnit::Stated(stated), _) => Ok(stated),
         (_, Some(given)) => Ok(given),
         (FileUnit::Usual(usual), None) => {
             notes.push(format!(
-                "it states no unit, so {} is assumed, as is usual in its format; give another {HOW_TO_GIVE}",
+                "it states no unit, so {} is assumed, as is usual in its format; give another {how_to_give}",
                 usual.name
             ));
             Ok(usual)
         }
         (FileUnit::Missing, None) => Err(Error::input("the file does not state the unit of its accelerations")
-            .help(format!("give it {HOW_TO_GIVE}: {ACCELERATION_UNITS}"))),
+            .help(format!("give it {how_to_give}: {ACCELERATION_UNITS}"))),
     }
 }
 
@@ -171,10 +149,12 @@ fn settle_component(
 ) -> Option<Component> {
     const CURE: &str = "a structure is shaken sideways, so use a horizontal one";
     match (&by_header, &by_file_name) {
-        (Some(own), _) if own.is_vertical => notes.push(format!("its component, {}, is vertical; {CURE}", own.name)),
-        (Some(own), Some(named)) if named.is_vertical => notes.push(format!(
+        (Some(stated), _) if stated.is_vertical => {
+            notes.push(format!("its component, {}, is vertical; {CURE}", stated.name))
+        }
+        (Some(stated), Some(named)) if named.is_vertical => notes.push(format!(
             "`{}` in its name marks a vertical component, but its header says {}; check which is right",
-            named.name, own.name
+            named.name, stated.name
         )),
         (None, Some(named)) if named.is_vertical => {
             notes.push(format!("`{}` in its name marks a vertical component; {CURE}", named.name));

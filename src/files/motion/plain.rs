@@ -2,10 +2,12 @@
 
 use super::channel::{AccelerationUnit, Channel, Choice};
 use super::component::Component;
-use super::{RecordOptions, differs, foreign, titles};
+use super::record::{RecordOptions, differs};
+use super::wrapped::{across, runs_across};
+use super::{foreign, titles};
 use crate::error::{Error, Result};
-use crate::files::series::{counts_up, is_time, time_column, time_step};
 use crate::files::sheet::{Heading, Sheet, Unit};
+use crate::files::time_step::{counts_up, is_time, time_column, time_step};
 use crate::loading::Signal;
 use crate::units::{Dimension, Units, acceleration_in_g, is_other_unit};
 
@@ -19,12 +21,14 @@ struct Series {
 
 pub(super) fn read(text: &str, options: &RecordOptions, notes: &mut Vec<String>) -> Result<Channel> {
     let mut sheet = Sheet::parse(text)?;
-    sheet.preamble.iter().try_for_each(|line| titles::refuse_other_series(line))?;
+    for line in &sheet.preamble {
+        titles::refuse_other_series(line)?;
+    }
     refuse_spectrum(&sheet)?;
     notes.append(&mut sheet.notes);
     notes.extend(titles::rawness(&sheet.preamble));
     let stated = take_count_and_step(&mut sheet);
-    let stated_step = stated.and_then(|(_, step)| step).or_else(|| titles::step(&sheet.preamble));
+    let stated_step = stated.and_then(|stated| stated.dt).or_else(|| titles::step(&sheet.preamble));
     let leading = time_column(&sheet);
 
     let series = read_series(&sheet, leading, options.channel, notes)?;
@@ -38,7 +42,9 @@ pub(super) fn read(text: &str, options: &RecordOptions, notes: &mut Vec<String>)
         step => step?,
     };
     let length = series.values.len();
-    if let Some((count, _)) = stated.filter(|(count, _)| *count != length) {
+    if let Some(CountAndStep { count, .. }) = stated
+        && count != length
+    {
         let error = Error::input(format!("the file states {count} values but has {length}"));
         return Err(error.help("fetch the record again if it was cut off, or remove the line with the count"));
     }
@@ -223,90 +229,63 @@ fn likely_accelerations(headings: &[&Heading]) -> Vec<usize> {
 }
 
 /// A line `npts dt` above the data.
-fn take_count_and_step(sheet: &mut Sheet<'_>) -> Option<(usize, Option<f64>)> {
-    let after_first = sheet.rows() as f64 - 1.0;
-    let as_pair = |numbers: &[f64]| match *numbers {
-        [count, dt] if count >= 10.0 && count.fract() == 0.0 && dt > 0.0 && dt < 0.5 => {
-            Some((count as usize, Some(dt)))
+#[derive(Clone, Copy)]
+struct CountAndStep {
+    count: usize,
+    dt: Option<f64>,
+}
+
+impl CountAndStep {
+    /// Without a step after it, a count is believed only if so many rows follow the first.
+    fn in_line(numbers: &[f64], rows_after_first: usize) -> Option<Self> {
+        let is_count = |count: f64| count >= 10.0 && count.fract() == 0.0;
+        let counts_the_rows = |count: f64| is_count(count) && count == rows_after_first as f64;
+        let is_step = |dt: f64| dt > 0.0 && dt < 0.5;
+        match *numbers {
+            [count, dt] if is_count(count) && is_step(dt) => Some(Self { count: count as usize, dt: Some(dt) }),
+            [dt, count] if counts_the_rows(count) && is_step(dt) => Some(Self { count: count as usize, dt: Some(dt) }),
+            [count] if counts_the_rows(count) => Some(Self { count: count as usize, dt: None }),
+            _ => None,
         }
-        [dt, count] if count >= 10.0 && count == after_first && dt > 0.0 && dt < 0.5 => {
-            Some((count as usize, Some(dt)))
-        }
-        [count] if count >= 10.0 && count == after_first => Some((count as usize, None)),
-        _ => None,
-    };
-    let above = |line: &&str| line.split_whitespace().map(|word| word.parse().ok()).collect::<Option<Vec<f64>>>();
-    if let Some(pair) = sheet.preamble.iter().filter_map(above).find_map(|numbers| as_pair(&numbers)) {
-        return Some(pair);
     }
-    let pair = as_pair(&sheet.numbers_on(0)).filter(|_| sheet.rows() > 2)?;
+}
+
+/// The line may be among the titles, or may have been taken for the first row, which is then removed.
+fn take_count_and_step(sheet: &mut Sheet<'_>) -> Option<CountAndStep> {
+    let rows_after_first = sheet.rows().saturating_sub(1);
+    let in_title = |line: &&str| {
+        let numbers: Vec<f64> = line.split_whitespace().map(|word| word.parse().ok()).collect::<Option<_>>()?;
+        CountAndStep::in_line(&numbers, rows_after_first)
+    };
+    if let Some(stated) = sheet.preamble.iter().find_map(in_title) {
+        return Some(stated);
+    }
+    if sheet.rows() <= 2 {
+        return None;
+    }
+    let stated = CountAndStep::in_line(&sheet.numbers_on(0), rows_after_first)?;
     // A record may also start at a whole second, and then time goes on from there.
-    let goes_on =
-        pair.0 as f64 != after_first && sheet.columns[0][1] > sheet.columns[0][0] && sheet.numbers_on(1).len() == 2;
-    (!goes_on).then(|| sheet.remove_first_row()).and(Some(pair))
-}
-
-/// Whether the columns are one series that runs along the rows. A record is smoothest in the
-/// order in which it was sampled.
-fn runs_across(sheet: &Sheet<'_>, channels: &[usize], channel: Option<usize>) -> Result<bool> {
-    let roughness = |a: &[f64], b: &[f64]| -> f64 {
-        a.iter().zip(b).map(|(a, b)| (a - b).powi(2)).filter(|square| square.is_finite()).sum()
-    };
-    let (mut along, mut down, mut wrap) = (0.0, 0.0, 0.0);
-    for (pair, next) in channels.windows(2).zip(1..) {
-        let (left, right) = (&sheet.columns[pair[0]], &sheet.columns[pair[1]]);
-        along += roughness(left, right);
-        down += roughness(right, &right[1..]);
-        if next + 1 == channels.len() {
-            wrap = roughness(right, &sheet.columns[channels[0]][1..]) * next as f64;
-        }
+    let time_goes_on = sheet.columns[0][1] > sheet.columns[0][0] && sheet.numbers_on(1).len() == 2;
+    if stated.count != rows_after_first && time_goes_on {
+        return None;
     }
-    match channel {
-        _ if along.max(wrap) < 0.7 * down => Ok(true),
-        Some(_) => Ok(false),
-        None if down < 0.7 * along => Ok(false),
-        None => {
-            let error = Error::input(format!(
-                "cannot tell whether the {} columns are channels or one series along the rows",
-                channels.len()
-            ));
-            Err(error.help("choose a channel (channel in a scenario, or --channel), or put the series in one column"))
-        }
-    }
-}
-
-fn across(sheet: &Sheet<'_>, channels: &[usize]) -> Result<Vec<f64>> {
-    let mut values = Vec::new();
-    for row in 0..sheet.rows() {
-        for (index, &column) in channels.iter().enumerate() {
-            let is_end =
-                || row + 1 == sheet.rows() && channels[index..].iter().all(|&rest| sheet.columns[rest][row].is_nan());
-            match sheet.columns[column][row] {
-                value if value.is_finite() => values.push(value),
-                _ if is_end() => break,
-                _ => return Err(sheet.bad_cell(row, column)),
-            }
-        }
-    }
-    Ok(values)
+    sheet.remove_first_row();
+    Some(stated)
 }
 
 fn other_quantity(heading: &Heading) -> Option<&'static str> {
     let length = |unit: &str| Units::NewtonMillimetre.size_of(unit, Dimension::Length);
     let speed = |unit: &str| {
-        length(
-            ["/s", "/sec"]
-                .iter()
-                .find_map(|per_time| unit.to_lowercase().strip_suffix(per_time).map(str::to_owned))?
-                .as_str(),
-        )
+        let unit = unit.to_lowercase();
+        length(unit.strip_suffix("/s").or(unit.strip_suffix("/sec"))?)
     };
     if matches!(heading.unit(acceleration_in_g), Unit::Known(..)) {
         None
     } else if heading.mentions(&["veloc"], &["vel"]) || matches!(heading.unit(speed), Unit::Known(..)) {
         Some("velocity")
+    } else if heading.mentions(&["displac"], &["disp", "dis"]) || matches!(heading.unit(length), Unit::Known(..)) {
+        Some("displacement")
     } else {
-        (heading.mentions(&["displac"], &["disp", "dis"]) || matches!(heading.unit(length), Unit::Known(..)))
-            .then_some("displacement")
+        None
     }
 }

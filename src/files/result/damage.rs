@@ -84,7 +84,7 @@ pub(super) fn dataset_texts(dataset: &H5Dataset, wanted: &[&str]) -> Checked<BTr
     let read = |name: &str| dataset.attr(name)?.read_string();
     let present = dataset.attr_names()?;
     let has_checksums = present.iter().any(|name| name == checksum::OF_TEXTS);
-    let lines = has_checksums.then(|| read(checksum::OF_TEXTS)).transpose()?;
+    let lines = if has_checksums { Some(read(checksum::OF_TEXTS)?) } else { None };
     let mut texts = BTreeMap::new();
     for name in present.into_iter().filter(|name| wanted.contains(&name.as_str())) {
         let text = checked_text(&name, read(&name), lines.as_deref())?;

@@ -2,7 +2,9 @@
 
 mod checksum;
 mod damage;
+mod file;
 mod hdf5;
+mod memory;
 mod read;
 mod write;
 

@@ -186,20 +186,21 @@ impl<'t> Layout<'_, 't> {
         let mut chosen: Vec<Section> = Vec::new();
         let mut others = Vec::new();
         for (index, section) in sections.iter().enumerate() {
-            let own = self.headings_of(section);
+            let local = self.headings_of(section);
             let has_same_names =
-                self.shape.number_columns().all(|column| own[column].bare_name() == headings[column].bare_name());
+                self.shape.number_columns().all(|column| local[column].bare_name() == headings[column].bare_name());
             // A table of results may have the same headings as the data, or none.
             let is_placed_as_results =
                 section.body.start < largest.body.start || self.words_in(section.header.clone()).any(is_summary);
-            let is_nameless = own.iter().all(|heading| heading.name.is_empty());
+            let is_nameless = local.iter().all(|heading| heading.name.is_empty());
             let is_of_results = section.rows <= FEW_ROWS && is_placed_as_results && (is_alone || is_nameless);
             let is_another = !has_same_names || is_of_results;
             if is_another && section.body != largest.body {
                 others.push(section);
                 continue;
             }
-            if let Some(column) = self.shape.number_columns().find(|&column| own[column].contradicts(&headings[column]))
+            if let Some(column) =
+                self.shape.number_columns().find(|&column| local[column].contradicts(&headings[column]))
             {
                 let differing = if chosen.is_empty() { largest } else { section };
                 let message = format!("the unit of column {} changes in the headings above this row", column + 1);
@@ -208,7 +209,7 @@ impl<'t> Layout<'_, 't> {
                     .help("convert the rows to one unit, or save each block as a file"));
             }
             if chosen.is_empty() {
-                headings = own;
+                headings = local;
                 chosen.push(self.with_whole_header(section, &sections[..index]));
             } else {
                 chosen.push(section.clone());

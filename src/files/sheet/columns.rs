@@ -117,7 +117,9 @@ impl Placing<'_, '_> {
             }
         }
         for rows in misplaced {
-            columns.iter_mut().for_each(|column| column[rows.clone()].fill(f64::INFINITY));
+            for column in columns.iter_mut() {
+                column[rows.clone()].fill(f64::INFINITY);
+            }
         }
         short.dedup();
         let lines: Vec<u32> = short.into_iter().flatten().map(|row| self.rows[row].number).collect();
@@ -156,10 +158,12 @@ impl Placing<'_, '_> {
         if length(narrow, wide) >= length(wide, narrow) {
             return false;
         }
-        let (short, full) = (self.values(narrow, wide), self.values(wide, narrow));
+        let short = self.values(narrow, wide);
+        let full = self.values(wide, narrow);
         let lacking = full.len() - short.len();
         let suits_in_place = |misfit: fn(&[f64], &[f64]) -> f64| {
-            let (mut in_place, mut moved) = (0.0, 0.0);
+            let mut in_place = 0.0;
+            let mut moved = 0.0;
             (0..short.len()).rev().all(|column| {
                 in_place += misfit(&short[column], &full[column]);
                 moved += misfit(&short[column], &full[column + lacking]);

@@ -73,7 +73,9 @@ fn complete_names(headings: &mut [Heading]) {
     let names: Vec<String> = headings.iter().map(|heading| heading.name.clone()).collect();
     for heading in headings {
         let is_shared = || names.iter().filter(|name| **name == heading.name).count() > 1;
-        if let Some(label) = heading.labels.last().filter(|_| heading.name.is_empty() || is_shared()) {
+        if let Some(label) = heading.labels.last()
+            && (heading.name.is_empty() || is_shared())
+        {
             heading.name = format!("{} {label}", heading.name).trim().to_owned();
         }
     }
@@ -89,11 +91,15 @@ impl Rows {
         let mut group = 0;
         for line in lines.iter().rev() {
             if !line.text.contains(|character: char| character.is_alphanumeric() || character == '%') {
-                group += usize::from(is_blank(line) && !is_double_spaced);
+                if is_blank(line) && !is_double_spaced {
+                    group += 1;
+                }
             } else if let Some(row) = HeaderRow::read(line.text, shape, width) {
                 let is_numbers = row.content == Content::Numbers;
                 rows.push(PlacedRow { row, line: line.number, group });
-                group += usize::from(is_numbers);
+                if is_numbers {
+                    group += 1;
+                }
             }
         }
         // A title may happen to have a word for each column, so such lines are only a last resort.

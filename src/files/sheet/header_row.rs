@@ -130,9 +130,10 @@ fn are_units(cells: &[&str], ones: usize) -> bool {
     // Single letters, as in "t,s,F", may be names.
     let is_certain = units.iter().any(|cell| cell.len() > 1) || others.is_empty();
     // A row with several units may still name its first column, as in "Time,mm,kN".
-    let may_be_named = usize::from(units.len() > 1 && !is_unit_cell(cells[0]));
+    let may_name_first = units.len() > 1 && !is_unit_cell(cells[0]);
+    let others_after_first = if may_name_first { &others[1..] } else { &others[..] };
     let is_name = |cell: &str| names_a_quantity(cell) || (has_unit(cell) && !cell.starts_with(char::is_numeric));
-    let has_names = others.iter().skip(may_be_named).any(|cell| is_name(cell));
+    let has_names = others_after_first.iter().any(|cell| is_name(cell));
     let has_bracketed_names = units.iter().filter(|cell| names_a_quantity(cell)).count() > 1;
     units.len() > 2 * ones && 3 * units.len() >= cells.len() && is_certain && !has_names && !has_bracketed_names
 }

@@ -61,8 +61,9 @@ impl Heading {
 
     /// Whether both headings state units, and not the same ones.
     pub(super) fn contradicts(&self, other: &Self) -> bool {
-        let (own, others) = (self.stated(), other.stated());
-        !own.is_empty() && !others.is_empty() && own != others
+        let units = self.stated();
+        let other_units = other.stated();
+        !units.is_empty() && !other_units.is_empty() && units != other_units
     }
 
     /// `size` gives the size of each unit that would do.

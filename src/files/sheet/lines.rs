@@ -87,11 +87,13 @@ pub(crate) fn name_lines(numbers: &[u32]) -> String {
 }
 
 /// A note that says how many lines are not read, which they are, and what they hold.
-pub(super) fn left_out(lines: &[Line<'_>], what: &str) -> Option<String> {
+pub(super) fn left_out(lines: &[Line<'_>], content: &str) -> Option<String> {
     let words: Vec<&str> = lines.first()?.text.split_whitespace().take(20).collect();
     let excerpt: String = words.join(" ").chars().filter(|character| !character.is_control()).take(40).collect();
     let numbers: Vec<u32> = lines.iter().map(|line| line.number).collect();
-    let (count, verb) =
-        if lines.len() == 1 { ("1 line".into(), "is") } else { (format!("{} lines", lines.len()), "are") };
-    Some(format!("{count} of {what} {verb} left out ({}): {excerpt}", name_lines(&numbers)))
+    let subject = match lines.len() {
+        1 => format!("1 line of {content} is"),
+        count => format!("{count} lines of {content} are"),
+    };
+    Some(format!("{subject} left out ({}): {excerpt}", name_lines(&numbers)))
 }

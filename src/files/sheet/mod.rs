@@ -140,7 +140,7 @@ impl<'t> Sheet<'t> {
     pub(crate) fn unit(&self, column: usize, quantity: &Words, size: impl Fn(&str) -> Option<f64>) -> Unit {
         match self.headings[column].unit(&size) {
             Unit::Missing => titles::stated_unit(&self.titles, quantity, size),
-            own => own,
+            stated => stated,
         }
     }
 
@@ -211,7 +211,9 @@ impl<'t> Sheet<'t> {
     pub(crate) fn remove_first_row(&mut self) {
         self.lines.remove(0);
         self.texts.remove(0);
-        self.columns.iter_mut().for_each(|column| _ = column.remove(0));
+        for column in &mut self.columns {
+            column.remove(0);
+        }
     }
 
     pub(crate) fn fault(&self, row: usize, message: impl Into<String>) -> Error {
@@ -290,12 +292,26 @@ fn uncalculated(place: &str) -> Error {
         .help("open the workbook in a spreadsheet program and save it again, which stores them")
 }
 
-/// The cells of a table of text, such as a list of files, each row with its line number.
-pub(crate) fn text_rows(text: &str) -> Vec<(usize, &str, Vec<&str>)> {
+/// A row of a table of text, such as a list of files.
+pub(crate) struct TextRow<'t> {
+    /// Counted from 1.
+    pub(crate) line: usize,
+    pub(crate) text: &'t str,
+    pub(crate) cells: Vec<&'t str>,
+}
+
+/// The rows that are neither empty nor comments.
+pub(crate) fn text_rows(text: &str) -> Vec<TextRow<'_>> {
     let mut lines = split_lines(text);
     lines.retain(|line| !is_comment(line.text));
     let count = |separator: &u8| lines.iter().filter(|line| line.text.as_bytes().contains(separator)).count();
     let dialect = Dialect::with_separator([b',', b';', b'\t'].into_iter().max_by_key(count));
-    let rows = lines.iter().map(|line| (line.number as usize, line.text, dialect.split(line.text).collect::<Vec<_>>()));
-    rows.filter(|(_, _, cells)| cells.iter().any(|cell| !cell.is_empty())).collect()
+    let mut rows = Vec::new();
+    for line in lines {
+        let cells: Vec<&str> = dialect.split(line.text).collect();
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            rows.push(TextRow { line: line.number as usize, text: line.text, cells });
+        }
+    }
+    rows
 }

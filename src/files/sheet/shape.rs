@@ -129,7 +129,9 @@ impl Shape {
                 }
                 (Kind::Clock | Kind::Number, _) => {
                     tally.misfits += 1;
-                    tally.typos += usize::from(cell == Cell::Text && is_mistyped_number(text));
+                    if cell == Cell::Text && is_mistyped_number(text) {
+                        tally.typos += 1;
+                    }
                 }
                 (_, Cell::Text) => {
                     // Words far to the right, and sentences, are notes beside the table.

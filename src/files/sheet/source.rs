@@ -3,6 +3,7 @@
 use super::choice::SheetChoice;
 use super::words::QUANTITIES;
 use super::workbook::{is_workbook, workbook_text};
+use crate::caller::key_or_option;
 use crate::error::{Error, Result};
 use crate::files::text::decode_expecting;
 use serde::Deserialize;
@@ -19,7 +20,8 @@ pub(crate) fn sheet_text(bytes: &[u8], sheet: Option<&SheetChoice>, notes: &mut 
         return workbook_text(bytes, sheet, notes);
     }
     if sheet.is_some() {
-        return Err(Error::input("this file is not a workbook, so it has no sheets").help("leave out sheet or --sheet"));
+        let error = Error::input("this file is not a workbook, so it has no sheets");
+        return Err(error.help(format!("leave out {}", key_or_option("sheet"))));
     }
     let words: Vec<&str> = QUANTITIES.iter().flat_map(|words| words.names.iter().chain(words.hints)).copied().collect();
     let text = decode_expecting(bytes, &words);
@@ -57,6 +59,8 @@ fn database(text: &str) -> Result<String> {
         units[index].as_str().map_or(name.to_owned(), |unit| format!("{name} ({})", unit.replace(['\t', '\n'], " ")))
     };
     let mut table = format!("{}\t{}\n", heading("displacement", 0), heading("force", 1));
-    test.displacement.iter().zip(&test.force).for_each(|(slip, load)| _ = writeln!(table, "{slip:e}\t{load:e}"));
+    for (slip, load) in test.displacement.iter().zip(&test.force) {
+        _ = writeln!(table, "{slip:e}\t{load:e}");
+    }
     Ok(table)
 }

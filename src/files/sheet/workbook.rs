@@ -2,6 +2,7 @@
 
 use super::choice::SheetChoice;
 use super::too_many_cells;
+use crate::caller::key_or_option;
 use crate::choice::Choice;
 use crate::error::{Error, Result, suggest};
 use crate::files::text::decode;
@@ -62,8 +63,9 @@ fn read_sheet(bytes: &[u8], choice: Option<&SheetChoice>, notes: &mut Vec<String
     if !with_numbers.is_empty() {
         notes.push(format!(
             "several sheets hold numbers, and `{chosen}`, which has the most, is read; \
-             choose `{}` with sheet or --sheet",
-            with_numbers.join("` or `")
+             choose `{}` with {}",
+            with_numbers.join("` or `"),
+            key_or_option("sheet")
         ));
     }
     largest.into_text()
@@ -118,7 +120,7 @@ fn read_grid(book: &mut Book<'_>, name: &str) -> std::result::Result<Grid, calam
         }
         return Ok(grid);
     }
-    let mut values = book.worksheet_range(name)?;
+    let values = book.worksheet_range(name)?;
     let formulas = book.worksheet_formula(name).unwrap_or_default();
     let (top, left) = formulas.start().unwrap_or_default();
     let mut cells: Vec<((u32, u32), Data)> = Vec::new();
@@ -129,13 +131,14 @@ fn read_grid(book: &mut Book<'_>, name: &str) -> std::result::Result<Grid, calam
         }
     }
     let (top, left) = values.start().unwrap_or_default();
-    cells.extend(
-        std::mem::take(&mut values)
-            .used_cells()
-            .map(|(row, column, value)| ((top + row as u32, left + column as u32), value.clone())),
-    );
+    for (row, column, value) in values.used_cells() {
+        cells.push(((top + row as u32, left + column as u32), value.clone()));
+    }
+    drop(values);
     cells.sort_by_key(|(place, _)| *place);
-    cells.iter().for_each(|(place, value)| grid.put(*place, value));
+    for (place, value) in &cells {
+        grid.put(*place, value);
+    }
     Ok(grid)
 }
 
@@ -153,7 +156,8 @@ impl Grid {
             self.column = 0;
         }
         self.text.extend(std::iter::repeat_n('\t', (column - self.column) as usize));
-        (self.row, self.column) = (row, column);
+        self.row = row;
+        self.column = column;
         self.last_column = self.last_column.max(column);
         let text = match value {
             Data::DateTime(moment) => clock_text(moment),
@@ -163,7 +167,9 @@ impl Grid {
             _ => value.to_string().replace(['\t', '\n', '\r', '"'], " "),
         };
         // Numbers that were pasted as text count too.
-        self.numbers += usize::from(text == UNCALCULATED || text.trim().replace(',', ".").parse::<f64>().is_ok());
+        if text == UNCALCULATED || text.trim().replace(',', ".").parse::<f64>().is_ok() {
+            self.numbers += 1;
+        }
         self.text += &text;
     }
 

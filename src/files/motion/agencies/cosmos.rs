@@ -96,13 +96,13 @@ impl Header {
     }
 
     fn problem(&self) -> Option<String> {
-        let what = match self.integers.get(PROBLEM_FLAG)? as i32 {
+        let problem = match self.integers.get(PROBLEM_FLAG)? as i32 {
             1 => "a problem that was corrected",
             2 => "a problem that was not corrected",
             3.. => "a problem",
             _ => return None,
         };
-        Some(format!("its header flags {what} (integer {PROBLEM_FLAG}); read its comment lines before using it"))
+        Some(format!("its header flags {problem} (integer {PROBLEM_FLAG}); read its comment lines before using it"))
     }
 }
 

@@ -18,8 +18,8 @@ impl<'t> Header<'_, 't> {
     /// A key's line and its value.
     fn entry(&self, key: &str) -> Option<(usize, &'t str)> {
         (0..self.length).find_map(|at| {
-            let (own, value) = self.lines.line(at).split_once(self.separator)?;
-            own.trim().eq_ignore_ascii_case(key).then_some((at, value.trim()))
+            let (name, value) = self.lines.line(at).split_once(self.separator)?;
+            name.trim().eq_ignore_ascii_case(key).then_some((at, value.trim()))
         })
     }
 
@@ -88,7 +88,8 @@ pub(super) fn esm(lines: &Lines<'_>, wanted: Option<usize>, notes: &mut Vec<Stri
 
 fn esm_doubts(header: &Header<'_, '_>) -> Vec<String> {
     let mut doubts = Vec::new();
-    let (processing, baseline) = (header.text("PROCESSING"), header.text("BASELINE_CORRECTION"));
+    let processing = header.text("PROCESSING");
+    let baseline = header.text("BASELINE_CORRECTION");
     let mut raw = Vec::new();
     if processing.eq_ignore_ascii_case("none") || titles::rawness(&[processing]).is_some() {
         raw.push(format!("PROCESSING: {processing}"));

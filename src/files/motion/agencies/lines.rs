@@ -7,17 +7,23 @@ use std::ops::Range;
 /// A file's lines. Indices count from 0, and messages from 1.
 pub(super) struct Lines<'t>(pub(super) Vec<&'t str>);
 
-/// So many fields to a line, each so many characters wide.
 #[derive(Clone, Copy)]
-pub(super) struct Format(pub(super) usize, pub(super) usize);
+pub(super) struct Format {
+    /// To a line.
+    pub(super) fields: usize,
+    /// Of a field, in characters.
+    pub(super) width: usize,
+}
 
 impl Format {
     /// From a line that ends in a Fortran format such as `(8f10.6)`.
     pub(super) fn stated_in(line: &str) -> Option<Self> {
         let inner = line.rsplit_once('(')?.1.to_lowercase();
         let (count, rest) = inner.split_once(['f', 'e', 'i'])?;
-        let format = Self(count.trim().parse().ok()?, rest.split(['.', ')']).next()?.parse().ok()?);
-        ((1..=100).contains(&format.0) && (1..=100).contains(&format.1)).then_some(format)
+        let fields = count.trim().parse().ok()?;
+        let width = rest.split(['.', ')']).next()?.parse().ok()?;
+        let is_plausible = (1..=100).contains(&fields) && (1..=100).contains(&width);
+        is_plausible.then_some(Self { fields, width })
     }
 }
 
@@ -95,10 +101,12 @@ impl<'t> Lines<'t> {
     }
 
     /// `count` numbers from line `start` on, and the line after them.
-    pub(super) fn block(&self, start: usize, count: usize, Format(fields, width): Format) -> Result<(Vec<f64>, usize)> {
+    pub(super) fn block(&self, start: usize, count: usize, format: Format) -> Result<(Vec<f64>, usize)> {
+        let Format { fields, width } = format;
         let mut values = Vec::new();
         while values.len() < count {
-            let (index, from) = (start.saturating_add(values.len() / fields), values.len() % fields * width);
+            let index = start.saturating_add(values.len() / fields);
+            let from = values.len() % fields * width;
             let Some(field) = self.line(index).get(from..from + width) else {
                 return Err(self.fault(
                     index,

@@ -8,7 +8,7 @@ use crate::files::motion::{foreign, titles};
 use crate::loading::Signal;
 
 const TEXT_LINES: usize = 11;
-const INTEGER_FORMAT: Format = Format(8, 10);
+const INTEGER_FORMAT: Format = Format { fields: 8, width: 10 };
 const INTEGER_NULL: f64 = -32768.0;
 /// Larger reals are unknown.
 const LARGEST_REAL: f64 = 1e38;
@@ -44,7 +44,7 @@ pub(super) fn read(lines: &Lines<'_>, wanted: Option<usize>, notes: &mut Vec<Str
     foreign::refuse_other_quantities(&title)?;
     let (integers, real_line) = lines.block(TEXT_LINES, 48, INTEGER_FORMAT)?;
     let integers = Numbers { values: integers, null: INTEGER_NULL };
-    let (reals, comment_line) = lines.block(real_line, 50, Format(5, 15))?;
+    let (reals, comment_line) = lines.block(real_line, 50, Format { fields: 5, width: 15 })?;
     let real = |position: usize| Some(reals[position - 1]).filter(|&value| value < LARGEST_REAL);
     let Some(rate) = real(RATE) else {
         let error = lines.fault(real_line, "this uncorrected SMC record is unevenly sampled");
@@ -53,7 +53,7 @@ pub(super) fn read(lines: &Lines<'_>, wanted: Option<usize>, notes: &mut Vec<Str
 
     let count = |position: usize| integers.get(position).unwrap_or(0.0) as usize;
     let first_value = comment_line.saturating_add(count(COMMENT_COUNT));
-    let format = if count(PRECISION) == 8 { Format(5, 14) } else { Format(8, 10) };
+    let format = if count(PRECISION) == 8 { Format { fields: 5, width: 14 } } else { Format { fields: 8, width: 10 } };
     let (values, _) = lines.block(first_value, count(VALUE_COUNT), format)?;
     if let Some((maximum, minimum)) = real(MAXIMUM).zip(real(MINIMUM)) {
         lines.check_peak(real_line + 5, maximum.abs().max(minimum.abs()), 0.001, &values)?;

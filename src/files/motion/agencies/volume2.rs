@@ -20,7 +20,7 @@ pub(super) fn csmip(lines: &Lines<'_>, wanted: Option<usize>, notes: &mut Vec<St
 
     let count_line = find_count_line(lines, section.clone())?;
     let count = lines.number_after(count_line, "")? as usize;
-    let format = Format::stated_in(lines.line(count_line)).unwrap_or(Format(8, 10));
+    let format = Format::stated_in(lines.line(count_line)).unwrap_or(Format { fields: 8, width: 10 });
     let (values, _) = lines.block(count_line + 1, count, format)?;
     let unit = titles::unit_in(lines.line(count_line));
     if let Some(peak_line) = lines.position(section.start..count_line, "peak acceleration") {
@@ -60,7 +60,7 @@ fn csmip_step(lines: &Lines<'_>, count_line: usize) -> Result<f64> {
     const REAL_LINES: usize = 13;
     const ROUNDING: f64 = 0.000_51;
     let rounded = lines.number_after(count_line, "spaced at")?;
-    let reals = lines.block(count_line.saturating_sub(REAL_LINES), 61, Format(8, 10));
+    let reals = lines.block(count_line.saturating_sub(REAL_LINES), 61, Format { fields: 8, width: 10 });
     let exact = reals.ok().map(|(reals, _)| reals[61 - 1]);
     // Older headers have no more figures than the text, and may have fewer.
     let has_more_figures = |step: f64| (1000.0 * step - (1000.0 * step).round()).abs() > 1e-6;
@@ -78,9 +78,10 @@ pub(super) fn geonet(lines: &Lines<'_>, wanted: Option<usize>, notes: &mut Vec<S
     let choice = Choice::of(&sections.iter().map(component).collect::<Vec<_>>(), wanted, notes)?;
     let start = sections[choice.index].start;
 
-    let (integers, next) = lines.block(start + TEXT_LINES, 40, Format(10, 8))?;
-    let (reals, next) = lines.block(next, 60, Format(10, 8))?;
-    let (values, _) = lines.block(next, integers[34 - 1] as usize, Format(10, 8))?;
+    const FORMAT: Format = Format { fields: 10, width: 8 };
+    let (integers, next) = lines.block(start + TEXT_LINES, 40, FORMAT)?;
+    let (reals, next) = lines.block(next, 60, FORMAT)?;
+    let (values, _) = lines.block(next, integers[34 - 1] as usize, FORMAT)?;
     lines.check_peak(start + 13, reals[36 - 1], 0.1, &values)?;
     Ok(Channel { signal: Signal { dt: reals[26 - 1], values }, unit: FileUnit::named("mm/s2"), choice })
 }

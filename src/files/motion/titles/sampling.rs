@@ -62,7 +62,8 @@ impl Figure {
     }
 
     fn step(&self) -> Option<f64> {
-        let (before, after) = (self.before.last(), self.after.first());
+        let before = self.before.last();
+        let after = self.after.first();
         let has_unit = |unit: &str| [before, after].into_iter().flatten().any(|word| word == unit);
         let time_after = after.and_then(|word| seconds(word));
         if self.has_key(STEP_KEYS) && !has_unit("hz") {

@@ -1,0 +1,61 @@
+//! A result that is kept in memory.
+
+use super::Provenance;
+use crate::table::Table;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+pub(super) struct Contents {
+    pub(super) provenance: Provenance,
+    tables: BTreeMap<String, Table>,
+    /// By the path of the group, and then by name.
+    texts: BTreeMap<String, BTreeMap<String, String>>,
+}
+
+impl Contents {
+    pub(super) fn new(provenance: Provenance) -> Self {
+        Self { provenance, tables: BTreeMap::new(), texts: BTreeMap::new() }
+    }
+
+    pub(super) fn set_text(&mut self, group: &str, name: &str, text: &str) {
+        self.texts.entry(group.to_owned()).or_default().insert(name.to_owned(), text.to_owned());
+    }
+
+    pub(super) fn text(&self, group: &str, name: &str) -> Option<String> {
+        self.texts.get(group)?.get(name).cloned()
+    }
+
+    /// Adds rows to a table, or starts it. As in a file, there is no table without columns.
+    pub(super) fn append(&mut self, table: &str, rows: &Table) {
+        if !rows.columns.is_empty() {
+            self.tables.entry(table.to_owned()).or_default().append(rows);
+        }
+    }
+
+    pub(super) fn tables(&self) -> Vec<String> {
+        self.tables.keys().cloned().collect()
+    }
+
+    pub(super) fn has(&self, table: &str) -> bool {
+        self.tables.contains_key(table)
+    }
+
+    /// The table must exist.
+    pub(super) fn length_of(&self, table: &str) -> usize {
+        self.tables[table].rows()
+    }
+
+    /// Those of `rows` that a table has. The table must exist.
+    pub(super) fn piece(&self, table: &str, is_wanted: impl Fn(&str) -> bool, rows: Range<usize>) -> Table {
+        let whole = &self.tables[table];
+        let rows = rows.start..rows.end.min(whole.rows());
+        let mut piece = whole.headings();
+        for (column, source) in piece.columns.iter_mut().zip(&whole.columns) {
+            if is_wanted(&column.name) && !rows.is_empty() {
+                column.values = source.values[rows.clone()].to_vec();
+            }
+        }
+        piece.columns.retain(|column| is_wanted(&column.name));
+        piece
+    }
+}
