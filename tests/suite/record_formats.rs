@@ -1,6 +1,7 @@
 //! The agencies' formats, each made up from one series, and the formats that are named but not read.
 
-use crate::records::{assert_survives_mutation, table, values};
+use crate::properties::assert_survives_mutation;
+use crate::records::{table, values};
 use crate::support::*;
 
 const GAL: f64 = 980.665;

@@ -1,7 +1,7 @@
 //! Ground-motion files: clean, as people save them, and broken.
 
+pub use crate::properties::assert_survives_mutation;
 use crate::support::*;
-use rand::{RngExt, SeedableRng};
 
 pub fn values() -> Vec<f64> {
     (0..203)
@@ -116,47 +116,6 @@ fn a_broken_or_ambiguous_record_is_refused_with_its_cause() {
     folder.refuse(&["record", "good", "--channel", "2"], &["no channel 2"]);
 }
 
-/// Cuts, swaps and spoils a few bytes.
-pub fn mutate(original: &[u8], seed: u64) -> Vec<u8> {
-    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(seed);
-    let mut bytes = original.to_vec();
-    for _ in 0..random.random_range(1..5) {
-        // Headers are short but matter most.
-        let at = (random.random::<f64>().powi(3) * bytes.len() as f64) as usize;
-        let end = bytes.len().min(at + random.random_range(0..40));
-        let pieces: [&[u8]; 12] = [
-            b"",
-            b"\n",
-            b",",
-            b";",
-            b"\"",
-            b" ",
-            b"-",
-            b"9999999999999999999",
-            b"1e999",
-            b"\xff\xfe",
-            "é".as_bytes(),
-            b"0",
-        ];
-        match random.random_range(0..6) {
-            0 => bytes.truncate(at),
-            1 | 2 => drop(bytes.splice(at..end, pieces[random.random_range(0..pieces.len())].to_vec())),
-            _ => drop(bytes.splice(at..at, pieces[random.random_range(0..pieces.len())].to_vec())),
-        }
-    }
-    bytes
-}
-
-/// Each mutant of each file must be read or refused. `arguments` name it as `mutant`.
-pub fn assert_survives_mutation(originals: &[Vec<u8>], arguments: &[&str], mutants: u64) {
-    let folder = Folder::new();
-    for (original, seed) in originals.iter().flat_map(|original| (0..mutants).map(move |seed| (original, seed))) {
-        folder.write("mutant", mutate(original, seed));
-        let ran = folder.nailsim(arguments);
-        assert!([0, 2].contains(&ran.code), "seed {seed}: {}", ran.stderr);
-    }
-}
-
 #[test]
 fn no_mutant_record_causes_a_panic() {
     assert_survives_mutation(&[at2().into(), csv().into(), csv().replace(',', " ").into()], &["record", "mutant"], 200);
@@ -182,7 +141,8 @@ fn a_suite_takes_patterns_and_a_step_and_a_factor_for_each_record() {
 #[test]
 #[ignore = "reads ../shared"]
 fn real_records_have_their_expected_figures() {
-    let (folder, expected) = (Folder::new(), std::fs::read_to_string(shared("motions/expected.csv")).unwrap());
+    let folder = Folder::new();
+    let expected = std::fs::read_to_string(shared("motions/expected.csv")).unwrap();
     let rows: Vec<Vec<&str>> = expected.lines().skip(1).map(|line| line.split(',').collect()).collect();
     assert_eq!(rows.len(), 73);
     for row in rows {
@@ -192,12 +152,12 @@ fn real_records_have_their_expected_figures() {
             continue;
         }
         let mut arguments = vec!["record", &path, "--channel", row[1]];
-        arguments.extend(if row[0].starts_with("pl") || row[0].starts_with("p695") {
-            &["--units", "g"][..]
-        } else {
-            &[]
-        });
-        arguments.extend(if row[0].ends_with(".dat") { &["--dt", "0.02"][..] } else { &[] });
+        if row[0].starts_with("pl") || row[0].starts_with("p695") {
+            arguments.extend(["--units", "g"]);
+        }
+        if row[0].ends_with(".dat") {
+            arguments.extend(["--dt", "0.02"]);
+        }
         let found = folder.json(&arguments);
         let expected: Vec<f64> = row[2..8].iter().map(|figure| figure.parse().unwrap()).collect();
         for (name, &expected) in ["npts", "dt_s", "pga_g"].into_iter().zip(&expected) {
@@ -271,7 +231,8 @@ fn the_agencies_records_are_refused_when_cut_and_survive_mutation() {
         "esm/HI.ARS1..HNE.D.20190728.160908.C.ACC.ASC",
         "cosmos/us1000hyfh_akbmrp_AKBMR--n.1000hyfh.BNZ.--.acc.V2c",
     ];
-    let (folder, files) = (Folder::new(), names.map(|name| std::fs::read(shared(&format!("motions/{name}"))).unwrap()));
+    let folder = Folder::new();
+    let files = names.map(|name| std::fs::read(shared(&format!("motions/{name}"))).unwrap());
     for file in &files {
         folder.write("cut", &file[..20_000]);
         folder.refuse(&["record", "cut"], &["cut off"]);

@@ -45,7 +45,9 @@ fn shards_merge_and_run_again() {
     folder.succeed(&["run", shards[0], "--out", "again.h5"]);
     let again = column(&folder, "again.h5", "peak_load");
     assert_eq!(again.len(), stored.len());
-    again.into_iter().zip(stored).for_each(|(again, stored)| assert_near(again, stored, 1e-9));
+    for (again, stored) in again.into_iter().zip(stored) {
+        assert_near(again, stored, 1e-9);
+    }
 }
 
 #[test]
@@ -59,7 +61,9 @@ fn a_fitted_joint_gives_the_loads_of_its_fit() {
     let history = folder.results("replay.h5").table("history/0").unwrap();
     assert_eq!(history.rows(), comparison.rows());
     let pairs = history.column("load").unwrap().iter().zip(comparison.column("model_load").unwrap());
-    pairs.for_each(|(&load, &fitted)| assert_near(load, fitted, 1e-5));
+    for (&load, &fitted) in pairs {
+        assert_near(load, fitted, 1e-5);
+    }
 }
 
 #[test]
@@ -79,6 +83,8 @@ fn each_file_is_replaced_by_the_command_that_made_it() {
     for (command, outputs) in commands {
         let before: Vec<Vec<u8>> = outputs.iter().map(|name| contents(name)).collect();
         folder.succeed(command);
-        outputs.iter().zip(before).for_each(|(name, before)| assert!(contents(name) != before, "{name} is unchanged"));
+        for (name, before) in outputs.iter().zip(before) {
+            assert!(contents(name) != before, "{name} is unchanged");
+        }
     }
 }

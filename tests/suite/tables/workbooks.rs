@@ -2,7 +2,7 @@
 //! more), Joint (the test), Wind (a force each 0.5 s, over midnight) and Raw (loads as formulas with no values).
 
 use super::*;
-use crate::records::assert_survives_mutation;
+use crate::properties::assert_survives_mutation;
 
 const KINDS: [&str; 3] = ["xlsx", "xls", "ods"];
 
