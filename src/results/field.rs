@@ -31,7 +31,7 @@ pub(crate) struct Field {
     pub(crate) name: &'static str,
     pub(super) kind: Kind,
     pub(super) description: &'static str,
-    description_for_structure: &'static str,
+    pub(super) description_for_structure: &'static str,
 }
 
 const fn field(name: &'static str, kind: Kind, description: &'static str) -> Field {

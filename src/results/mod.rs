@@ -49,8 +49,8 @@ macro_rules! tables {
         )*
 
         #[cfg(test)]
-        pub(super) fn declarations() -> Vec<super::Declaration> {
-            vec![$(super::Declaration {
+        pub(super) fn declarations() -> Vec<super::catalogue::Declaration> {
+            vec![$(super::catalogue::Declaration {
                 path: $table::TABLE.into(),
                 fields: vec![$($table::$field),*],
                 families: vec![$($($table::$family),*)?],
@@ -84,10 +84,5 @@ pub(crate) use of_tests::{
     test_history, test_runs,
 };
 
-/// All that is declared of one table.
 #[cfg(test)]
-struct Declaration {
-    path: Pattern,
-    fields: Vec<Field>,
-    families: Vec<Family>,
-}
+mod catalogue;

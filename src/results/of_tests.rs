@@ -3,7 +3,7 @@
 //! A test is stored as a run is, so a column that both have takes its name from the run's.
 
 use super::field::{flags, integer, quantity, ratio};
-use super::{Family, Field, Pattern, cycle_fits, cycles, history, runs};
+use super::{Field, Pattern, cycle_fits, cycles, history, runs};
 use crate::units::Dimension::{Force, Length, RootStiffness, Stiffness, Work};
 
 tables! {

@@ -21,6 +21,7 @@ impl Pattern {
     }
 }
 
+#[cfg(test)]
 impl From<&'static str> for Pattern {
     fn from(text: &'static str) -> Self {
         Self(text)

@@ -131,8 +131,7 @@ impl Study {
     fn tabulate(&self, planned: &[Planned<'_>], outcomes: &mut [(usize, Outcome)], keep: &Keep) -> Block {
         let mut histories = Vec::new();
         for (run, outcome) in &mut *outcomes {
-            if let Some(mut steps) = outcome.history.take() {
-                self.describe_subject(&mut steps);
+            if let Some(steps) = outcome.history.take() {
                 histories.push((history::TABLE.of(*run), steps));
             }
             for (name, table) in outcome.details.drain(..) {
@@ -146,26 +145,5 @@ impl Study {
         let with_cycles: Vec<Row<'_>> = rows.iter().copied().filter(|row| keep.cycles(row.run)).collect();
         let cycle_tables = cycle_columns::tables(self, &with_cycles);
         Block { runs: run_columns::table(self, &rows), cycles: cycle_tables.cycles, fits: cycle_tables.fits, histories }
-    }
-
-    /// The solver describes every history as that of one joint.
-    fn describe_subject(&self, steps: &mut LongTable) {
-        let fields = [
-            history::SLIP,
-            history::LOAD,
-            history::STORED_ENERGY,
-            history::DISSIPATED_WORK,
-            history::INPUT_ENERGY,
-            history::KINETIC_ENERGY,
-            history::VISCOUS_WORK,
-        ];
-        if self.model.structure.is_none() {
-            return;
-        }
-        for column in steps.columns_mut() {
-            if let Some(field) = fields.iter().find(|field| field.name == column.name) {
-                column.description = field.about(self.subject()).column(&self.model.labels(), Vec::new()).description;
-            }
-        }
     }
 }

@@ -7,7 +7,6 @@ use super::sobol_indices::mix;
 use super::variable::{self, MAX_DRAWS, Variable, all_allow, scaled};
 use crate::error::{Error, Result};
 use crate::numeric::MAX_LANES;
-use crate::results::Subject;
 use crate::solve::{Case, Model, Outcome};
 use std::sync::OnceLock;
 
@@ -78,10 +77,6 @@ impl Study {
     /// Separated by spaces.
     pub(crate) fn variable_names(&self) -> String {
         variable::names(&self.variables)
-    }
-
-    pub(super) fn subject(&self) -> Subject {
-        if self.model.structure.is_some() { Subject::Structure } else { Subject::Joint }
     }
 
     pub(super) fn is_free_vibration(&self) -> bool {

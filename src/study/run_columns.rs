@@ -125,7 +125,7 @@ fn measured(study: &Study, measures: &[Measure<Outcome>], rows: &[Row<'_>]) -> V
     let mut ratios = Vec::new();
     for measure in measures {
         let values = each(rows, &|row| (measure.value)(row.outcome));
-        let column = measure.field.about(study.subject()).column(&labels, values);
+        let column = measure.field.about(study.model.subject()).column(&labels, values);
         if is_sweep && is_compared(measure.field) {
             let values = each(rows, &|row| ratio_to_base(measure, row.outcome, comparable_base(row)));
             ratios.push(runs::TO_BASE.derived(&column, values));

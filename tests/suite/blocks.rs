@@ -21,13 +21,13 @@ fn a_killed_study_resumes_to_the_same_bytes() {
     folder.write("study.toml", STUDY);
     folder.succeed(&["run", "study.toml", "--out", "whole.h5"]);
     let mut child = folder.command(&["run", "study.toml", "--out", "killed.h5", "--threads", "1"]).spawn().unwrap();
-    let saved = || {
-        glob::glob(&folder.path("killed.h5.blocks/*/*.block").to_string_lossy()).unwrap().flatten().collect::<Vec<_>>()
-    };
+    let pattern = folder.path("killed.h5.blocks/*/*.block");
+    let saved = || glob::glob(&pattern.to_string_lossy()).unwrap().flatten().collect::<Vec<_>>();
     while saved().len() < 3 {
         assert!(child.try_wait().unwrap().is_none(), "the study ended before it could be killed");
     }
-    child.kill().and_then(|()| child.wait()).unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
     assert!(!folder.path("killed.h5").exists());
     let saved = saved();
     std::fs::write(&saved[1], "a block that the disk has spoilt").unwrap();
@@ -74,23 +74,14 @@ fn merged_shards_are_the_same_bytes() {
 #[test]
 fn mixed_missing_or_repeated_shards_are_refused() {
     let folder = Folder::new();
-    for (out, shard, seed) in
-        [("1.h5", "1/2", "1"), ("2.h5", "2/2", "1"), ("seed.h5", "2/2", "2"), ("third.h5", "2/3", "1")]
-    {
-        folder.succeed(&[
-            "run",
-            "--example",
-            "monte-carlo",
-            "--set",
-            "study.samples=6",
-            "--set",
-            &format!("study.seed={seed}"),
-            "--shard",
-            shard,
-            "--out",
-            out,
-        ]);
-    }
+    let run_shard = |out: &str, shard: &str, seed: &str| {
+        let study = ["run", "--example", "monte-carlo", "--set", "study.samples=6", "--set", seed];
+        folder.succeed(&[&study[..], &["--shard", shard, "--out", out]].concat());
+    };
+    run_shard("1.h5", "1/2", "study.seed=1");
+    run_shard("2.h5", "2/2", "study.seed=1");
+    run_shard("seed.h5", "2/2", "study.seed=2");
+    run_shard("third.h5", "2/3", "study.seed=1");
     folder.succeed(&["run", "--example", "monotonic", "--out", "whole.h5"]);
     folder.refuse(&["merge", "1.h5", "seed.h5"], &["mixed", "seed.h5"]);
     folder.refuse(&["merge", "1.h5", "third.h5"], &["mixed", "numbers of shards"]);
@@ -119,22 +110,22 @@ fn vector_and_scalar_paths_give_the_same_bits() {
         "kind = 'cyclic', protocol = 'curee', reference = 0.2, steps = 10",
         "kind = 'cyclic', control = 'load', amplitudes = [60, 160]",
     ];
-    for ((joint, varied), loading) in joints.into_iter().flat_map(|joint| loadings.map(|loading| (joint, loading))) {
-        let study = format!(
-            "kind = 'monte-carlo', samples = 37, vary.'{varied}' = {{ distribution = 'lognormal', cov = 0.3 }}"
-        );
-        folder.write("study.toml", format!("units = 'lbf-in'\njoint = {{ {joint} }}\nstructure.weight = 240\nloading = {{ {loading} }}\nstudy = {{ {study} }}"));
-        for level in ["off", "avx2", "best"] {
-            assert!(
-                folder
-                    .command(&["run", "study.toml", "--out", level])
-                    .env("NAILSIM_SIMD", level)
-                    .output()
-                    .unwrap()
-                    .status
-                    .success()
+    for (joint, varied) in joints {
+        let scatter = format!("vary.'{varied}' = {{ distribution = 'lognormal', cov = 0.3 }}");
+        for loading in loadings {
+            let scenario = format!(
+                "units = 'lbf-in'
+                joint = {{ {joint} }}
+                structure.weight = 240
+                loading = {{ {loading} }}
+                study = {{ kind = 'monte-carlo', samples = 37, {scatter} }}"
             );
-            assert_identical(&folder.results("off"), &folder.results(level));
+            folder.write("study.toml", scenario);
+            for level in ["off", "avx2", "best"] {
+                let mut command = folder.command(&["run", "study.toml", "--out", level]);
+                assert!(command.env("NAILSIM_SIMD", level).output().unwrap().status.success());
+                assert_identical(&folder.results("off"), &folder.results(level));
+            }
         }
     }
 }

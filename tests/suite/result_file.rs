@@ -64,16 +64,21 @@ fn an_interrupted_or_failed_run_leaves_the_earlier_result() {
 
 #[test]
 fn files_of_format_1_still_open_and_run() {
-    let (folder, path) = (Folder::new(), in_project("tests/formats/1"));
-    let pairs = [["scenario.toml", "result.h5"], ["building.toml", "building.h5"]];
-    for (source, result) in pairs.into_iter().flat_map(|pair| pair.map(|source| (source, pair[1]))) {
-        let stored = Results::open(path.join(result)).unwrap();
-        let again = nailsim::Scenario::open(path.join(source)).unwrap().run(folder.path("again.h5")).unwrap();
-        for name in stored.tables() {
-            let (stored, again) = (stored.table(&name).unwrap(), again.table(&name).unwrap());
-            assert!(stored.names().all(|column| stored.units(column) == again.units(column)), "{name}");
+    let folder = Folder::new();
+    let released = in_project("tests/formats/1");
+    let peaks = |results: &Results| results.table("runs").unwrap().column("peak_slip").unwrap().to_vec();
+    for (scenario, result) in [("scenario.toml", "result.h5"), ("building.toml", "building.h5")] {
+        let stored = Results::open(released.join(result)).unwrap();
+        for source in [scenario, result] {
+            let again = nailsim::Scenario::open(released.join(source)).unwrap().run(folder.path("again.h5")).unwrap();
+            for name in stored.tables() {
+                let old = stored.table(&name).unwrap();
+                let new = again.table(&name).unwrap();
+                assert!(old.names().all(|column| old.units(column) == new.units(column)), "{name}");
+            }
+            for (old, new) in peaks(&stored).into_iter().zip(peaks(&again)) {
+                assert_near(new, old, 1e-4);
+            }
         }
-        let peaks = |results: &Results| results.table("runs").unwrap().column("peak_slip").unwrap().to_vec();
-        peaks(&stored).into_iter().zip(peaks(&again)).for_each(|(stored, again)| assert_near(again, stored, 1e-4));
     }
 }

@@ -70,7 +70,8 @@ fn sobol_indices_of_a_sum_are_its_shares_of_variance() {
     let study = format!("study = {{ kind = 'sobol', samples = 8000, vary = {{ a.K = {normal}, b.K = {normal} }} }}");
     let run = run(SPRINGS, &[&study, "output.all_cycles=false"]);
     for order in ["first_order", "total"] {
-        let [found, high] = ["", "_high"].map(|end| run.column(&format!("sobol/peak_load/{order}{end}")));
+        let found = run.column(&format!("sobol/peak_load/{order}"));
+        let high = run.column(&format!("sobol/peak_load/{order}_high"));
         for (row, exact) in [0.9, 0.1].into_iter().enumerate() {
             // Three standard errors, as there are four indices to get right at once.
             let margin = high[row] - found[row];
@@ -127,7 +128,9 @@ fn the_spectrum_of_a_linear_joint_is_the_elastic_one() {
             "kind = 'spectrum', periods = [0.3, 2]",
             &[hold, "loading.scale_to_sa=0.6", "loading.sa_period=0.3"],
         );
-        run.column("runs/pseudo_acceleration")[..3].iter().for_each(|&found| assert_near(found, 0.6, 0.01));
+        for &found in &run.column("runs/pseudo_acceleration")[..3] {
+            assert_near(found, 0.6, 0.01);
+        }
         assert_near(run.column("runs/initial_period")[5], 2.0, 1e-12);
     }
 }
@@ -135,11 +138,12 @@ fn the_spectrum_of_a_linear_joint_is_the_elastic_one() {
 #[test]
 fn a_stretched_joint_moves_as_the_unstretched_one_under_a_heavier_mass() {
     // Stretching by s is the same as a mass s times as large under a motion 1/s as strong.
-    let one = ["study.periods=0.2", "loading.synthetic.count=1", "loading.synthetic.duration=4"];
-    let stretched = example("spectrum", &one);
-    let factor = (0.2 / example("spectrum", &["study=", one[1], one[2]]).figure("initial_period")).powi(2);
-    let heavier =
-        example("spectrum", &[&one[..], &["study.hold=joint", &format!("loading.scale={}", 1.0 / factor)]].concat());
+    let motion = ["loading.synthetic.count=1", "loading.synthetic.duration=4"];
+    let spectrum = |more: &[&str]| example("spectrum", &[&motion, more].concat());
+    let stretched = spectrum(&["study.periods=0.2"]);
+    let factor = (0.2 / spectrum(&["study="]).figure("initial_period")).powi(2);
+    let weaker = format!("loading.scale={}", 1.0 / factor);
+    let heavier = spectrum(&["study.periods=0.2", "study.hold=joint", &weaker]);
     assert_near(stretched.figure("peak_slip"), factor * heavier.figure("peak_slip"), 1e-5);
 }
 
