@@ -251,3 +251,22 @@ pub(crate) fn merge(paths: &[PathBuf], out: &Path, watch: Watch<'_>, progress: &
     }
     assembly.finish()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_later_shard_is_joined_by_the_names_of_its_columns() {
+        let steps = runs::STEPS.unitless(vec![40.0]);
+        let cycles = runs::CYCLES.unitless(vec![3.0]);
+        let shard = |file: &str, columns| NamedTable::new(runs::TABLE, Table { columns }).in_file(file);
+        let mut headings = Headings::default();
+        headings.select(runs::TABLE, &shard("1.h5", vec![steps.clone(), cycles.clone()])).unwrap();
+
+        let reordered = headings.select(runs::TABLE, &shard("2.h5", vec![cycles.clone(), steps])).unwrap();
+        assert!(reordered.names().eq(["steps", "cycles"]));
+        let message = headings.select(runs::TABLE, &shard("3.h5", vec![cycles])).unwrap_err().to_string();
+        assert!(message.contains("/runs has no column `steps`") && message.contains("3.h5"), "{message}");
+    }
+}
