@@ -1,0 +1,124 @@
+//! The steps from a scenario's keys to a study that is ready to run.
+
+use super::describe::describe;
+use super::files::{Files, Notes};
+use super::joint::{self, BuiltJoint, Duty, Setting};
+use super::loading::{self, Subject};
+use super::preflight::preflight;
+use super::structure::{self, BuiltStructure};
+use super::{solver, study};
+use crate::error::{Result, Under};
+use crate::files::Provenance;
+use crate::input::check::missing;
+use crate::input::{Loading, ScenarioKeys, StoredScenario, StructureKind};
+use crate::lab::Reduction;
+use crate::solve::Model;
+use crate::study::{Keep, Study};
+use crate::table::Table;
+use std::path::PathBuf;
+
+/// A scenario that is ready to run.
+pub(crate) struct Resolved {
+    pub(crate) study: Study,
+    pub(crate) keep: Keep,
+    pub(crate) provenance: Provenance,
+    /// The scenario's own file and those that it names, which its result must not replace.
+    pub(crate) files_read: Vec<PathBuf>,
+    /// The same wherever the scenario and its files are kept, and different if anything else is.
+    pub(crate) fingerprint: String,
+    /// What is being run, in a line or two.
+    pub(crate) description: String,
+    pub(crate) warnings: Vec<String>,
+    /// The test that run 0 is compared with.
+    pub(crate) measured: Option<Reduction>,
+    /// What is known before any run, by its name in the result file.
+    pub(crate) tables: Vec<(String, Table)>,
+}
+
+/// Its errors blame keys.
+pub(crate) fn resolve(keys: &ScenarioKeys, files: Files<'_>) -> Result<Resolved> {
+    let units = keys.units;
+    let (joint, resolved_joint) = match &keys.joint {
+        Some(joint_keys) => {
+            let setting = Setting { units, duty: duty(&keys.loading), files };
+            let (joint, resolved) = joint::build(joint_keys, setting).under("joint")?;
+            (joint, Some(resolved))
+        }
+        None if has_no_fasteners(keys) => (BuiltJoint::unused(), None),
+        None => return Err(missing("joint")),
+    };
+    let structure = match &keys.structure {
+        Some(structure) => structure::build(structure, &joint.joint, &keys.loading, units).under("structure")?,
+        None => BuiltStructure::none(&joint.joint),
+    };
+    let subject = Subject { units, joint: &joint, structure: &structure };
+    let loading = loading::build(&keys.loading, &keys.solver, subject, files)?;
+
+    let model = Model {
+        units,
+        joint: joint.joint.clone(),
+        structure: structure.structure,
+        is_rotation: structure.is_rotation,
+        damping: structure.damping,
+        analysis: loading.analysis,
+        base: structure.base,
+    };
+    let solver_warnings = solver::check(&model)?;
+    let planned = study::build(keys, model, joint.scatter.as_ref())?;
+    let checked = preflight(planned.study, loading.load_to_carry)?;
+
+    let description = describe(&checked.study.model, &joint.description);
+    let mut tables = joint.tables();
+    tables.extend(structure::initial_properties(&checked.study.model));
+
+    let mut notes = Notes { warnings: Vec::new(), inputs: files.at_hand.clone() };
+    notes.append(joint.notes);
+    notes.warnings.extend(structure.warnings);
+    notes.append(loading.notes);
+    notes.warnings.extend([solver_warnings, checked.warnings, planned.warnings].concat());
+
+    let resolved_keys = ScenarioKeys {
+        title: keys.title.clone(),
+        units,
+        joint: resolved_joint,
+        structure: structure.resolved,
+        loading: loading.resolved,
+        solver: keys.solver.clone(),
+        study: planned.resolved,
+        output: planned.resolved_output,
+    };
+    let stored = StoredScenario::new(&resolved_keys, &notes.inputs)?;
+    Ok(Resolved {
+        study: checked.study,
+        keep: planned.keep,
+        files_read: notes.inputs.0.keys().cloned().collect(),
+        provenance: Provenance {
+            title: resolved_keys.title,
+            units: units.name(),
+            scenario: stored.text,
+            seed: planned.seed,
+            inputs: notes.inputs,
+        },
+        fingerprint: stored.fingerprint,
+        description,
+        warnings: notes.warnings,
+        measured: loading.measured,
+        tables,
+    })
+}
+
+fn duty(loading: &Loading) -> Duty {
+    match loading {
+        Loading::Steady(_) => Duty::SteadyLoops,
+        Loading::Monotonic(_) | Loading::Static(_) => Duty::OnePush,
+        _ => Duty::AnyHistory,
+    }
+}
+
+/// Only a frame can do without them.
+fn has_no_fasteners(keys: &ScenarioKeys) -> bool {
+    match keys.structure.as_ref().map(|structure| &structure.kind) {
+        Some(StructureKind::Frame(frame)) => frame.connections.values().all(|group| group.count() == 0),
+        _ => false,
+    }
+}
