@@ -1,7 +1,9 @@
-//! A series as SVG paths.
+//! A series as SVG paths. Every point here is in pixels.
 
+use super::content::{Mark, Series};
+use super::point::Point;
 use super::thin::simplified;
-use super::{Mark, Series};
+use maud::{Markup, html};
 use std::collections::BTreeSet;
 
 /// From the palette of Okabe and Ito (2008), which survives colour blindness.
@@ -11,7 +13,8 @@ const FILLS: [&str; 7] = ["#56b4e9", "#d55e00", "#f0e442", "#0072b2", "#cc79a7",
 /// From the viridis scale, light to dark. The dots also grow.
 const SCALE: [&str; 5] = ["#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"];
 pub(crate) const SHADES: usize = SCALE.len();
-const DASHES: [&str; 6] = ["none", "7 3", "2 3", "9 3 2 3", "14 4", "4 4"];
+const DASHES: [Option<&str>; 6] = [None, Some("7 3"), Some("2 3"), Some("9 3 2 3"), Some("14 4"), Some("4 4")];
+/// A circle, a square, a triangle, a diamond and a triangle upside down.
 const MARKERS: [&str; 5] = [
     "m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0",
     "m-3-3h6v6h-6z",
@@ -20,89 +23,145 @@ const MARKERS: [&str; 5] = [
     "m0 4.5 4-7h-8z",
 ];
 const HATCHES: [&str; 7] = ["", "M0 8 8 0", "M3 4h2", "M0 0 8 8", "M0 4h8", "M4 0v8", "M0 8 8 0M0 0 8 8"];
+const BAND_OPACITIES: [f64; 2] = [0.15, 0.3];
 
-pub(super) type Pixel = [f64; 2];
-
-/// The pattern that fills a tone's areas in the chart `id`.
-pub(super) fn hatching(id: &str, tone: usize) -> String {
-    let (fill, hatch) = (FILLS[tone % FILLS.len()], HATCHES[tone % HATCHES.len()]);
-    format!(
-        "<pattern id='{id}-{tone}' width='8' height='8' patternUnits='userSpaceOnUse'><path d='M0 0h8v8H0z' fill='{fill}'/>\
-         <path d='{hatch}' stroke='#222' stroke-width='.6'/></pattern>"
-    )
+/// The choice that a tone makes. Tones past the last choice start again from the first.
+fn pick<T: Copy>(choices: &[T], tone: usize) -> T {
+    choices[tone % choices.len()]
 }
 
-fn is_shown(pixel: &Pixel) -> bool {
-    pixel.iter().all(|at| at.is_finite())
-}
-
-fn joined(pixels: &[Pixel]) -> String {
-    simplified(pixels).iter().map(|[x, y]| format!("{x:.1} {y:.1}")).collect::<Vec<_>>().join(" ")
-}
-
-/// Draws a series whose points are at `pixels`, and whose bands, areas and bars start at `bases`.
-pub(super) fn draw(id: &str, series: &Series, pixels: &[Pixel], bases: &[Pixel]) -> String {
-    let (tone, colour) = (series.tone, COLOURS[series.tone % COLOURS.len()]);
-    let line = |colour: &str, width: f64, dashes: &str| {
-        let pieces = pixels.split(|pixel| !is_shown(pixel)).filter(|piece| !piece.is_empty());
-        let path: String = pieces.map(|piece| format!("M{}", joined(piece))).collect();
-        format!("<path d='{path}' fill='none' stroke='{colour}' stroke-width='{width}' stroke-dasharray='{dashes}'/>")
-    };
-    let markers = |pixels: &[Pixel]| {
-        let shape = MARKERS[tone % MARKERS.len()];
-        let places: BTreeSet<String> =
-            pixels.iter().filter(|pixel| is_shown(pixel)).map(|[x, y]| format!("M{x:.1} {y:.1}{shape}")).collect();
-        let fill = if tone == 0 { colour } else { "none" };
-        format!("<path d='{}' fill='{fill}' stroke='{colour}' stroke-width='1.3'/>", String::from_iter(places))
-    };
-    let spans = || pixels.iter().zip(bases).filter(|(pixel, base)| is_shown(pixel) && is_shown(base));
-    let outline = || {
-        let (top, mut bottom): (Vec<Pixel>, Vec<Pixel>) = spans().unzip();
-        bottom.reverse();
-        if top.is_empty() { String::new() } else { format!("M{} {}z", joined(&top), joined(&bottom)) }
-    };
-    let hatched = |path: String| format!("<path d='{path}' fill='url(#{id}-{tone})' stroke='#333' stroke-width='.5'/>");
-    let dashes = DASHES[tone % DASHES.len()];
-    match series.mark {
-        Mark::Line => line(colour, 1.8, dashes),
-        Mark::Trace => line(colour, 0.9, "none"),
-        Mark::DashedTrace => line(colour, 1.1, dashes),
-        Mark::Backdrop => line("#bbb", 1.8, "none"),
-        Mark::Points => markers(pixels),
-        Mark::Shaded => {
-            let dots: BTreeSet<String> =
-                pixels.iter().filter(|pixel| is_shown(pixel)).map(|[x, y]| format!("M{x:.0} {y:.0}h0")).collect();
-            let (dots, size) = (String::from_iter(dots), 4.0 + 0.8 * tone as f64);
-            let layer = |(colour, width): (&str, f64)| {
-                format!("<path d='{dots}' stroke='{colour}' stroke-width='{width}' stroke-linecap='round'/>")
-            };
-            [("#333", size + 1.0), (SCALE[tone % SHADES], size)].map(layer).concat()
-        }
-        // The legend's sample has one marker, in the middle.
-        Mark::JoinedPoints if series.x.is_empty() => line(colour, 1.5, dashes) + &markers(&pixels[1..2]),
-        Mark::JoinedPoints => line(colour, 1.5, dashes) + &markers(pixels),
-        Mark::Band => {
-            format!("<path d='{}' fill='{}' fill-opacity='{}'/>", outline(), COLOURS[0], [0.15, 0.3][tone % 2])
-        }
-        Mark::Area => hatched(outline()),
-        Mark::Bars => {
-            hatched(spans().map(|([x, y], [from, _])| format!("M{from:.1} {y:.1}m0-5H{x:.1}v10H{from:.1}z")).collect())
-        }
-        Mark::Whiskers => {
-            let whisker = |([x, y], [from, _]): (&Pixel, &Pixel)| format!("M{from:.1} {y:.1}m0-3v6m0-3H{x:.1}m0-3v6");
-            format!("<path d='{}' fill='none' stroke='#000'/>", spans().map(whisker).collect::<String>())
+/// The pattern that fills a tone's areas in the chart `chart_id`.
+pub(super) fn hatching(chart_id: &str, tone: usize) -> Markup {
+    html! {
+        pattern id={ (chart_id) "-" (tone) } width="8" height="8" patternUnits="userSpaceOnUse" {
+            path d="M0 0h8v8H0z" fill=(pick(&FILLS, tone)) {}
+            path d=(pick(&HATCHES, tone)) stroke="#222" stroke-width=".6" {}
         }
     }
 }
 
-/// A series's sample in the legend, `width` long from `at`.
-pub(super) fn sample(id: &str, series: &Series, [x, y]: Pixel, width: f64) -> String {
-    let bare = Series::new("", series.mark, series.tone, &[], &[]);
-    let across = |y: f64| [[x, y], [x + 0.5 * width, y], [x + width, y]];
-    match series.mark {
-        Mark::Points | Mark::Shaded => draw(id, &bare, &across(y)[1..2], &[]),
-        Mark::Band | Mark::Area => draw(id, &bare, &across(y - 5.0), &across(y + 5.0)),
-        Mark::Bars | Mark::Whiskers => draw(id, &bare, &[[x + width, y]], &[[x, y]]),
-        _ => draw(id, &bare, &across(y), &[]),
+/// How one series is drawn.
+pub(super) struct Pen<'a> {
+    chart_id: &'a str,
+    mark: Mark,
+    tone: usize,
+}
+
+impl<'a> Pen<'a> {
+    pub(super) fn of(chart_id: &'a str, series: &Series) -> Self {
+        Self { chart_id, mark: series.mark, tone: series.tone }
     }
+
+    /// Bands, areas, bars and whiskers reach from `bases` to `points`.
+    pub(super) fn draw(&self, points: &[Point], bases: &[Point]) -> Markup {
+        match self.mark {
+            Mark::Line => self.dashed_line(points, 1.8),
+            Mark::Trace => line(points, pick(&COLOURS, self.tone), 0.9, None),
+            Mark::DashedTrace => self.dashed_line(points, 1.1),
+            Mark::Backdrop => line(points, "#bbb", 1.8, None),
+            Mark::Points => self.markers(points),
+            Mark::Shaded => self.shaded_dots(points),
+            Mark::JoinedPoints => self.line_with_markers(points, points),
+            Mark::Band => self.see_through(&outline(&spans(points, bases))),
+            Mark::Area => self.hatched(&outline(&spans(points, bases))),
+            Mark::Bars => self.hatched(&bars(&spans(points, bases))),
+            Mark::Whiskers => html! { path d=(whiskers(&spans(points, bases))) fill="none" stroke="#000" {} },
+        }
+    }
+
+    /// The series's sample in the legend, `width` long from `start`.
+    pub(super) fn sample(&self, start: Point, width: f64) -> Markup {
+        let middle = Point::new(start.x + 0.5 * width, start.y);
+        let end = Point::new(start.x + width, start.y);
+        let line_at = |y: f64| [Point::new(start.x, y), Point::new(end.x, y)];
+        match self.mark {
+            Mark::Line | Mark::Trace | Mark::DashedTrace | Mark::Backdrop => self.draw(&[start, end], &[]),
+            Mark::Points | Mark::Shaded => self.draw(&[middle], &[]),
+            Mark::JoinedPoints => self.line_with_markers(&[start, end], &[middle]),
+            Mark::Band | Mark::Area => self.draw(&line_at(start.y - 5.0), &line_at(start.y + 5.0)),
+            Mark::Bars | Mark::Whiskers => self.draw(&[end], &[start]),
+        }
+    }
+
+    fn dashed_line(&self, points: &[Point], width: f64) -> Markup {
+        line(points, pick(&COLOURS, self.tone), width, pick(&DASHES, self.tone))
+    }
+
+    fn line_with_markers(&self, points: &[Point], marked: &[Point]) -> Markup {
+        html! { (self.dashed_line(points, 1.5)) (self.markers(marked)) }
+    }
+
+    fn markers(&self, points: &[Point]) -> Markup {
+        let shape = pick(&MARKERS, self.tone);
+        let colour = pick(&COLOURS, self.tone);
+        let fill = if self.tone == 0 { colour } else { "none" };
+        let path = once_at_each_place(points, |Point { x, y }| format!("M{x:.1} {y:.1}{shape}"));
+        html! { path d=(path) fill=(fill) stroke=(colour) stroke-width="1.3" {} }
+    }
+
+    /// Each dot is the round end of a line of no length, over a larger one that is its dark rim.
+    fn shaded_dots(&self, points: &[Point]) -> Markup {
+        let path = once_at_each_place(points, |Point { x, y }| format!("M{x:.0} {y:.0}h0"));
+        let size = 4.0 + 0.8 * self.tone as f64;
+        html! {
+            path d=(path) stroke="#333" stroke-width=(size + 1.0) stroke-linecap="round" {}
+            path d=(path) stroke=(pick(&SCALE, self.tone)) stroke-width=(size) stroke-linecap="round" {}
+        }
+    }
+
+    fn see_through(&self, path: &str) -> Markup {
+        html! { path d=(path) fill=(COLOURS[0]) fill-opacity=(pick(&BAND_OPACITIES, self.tone)) {} }
+    }
+
+    fn hatched(&self, path: &str) -> Markup {
+        html! { path d=(path) fill={ "url(#" (self.chart_id) "-" (self.tone) ")" } stroke="#333" stroke-width=".5" {} }
+    }
+}
+
+fn line(points: &[Point], colour: &str, width: f64, dashes: Option<&str>) -> Markup {
+    let pieces = points.split(|point| !point.is_finite()).filter(|piece| !piece.is_empty());
+    let path: String = pieces.map(|piece| format!("M{}", coordinates(piece))).collect();
+    html! { path d=(path) fill="none" stroke=(colour) stroke-width=(width) stroke-dasharray=[dashes] {} }
+}
+
+fn coordinates(points: &[Point]) -> String {
+    let pairs: Vec<String> = simplified(points).iter().map(|Point { x, y }| format!("{x:.1} {y:.1}")).collect();
+    pairs.join(" ")
+}
+
+/// The path of a shape at each point. Points that round to the same place share one shape.
+fn once_at_each_place(points: &[Point], shape_at: impl Fn(Point) -> String) -> String {
+    let shapes: BTreeSet<String> = points.iter().copied().filter(|point| point.is_finite()).map(shape_at).collect();
+    shapes.into_iter().collect()
+}
+
+struct Span {
+    base: Point,
+    tip: Point,
+}
+
+/// Those whose ends are both finite.
+fn spans(tips: &[Point], bases: &[Point]) -> Vec<Span> {
+    let spans = tips.iter().zip(bases).map(|(&tip, &base)| Span { base, tip });
+    spans.filter(|span| span.base.is_finite() && span.tip.is_finite()).collect()
+}
+
+/// The path out along the tips and back along the bases.
+fn outline(spans: &[Span]) -> String {
+    if spans.is_empty() {
+        return String::new();
+    }
+    let tips: Vec<Point> = spans.iter().map(|span| span.tip).collect();
+    let bases: Vec<Point> = spans.iter().rev().map(|span| span.base).collect();
+    format!("M{} {}z", coordinates(&tips), coordinates(&bases))
+}
+
+fn bars(spans: &[Span]) -> String {
+    let bar = |Span { base, tip }: &Span| format!("M{:.1} {:.1}m0-5H{:.1}v10H{:.1}z", base.x, tip.y, tip.x, base.x);
+    spans.iter().map(bar).collect()
+}
+
+fn whiskers(spans: &[Span]) -> String {
+    let whisker = |Span { base, tip }: &Span| format!("M{:.1} {:.1}m0-3v6m0-3H{:.1}m0-3v6", base.x, tip.y, tip.x);
+    spans.iter().map(whisker).collect()
 }

@@ -1,17 +1,32 @@
 //! Aligned columns of text for the terminal.
 
-/// Each column is as wide as its widest cell. The first `labels` are set left and the rest right.
-pub(super) fn grid(rows: &[Vec<String>], labels: usize) -> String {
+/// Each column is as wide as its widest cell. The first `label_columns` are set left and the rest right.
+pub(super) fn grid(rows: &[Vec<String>], label_columns: usize) -> String {
+    let widths = column_widths(rows);
+    let mut text = String::new();
+    for row in rows {
+        let mut cells = Vec::new();
+        for (column, cell) in row.iter().enumerate() {
+            let width = widths[column];
+            if column < label_columns {
+                cells.push(format!("{cell:<width$}"));
+            } else {
+                cells.push(format!("{cell:>width$}"));
+            }
+        }
+        text += cells.join("  ").trim_end();
+        text.push('\n');
+    }
+    text
+}
+
+fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
-    };
-    let widths: Vec<usize> = (0..columns).map(width).collect();
-    let cell = |(column, (text, &width)): (usize, (&String, &usize))| {
-        if column < labels { format!("{text:<width$}") } else { format!("{text:>width$}") }
-    };
-    let line = |row: &Vec<String>| {
-        row.iter().zip(&widths).enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end().to_owned() + "\n"
-    };
-    rows.iter().map(line).collect()
+    let mut widths = vec![0; columns];
+    for row in rows {
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    widths
 }

@@ -1,26 +1,24 @@
 //! Result files as one HTML page, and as figures of their own.
+//!
+//! Pages and figures are built with `maud`, which escapes every text that is put into them.
 
-mod cyclic;
-mod damping;
-mod dynamic;
-mod ensemble;
-mod lab;
-mod levels;
-mod nail;
+mod charts;
 mod overlay;
 mod page;
-mod sensitivity;
+pub(crate) mod reading;
 mod source;
-mod structure;
-mod study_tables;
-mod tables;
+pub(crate) mod tables;
+#[cfg(test)]
+mod tests;
+mod wording;
 
-use crate::chart::Chart;
+use crate::chart::{Chart, file_text};
 use crate::error::{Error, Result};
+use maud::html;
+use overlay::{ResultChart, overlay};
 use source::Source;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
-pub(crate) use study_tables::{StudyTable, curve_tables, study_tables};
-pub(crate) use tables::{ModelTable, OF_CYCLES, model_tables};
 
 /// As many as there are colours that can be told apart.
 const MAX_RESULTS: usize = 7;
@@ -32,69 +30,54 @@ pub(crate) struct Report {
 
 pub(crate) struct Figure {
     pub(crate) file_name: String,
-    caption: String,
     pub(crate) svg: String,
 }
 
 impl Report {
     /// Several results are overlaid.
     pub(crate) fn of(paths: &[PathBuf]) -> Result<Self> {
-        if paths.len() > MAX_RESULTS {
-            let error = Error::input(format!("{} results are too many to tell apart in one report", paths.len()));
-            return Err(error.help(format!("give at most {MAX_RESULTS}")));
+        let sources = open_all(paths)?;
+        let mut figures = Vec::new();
+        let mut figures_on_page = Vec::new();
+        for (index, chart) in charts_of_all(&sources)?.iter().enumerate() {
+            let drawing = chart.svg(&format!("figure{index}"));
+            let figure = Figure { file_name: file_name(chart), svg: file_text(&drawing) };
+            let link = page::download_link(&figure.file_name, &figure.svg);
+            figures_on_page.push(html! { figure { (drawing) figcaption { (chart.caption) " " (link) } } });
+            figures.push(figure);
         }
-        let mut sources = paths.iter().map(|path| Source::open(path)).collect::<Result<Vec<_>>>()?;
-        if (1..sources.len()).any(|at| sources[..at].iter().any(|earlier| earlier.name == sources[at].name)) {
-            sources
-                .iter_mut()
-                .zip(paths)
-                .for_each(|(source, path)| source.name = path.with_extension("").display().to_string());
-        }
-        let mut each =
-            sources.iter().map(|source| Ok((source.name.as_str(), charts(source)?))).collect::<Result<Vec<_>>>()?;
-        let charts = if each.len() == 1 { each.remove(0).1 } else { overlay::overlay(each) };
-        let figure = |(index, chart): (usize, Chart)| Figure {
-            file_name: chart.name.replace(|character: char| !character.is_ascii_alphanumeric(), "-") + ".svg",
-            svg: chart.svg(&format!("figure{index}")),
-            caption: chart.caption,
-        };
-        let figures: Vec<Figure> = charts.into_iter().enumerate().map(figure).collect();
-        Ok(Self { html: page::page(&sources, &figures)?, figures })
+        Ok(Self { html: file_text(&page::page(&sources, &figures_on_page)?), figures })
     }
 }
 
-fn charts(source: &Source) -> Result<Vec<Chart>> {
-    let has = |table: &str| source.results.has(table);
-    let mut charts = match source.study.as_str() {
-        _ if source.is_measured() => lab::tests(source)?,
-        _ if source.results.text("", "shard").is_ok() => Vec::new(),
-        "monte-carlo" => ensemble::monte_carlo(source)?,
-        "sweep" => sensitivity::sweep(source)?,
-        "sobol" => sensitivity::sobol(source)?,
-        "ida" if has("summary/levels") => levels::ida(source)?,
-        "damping" if has("summary/levels") => [damping::charts(source)?, levels::curves(source)?].concat(),
-        "spectrum" if has("summary/levels") => levels::spectrum(source)?,
-        "" if source.runs > 1 && has("records") => dynamic::by_record(source)?,
-        _ => Vec::new(),
-    };
-    if has("history/0") && !source.is_measured() {
-        let mut of_run = match (has("records"), has("comparison/errors")) {
-            (true, _) => dynamic::charts(source)?,
-            (_, true) => {
-                lab::comparison(source, 0)?.into_iter().chain(cyclic::charts(source)?.into_iter().skip(1)).collect()
-            }
-            _ => cyclic::charts(source)?,
-        };
-        if has("structure/outline") {
-            of_run.splice(0..0, structure::charts(source)?);
+fn open_all(paths: &[PathBuf]) -> Result<Vec<Source>> {
+    if paths.len() > MAX_RESULTS {
+        let error = Error::input(format!("{} results are too many to tell apart in one report", paths.len()));
+        return Err(error.help(format!("give at most {MAX_RESULTS}")));
+    }
+    let mut sources = paths.iter().map(|path| Source::open(path)).collect::<Result<Vec<_>>>()?;
+    let names: BTreeSet<&String> = sources.iter().map(|source| &source.name).collect();
+    if names.len() < sources.len() {
+        for source in &mut sources {
+            source.name_with_folder();
         }
-        of_run.iter_mut().filter(|_| source.runs > 1).for_each(|chart| chart.title += " (run 0)");
-        of_run.iter_mut().take(1).for_each(|chart| chart.caption += &format!(" {}", source.first_factors()));
-        charts.extend(of_run);
     }
-    if has("nail/figures") {
-        charts.extend(nail::charts(source)?);
+    Ok(sources)
+}
+
+fn charts_of_all(sources: &[Source]) -> Result<Vec<Chart>> {
+    if let [only] = sources {
+        return only.read(charts::charts);
     }
-    charts.retain(|chart| !chart.series.is_empty());
-    Ok(charts)
+    let mut all = Vec::new();
+    for (position, source) in sources.iter().enumerate() {
+        for chart in source.read(charts::charts)? {
+            all.push(ResultChart { position, result_name: &source.name, chart });
+        }
+    }
+    Ok(overlay(all))
+}
+
+fn file_name(chart: &Chart) -> String {
+    chart.name.replace(|character: char| !character.is_ascii_alphanumeric(), "-") + ".svg"
 }

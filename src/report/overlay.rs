@@ -3,61 +3,98 @@
 use crate::chart::{Axis, Chart, Mark, Series};
 use crate::units::{Dimension, Units};
 
+/// A chart, and the result that it is of.
+pub(super) struct ResultChart<'a> {
+    /// The result's place among those overlaid, from 0.
+    pub(super) position: usize,
+    pub(super) result_name: &'a str,
+    pub(super) chart: Chart,
+}
+
 /// Like charts become one, with each result's leading series in the first one's units. The others
-/// stay as they are, under their result's name.
-pub(super) fn overlay(results: Vec<(&str, Vec<Chart>)>) -> Vec<Chart> {
-    let mut groups: Vec<Vec<(usize, &str, Chart)>> = Vec::new();
-    for (tone, (result, charts)) in results.into_iter().enumerate() {
-        for chart in charts {
-            match groups.iter_mut().find(|group| laid_over(&chart, &group[0].2).is_some()) {
-                Some(group) => group.push((tone, result, chart)),
-                None => groups.push(vec![(tone, result, chart)]),
-            }
+/// follow as they are, under their result's name.
+pub(super) fn overlay(charts: Vec<ResultChart<'_>>) -> Vec<Chart> {
+    let mut groups: Vec<Vec<ResultChart<'_>>> = Vec::new();
+    for member in charts {
+        match groups.iter_mut().find(|group| laid_over(&member.chart, &group[0].chart).is_some()) {
+            Some(group) => group.push(member),
+            None => groups.push(vec![member]),
         }
     }
-    groups.sort_by_key(|group| group.len() == 1);
-    groups.iter().map(|group| merged(group)).collect()
+    let mut matched = Vec::new();
+    let mut unmatched = Vec::new();
+    for group in &groups {
+        match &group[..] {
+            [only] => unmatched.push(under_result_name(only)),
+            _ => matched.push(merged(group)),
+        }
+    }
+    matched.extend(unmatched);
+    matched
 }
 
-fn merged(group: &[(usize, &str, Chart)]) -> Chart {
-    let (position, result, first) = &group[0];
-    if group.len() == 1 {
-        let (name, title) = (format!("{}-of-{}", first.name, position + 1), format!("{result}: {}", first.title));
-        return Chart { name, title, ..first.clone() };
-    }
-    let (mut chart, mut notes) = (Chart { series: Vec::new(), ..first.clone() }, Vec::new());
-    for (tone, result, own) in group {
-        let Some(series) = laid_over(own, first) else { continue };
-        let label = if series.label.is_empty() { (*result).into() } else { format!("{result}: {}", series.label) };
-        // Thin traces differ in colour alone, which grey loses.
-        let mark = if series.mark == Mark::Trace && *tone > 0 { Mark::DashedTrace } else { series.mark };
-        chart.series.push(Series { label, mark, tone: *tone, ..series });
-        notes.extend((!own.omission.is_empty()).then(|| format!("{result}: {}", own.omission)));
-    }
-    if group.iter().any(|own| own.2.title != first.title) {
-        chart.title = format!("{} against {}", first.y.quantity, first.x.quantity.to_lowercase());
-    }
-    chart.captioned("").omitting(Some(notes.join(" ")))
+fn under_result_name(ResultChart { position, result_name, chart }: &ResultChart<'_>) -> Chart {
+    let name = format!("{}-of-{}", chart.name, position + 1);
+    let title = format!("{result_name}: {}", chart.title);
+    Chart { name, title, ..chart.clone() }
 }
 
-/// A chart's leading series in the units of another of its kind.
+fn merged(group: &[ResultChart<'_>]) -> Chart {
+    let first = &group[0].chart;
+    let mut merged = Chart { series: Vec::new(), caption: String::new(), omission: String::new(), ..first.clone() };
+    for &ResultChart { position, result_name, ref chart } in group {
+        let Some(mut series) = laid_over(chart, first) else { continue };
+        series.tone = position;
+        series.label =
+            if series.label.is_empty() { result_name.into() } else { format!("{result_name}: {}", series.label) };
+        // Thin traces differ in colour alone, which a print in grey loses.
+        if series.mark == Mark::Trace && position > 0 {
+            series.mark = Mark::DashedTrace;
+        }
+        merged.series.push(series);
+        if !chart.omission.is_empty() {
+            merged.note_omission(&format!("{result_name}: {}", chart.omission));
+        }
+    }
+    if group.iter().any(|member| member.chart.title != first.title) {
+        merged.title = format!("{} against {}", first.y.quantity, first.x.quantity.to_lowercase());
+    }
+    merged
+}
+
+fn leading_series(chart: &Chart) -> Option<&Series> {
+    chart.series.iter().find(|series| series.leads)
+}
+
+/// A chart's leading series in the units of the chart `under`, if the two are of one kind.
 fn laid_over(chart: &Chart, under: &Chart) -> Option<Series> {
-    let is_alike = chart.name == under.name && under.series.iter().any(|series| series.leads);
-    let mut series = chart.series.iter().find(|series| is_alike && series.leads)?.clone();
-    for (values, factor) in [(&mut series.x, factor(&chart.x, &under.x)?), (&mut series.y, factor(&chart.y, &under.y)?)]
-    {
-        values.iter_mut().for_each(|value| *value *= factor);
+    if chart.name != under.name || leading_series(under).is_none() {
+        return None;
     }
-    Some(series)
+    let series = leading_series(chart)?;
+    let x = converted(&series.x, &chart.x, &under.x)?;
+    let y = converted(&series.y, &chart.y, &under.y)?;
+    Some(Series { x, y, ..series.clone() })
 }
 
-fn factor(from: &Axis, to: &Axis) -> Option<f64> {
-    let converted = |dimension: Dimension| {
-        let [from, to] =
-            [from, to].map(|axis| Units::ALL.into_iter().find(|units| units.label(dimension) == axis.unit));
-        Some(from?.factor_to(to?, dimension))
-    };
-    let same = (from.unit == to.unit).then_some(1.0);
-    same.or_else(|| [Dimension::Length, Dimension::Force, Dimension::Work].into_iter().find_map(converted))
-        .filter(|_| from.quantity == to.quantity)
+/// The values along one axis in the unit of another, if both show the same quantity.
+fn converted(values: &[f64], from: &Axis, to: &Axis) -> Option<Vec<f64>> {
+    if from.quantity != to.quantity {
+        return None;
+    }
+    let factor = conversion_factor(&from.unit, &to.unit)?;
+    Some(values.iter().map(|value| value * factor).collect())
+}
+
+fn conversion_factor(from_unit: &str, to_unit: &str) -> Option<f64> {
+    if from_unit == to_unit {
+        return Some(1.0);
+    }
+    for dimension in [Dimension::Length, Dimension::Force, Dimension::Work] {
+        let system_of = |unit: &str| Units::ALL.into_iter().find(|units| units.label(dimension) == unit);
+        if let (Some(from), Some(to)) = (system_of(from_unit), system_of(to_unit)) {
+            return Some(from.factor_to(to, dimension));
+        }
+    }
+    None
 }

@@ -1,27 +1,32 @@
 //! A result file as the report sees it: a piece at a time, so that memory does not grow with it.
 
-use crate::chart::{Axis, extremes};
+use super::reading::{ALL_ROWS, read_rows, read_table, with_rows};
+use crate::chart::extremes;
 use crate::error::Result;
 use crate::files::Results;
-use crate::numeric::rounded;
+use crate::results::{Field, NamedTable, records, runs};
 use crate::solve::Status;
-
 use crate::table::Table;
 use crate::units::Units;
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-pub(super) const ALL_ROWS: Range<usize> = 0..usize::MAX;
+/// A trace is thinned to about this many stretches.
+const TRACE_BUCKETS: usize = 30_000;
 
 pub(super) struct Source {
     pub(super) results: Results,
+    path: PathBuf,
     /// The file's name, without its folder or `.h5`.
     pub(super) name: String,
+    /// The kind of study. It is empty if there is none.
     pub(super) study: String,
+    /// Which shard this is, if it is only a part of a study.
+    pub(super) shard: Option<String>,
     pub(super) scenario: String,
     pub(super) units: Option<Units>,
     /// The first row of `/runs`.
-    pub(super) first: Table,
+    pub(super) first_run: NamedTable,
     pub(super) runs: usize,
 }
 
@@ -30,110 +35,99 @@ impl Source {
         let results = Results::open(path)?;
         let units = results.text("", "units")?;
         Ok(Self {
+            path: path.to_owned(),
             name: path.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
             study: results.text("", "study")?,
+            shard: results.text("", "shard").ok(),
             scenario: results.text("", "scenario")?,
             units: Units::ALL.into_iter().find(|known| known.name() == units),
-            first: results.rows_of("runs", 0..1)?,
-            runs: results.length_of("runs")?,
+            first_run: read_rows(&results, runs::TABLE, 0..1)?,
+            runs: results.length_of(runs::TABLE)?,
             results,
         })
+    }
+
+    /// Tells it apart from a file of the same name in another folder.
+    pub(super) fn name_with_folder(&mut self) {
+        self.name = self.path.with_extension("").display().to_string();
+    }
+
+    /// Calls `reader`, and names this file in its error.
+    pub(super) fn read<T>(&self, reader: fn(&Self) -> Result<T>) -> Result<T> {
+        reader(self).map_err(|error| error.in_file(self.path.display()))
     }
 
     pub(super) fn is_measured(&self) -> bool {
         ["reduce", "fit"].contains(&self.study.as_str())
     }
 
+    pub(super) fn is_dynamic(&self) -> bool {
+        self.has(records::TABLE)
+    }
+
+    pub(super) fn has(&self, table: &str) -> bool {
+        self.results.has(table)
+    }
+
+    pub(super) fn table(&self, path: &str) -> Result<NamedTable> {
+        read_table(&self.results, path)
+    }
+
+    /// A table's columns, with no rows.
+    pub(super) fn headings(&self, path: &str) -> Result<NamedTable> {
+        read_rows(&self.results, path, 0..0)
+    }
+
+    /// The parameters that the study varies.
+    pub(super) fn variables(&self) -> Result<Vec<String>> {
+        Ok(self.results.text("", "variables")?.split_whitespace().map(String::from).collect())
+    }
+
+    /// Visits `rows` a few at a time, with those of the columns `names` that the table has.
+    pub(super) fn in_pieces(
+        &self,
+        path: &str,
+        names: &[&str],
+        rows: Range<usize>,
+        mut visit: impl FnMut(&NamedTable) -> Result<()>,
+    ) -> Result<()> {
+        self.results.in_pieces(path, Some(names), rows, |piece| visit(&NamedTable::new(path, piece)))
+    }
+
     /// Those of the columns `names` that a table has, cut to about `buckets` stretches that keep their peaks.
-    pub(super) fn thinned(&self, table: &str, names: &[&str], rows: Range<usize>, buckets: usize) -> Result<Table> {
-        let length = self.results.length_of(table)?.min(rows.end).saturating_sub(rows.start);
+    pub(super) fn thinned(&self, path: &str, names: &[&str], rows: Range<usize>, buckets: usize) -> Result<NamedTable> {
+        let length = self.results.length_of(path)?.min(rows.end).saturating_sub(rows.start);
+        let bucket = length.div_ceil(buckets).max(1);
         let mut thinned = Table::default();
-        self.results.in_pieces(table, Some(names), rows, |mut piece| {
+        self.in_pieces(path, names, rows, |piece| {
             let columns: Vec<&[f64]> = piece.columns.iter().map(|column| &column.values[..]).collect();
-            let kept = extremes(&columns, length.div_ceil(buckets).max(1));
-            for column in &mut piece.columns {
-                column.values = kept.iter().map(|&row| column.values[row]).collect();
-            }
-            thinned.append(&piece);
+            thinned.append(&with_rows(piece, &extremes(&columns, bucket)));
             Ok(())
         })?;
-        Ok(thinned)
+        Ok(NamedTable::new(path, thinned))
     }
 
-    pub(super) fn trace(&self, table: &str, names: &[&str]) -> Result<Table> {
-        self.thinned(table, names, ALL_ROWS, 30_000)
+    /// Whole columns, thinned no more than a line can hide.
+    pub(super) fn trace(&self, path: &str, fields: &[Field]) -> Result<NamedTable> {
+        let names: Vec<&str> = fields.iter().map(|field| field.name).collect();
+        self.thinned(path, &names, ALL_ROWS, TRACE_BUCKETS)
     }
 
-    /// Visits each run: whether it finished, and its values of the columns `names`.
-    pub(super) fn each_run(&self, names: &[&str], mut visit: impl FnMut(bool, &[f64])) -> Result<()> {
-        let mut row_values = vec![0.0; names.len()];
-        self.results.in_pieces("runs", Some(&[names, &["status"]].concat()), ALL_ROWS, |piece| {
-            let columns: Vec<&[f64]> = names.iter().map(|name| values(&piece, name)).collect();
-            for (row, &status) in values(&piece, "status").iter().enumerate() {
-                for (value, column) in row_values.iter_mut().zip(&columns) {
-                    *value = column.get(row).copied().unwrap_or(f64::NAN);
+    /// Visits each run that finished, with its values of the columns `names`.
+    pub(super) fn finished_runs<const N: usize>(
+        &self,
+        names: [&str; N],
+        mut visit: impl FnMut([f64; N]),
+    ) -> Result<()> {
+        let with_status = [&names[..], &[runs::STATUS.name]].concat();
+        self.in_pieces(runs::TABLE, &with_status, ALL_ROWS, |piece| {
+            let columns = names.iter().map(|name| piece.required(name)).collect::<Result<Vec<_>>>()?;
+            for (row, &status) in piece.required(runs::STATUS)?.iter().enumerate() {
+                if Status::is_finished(status) {
+                    visit(std::array::from_fn(|column| columns[column][row]));
                 }
-                visit(Status::is_finished(status), &row_values);
             }
             Ok(())
         })
     }
-
-    pub(super) fn finished_runs(&self, names: &[&str], mut visit: impl FnMut(&[f64])) -> Result<()> {
-        self.each_run(names, |has_finished, run| {
-            if has_finished {
-                visit(run);
-            }
-        })
-    }
-
-    /// The factors other than 1 in the first run, as a sentence.
-    pub(super) fn first_factors(&self) -> String {
-        let variables = self.results.text("", "variables").unwrap_or_default();
-        let factors = variables
-            .split_whitespace()
-            .map(|name| (name, value(&self.first, name, 0)))
-            .filter(|factor| factor.1 != 1.0);
-        let factors: Vec<String> = factors.map(|(name, factor)| format!("{name} × {}", rounded(factor))).collect();
-        if factors.is_empty() { String::new() } else { format!("Run 0 has {}.", factors.join(", ")) }
-    }
-
-    /// The names of the joint's parts.
-    pub(super) fn parts(&self) -> Vec<&str> {
-        self.first.names().filter_map(|name| name.strip_suffix("_dissipated_work")).collect()
-    }
-}
-
-/// A column, which is empty if the table lacks it.
-pub(super) fn values<'t>(table: &'t Table, name: &str) -> &'t [f64] {
-    table.column(name).unwrap_or_default()
-}
-
-pub(super) fn value(table: &Table, name: &str, row: usize) -> f64 {
-    values(table, name).get(row).copied().unwrap_or(f64::NAN)
-}
-
-/// A column's name as the start of a sentence.
-pub(super) fn in_words(name: &str) -> String {
-    // The design curve's `a` is a symbol, which keeps its case.
-    if name == "a" || name.starts_with("a_") {
-        return name.replace('_', " ");
-    }
-    let words = name.replace('_', " ").replace("eeep", "EEEP").replace("en12512", "EN 12512").replace("rms", "RMS");
-    let mut characters = words.chars();
-    let words: String = characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect();
-    if name.ends_with("_damping") { words + " ratio" } else { words }
-}
-
-pub(super) fn axis(table: &Table, name: &str) -> Axis {
-    let unit = table.units(name).unwrap_or("");
-    // A connection's slip and load are a rotation and a moment.
-    let quantity = if unit == "rad" {
-        name.replace("slip", "rotation")
-    } else if unit.contains('*') {
-        name.replace("load", "moment")
-    } else {
-        name.into()
-    };
-    Axis::new(&in_words(&quantity), unit)
 }

@@ -1,117 +1,167 @@
 //! Nailed plies, against Burdzik (2006).
 
-use super::{Check, Section, cell, tables};
+use super::check::{Check, Section};
+use super::example::Tables;
 use crate::error::Result;
-use crate::table::Table;
-use std::collections::BTreeMap;
+use crate::results::structure_figures::{
+    self, DISCRETE_EI, GAMMA_BUCKLING_LOAD, RIGID_EI, SPRING_BUCKLING_LOAD, SPRING_EI,
+};
+use crate::results::{Field, nail_figures, structure_stresses};
+
+/// Table 1: EI in kN·m² for each span in mm, with nails at each spacing.
+const SPANS: [f64; 4] = [1500.0, 1800.0, 2400.0, 3000.0];
+const SPACINGS: [f64; 2] = [150.0, 300.0];
+const RIGIDITIES: [[f64; 2]; 4] = [[8.64, 7.73], [9.37, 8.14], [10.99, 9.11], [12.67, 10.22]];
 
 /// Table 3: each board's E in MPa.
 const BOARDS: [f64; 20] = [
     16256.0, 13963.0, 8081.0, 13839.0, 17871.0, 12912.0, 4820.0, 11923.0, 9286.0, 6484.0, 7824.0, 12908.0, 11139.0,
     5960.0, 9259.0, 11894.0, 6733.0, 7693.0, 8274.0, 17295.0,
 ];
-/// Table 4: two boards, and their EI with the average nail, with the stiffest, and with no slip.
-const PAIRS: [(usize, usize, [f64; 3]); 10] = [
-    (1, 16, [17.89, 19.70, 32.2]),
-    (2, 9, [15.62, 17.09, 26.3]),
-    (3, 13, [13.73, 14.95, 22.0]),
-    (4, 20, [19.25, 21.26, 39.6]),
-    (5, 6, [19.00, 20.96, 35.2]),
-    (11, 18, [11.87, 12.86, 18.1]),
-    (7, 17, [9.42, 10.07, 13.6]),
-    (8, 19, [14.18, 15.47, 25.0]),
-    (15, 14, [11.50, 12.41, 17.1]),
-    (10, 12, [13.42, 14.54, 20.8]),
+
+/// A row of Table 4: two boards, counted from 1, and their EI in kN·m².
+struct Pair {
+    first: usize,
+    second: usize,
+    average_nail: f64,
+    stiffest_nail: f64,
+    rigid: f64,
+}
+
+const PAIRS: [Pair; 10] = [
+    Pair { first: 1, second: 16, average_nail: 17.89, stiffest_nail: 19.70, rigid: 32.2 },
+    Pair { first: 2, second: 9, average_nail: 15.62, stiffest_nail: 17.09, rigid: 26.3 },
+    Pair { first: 3, second: 13, average_nail: 13.73, stiffest_nail: 14.95, rigid: 22.0 },
+    Pair { first: 4, second: 20, average_nail: 19.25, stiffest_nail: 21.26, rigid: 39.6 },
+    Pair { first: 5, second: 6, average_nail: 19.00, stiffest_nail: 20.96, rigid: 35.2 },
+    Pair { first: 11, second: 18, average_nail: 11.87, stiffest_nail: 12.86, rigid: 18.1 },
+    Pair { first: 7, second: 17, average_nail: 9.42, stiffest_nail: 10.07, rigid: 13.6 },
+    Pair { first: 8, second: 19, average_nail: 14.18, stiffest_nail: 15.47, rigid: 25.0 },
+    Pair { first: 15, second: 14, average_nail: 11.50, stiffest_nail: 12.41, rigid: 17.1 },
+    Pair { first: 10, second: 12, average_nail: 13.42, stiffest_nail: 14.54, rigid: 20.8 },
 ];
 /// The first boards of the pairs whose rigid EI is misprinted.
 const MISPRINTED: [usize; 3] = [4, 7, 8];
 
-struct Member(BTreeMap<String, Table>);
+struct Member(Tables);
 
 impl Member {
-    /// Of boards 36 mm thick with these moduli.
-    fn new(span: f64, width: f64, moduli: &[f64], spacing: &[f64], nail: f64) -> Result<Self> {
+    /// Of boards 36 mm thick with these moduli of elasticity. `slip_modulus` is that of one nail.
+    fn new(span: f64, width: f64, moduli: &[f64], spacing: &[f64], slip_modulus: f64) -> Result<Self> {
         let plies: Vec<String> =
             moduli.iter().map(|modulus| format!("{{ width = {width}, depth = 36, E = {modulus} }}")).collect();
-        let structure = format!(
-            "structure={{ kind = 'beam', span = {span}, spacing = {spacing:?}, plies = [{}] }}",
-            plies.join(", ")
-        );
-        tables("plies", &[&structure, &format!("joint.K={nail}")]).map(Self)
+        let plies = plies.join(", ");
+        let structure =
+            format!("structure={{ kind = 'beam', span = {span}, spacing = {spacing:?}, plies = [{plies}] }}");
+        Tables::before_run("plies", &[&structure, &format!("joint.K={slip_modulus}")]).map(Self)
     }
 
-    fn of_grade_5(span: f64, plies: usize, spacing: &[f64], nail: f64) -> Result<Self> {
-        Self::new(span, 111.0, &vec![7800.0; plies], spacing, nail)
+    fn of_grade_5(span: f64, plies: usize, spacing: &[f64], slip_modulus: f64) -> Result<Self> {
+        Self::new(span, 111.0, &vec![7800.0; plies], spacing, slip_modulus)
+    }
+
+    fn figure(&self, field: Field) -> Result<f64> {
+        self.0.get(structure_figures::TABLE)?.value(field, 0)
     }
 
     /// In kN·m².
-    fn rigidity(&self, method: &str) -> f64 {
-        1e-9 * cell(&self.0["structure/figures"], &format!("{method}_EI"), 0)
+    fn rigidity(&self, field: Field) -> Result<f64> {
+        Ok(1e-9 * self.figure(field)?)
+    }
+
+    /// In kN.
+    fn load(&self, field: Field) -> Result<f64> {
+        Ok(1e-3 * self.figure(field)?)
+    }
+
+    fn spring_model_check(&self, name: &str, printed: f64) -> Result<Check> {
+        Ok(Check::within_share(format!("{name}: EI"), printed, self.rigidity(SPRING_EI)?, 0.001))
+    }
+
+    fn finite_element_check(&self, name: &str, printed: f64) -> Result<Check> {
+        Ok(Check::shown(format!("{name}: his elements, our nails"), printed, self.rigidity(DISCRETE_EI)?))
     }
 }
 
 pub(super) fn sections() -> Result<Vec<Section>> {
-    Ok(vec![examples()?, table_1()?, table_4()?])
+    Ok(vec![worked_examples()?, table_1()?, table_4()?])
 }
 
-fn examples() -> Result<Section> {
-    let mut checks = Vec::new();
-    for (diameter, printed) in [(3.5, 866.0), (4.0, 965.0)] {
-        let overrides =
-            [&format!("joint.nail.diameter={diameter}")[..], "joint.side.density=450", "joint.main.density=450"];
-        let ours = cell(&tables("nail-elastic", &overrides)?["nail/figures"], "eurocode_slip_modulus", 0);
-        checks.push(Check::to_digit(format!("{diameter} mm nail, N/mm"), printed, ours, 1.0));
-    }
-    let members = [
-        ("two plies", Member::of_grade_5(1500.0, 2, &[750.0 / 38.0], 866.0)?, 15.66, Some(15.19)),
-        ("two plies, short term", Member::of_grade_5(1500.0, 2, &[750.0 / 38.0], 1443.0)?, 18.21, None),
-        ("three plies", Member::of_grade_5(1800.0, 3, &[150.0, 75.0], 866.0)?, 18.06, Some(17.53)),
-        ("four plies", Member::of_grade_5(3000.0, 4, &[75.0, 75.0, 150.0], 965.0)?, 48.99, Some(45.84)),
-        ("column", Member::of_grade_5(1500.0, 2, &[30.0], 866.0)?, 13.65, None),
-    ];
-    for (name, member, springs, elements) in &members {
-        checks.push(Check::within(format!("{name}: EI"), *springs, member.rigidity("spring"), 0.001));
-        checks.extend(elements.map(|printed| {
-            Check::shown(format!("{name}: his elements, our nails"), printed, member.rigidity("discrete"))
-        }));
-    }
-    let (stresses, column) = (&members[0].1.0["structure/stresses"], &members[4].1.0["structure/figures"]);
-    checks.extend([
-        Check::within("two plies: top of the upper, MPa".into(), -5.83, cell(stresses, "spring_top", 0), 0.01),
-        Check::within("two plies: its bottom, MPa".into(), 2.27, cell(stresses, "spring_bottom", 0), 0.01),
-        Check::to_digit("column: buckling load, kN".into(), 59.9, 1e-3 * cell(column, "spring_buckling_load", 0), 0.1),
-        Check::shown("column: his elements, our exact".into(), 59.6, 1e-3 * cell(column, "gamma_buckling_load", 0)),
-    ]);
+fn slip_modulus_check(diameter: f64, printed: f64) -> Result<Check> {
+    let overrides = [&format!("joint.nail.diameter={diameter}"), "joint.side.density=450", "joint.main.density=450"];
+    let figures = Tables::before_run("nail-elastic", &overrides)?.get(nail_figures::TABLE)?;
+    let ours = figures.value(nail_figures::EUROCODE_SLIP_MODULUS, 0)?;
+    Ok(Check::within_margin(format!("{diameter} mm nail, N/mm"), printed, ours, 1.0))
+}
+
+fn worked_examples() -> Result<Section> {
+    let two_plies = Member::of_grade_5(1500.0, 2, &[750.0 / 38.0], 866.0)?;
+    let short_term = Member::of_grade_5(1500.0, 2, &[750.0 / 38.0], 1443.0)?;
+    let three_plies = Member::of_grade_5(1800.0, 3, &[150.0, 75.0], 866.0)?;
+    let four_plies = Member::of_grade_5(3000.0, 4, &[75.0, 75.0, 150.0], 965.0)?;
+    let column = Member::of_grade_5(1500.0, 2, &[30.0], 866.0)?;
+    let stresses = two_plies.0.get(structure_stresses::TABLE)?;
+    let top_stress = stresses.value(structure_stresses::SPRING_TOP, 0)?;
+    let bottom_stress = stresses.value(structure_stresses::SPRING_BOTTOM, 0)?;
     Ok(Section {
         title: "Burdzik (2006), worked examples: the spring model, with EI in kN·m²",
-        checks,
-        note: "our discrete nails tend to exact partial interaction. The spring model is stiffer than that, and so are his finite elements.",
+        checks: vec![
+            slip_modulus_check(3.5, 866.0)?,
+            slip_modulus_check(4.0, 965.0)?,
+            two_plies.spring_model_check("two plies", 15.66)?,
+            two_plies.finite_element_check("two plies", 15.19)?,
+            short_term.spring_model_check("two plies, short term", 18.21)?,
+            three_plies.spring_model_check("three plies", 18.06)?,
+            three_plies.finite_element_check("three plies", 17.53)?,
+            four_plies.spring_model_check("four plies", 48.99)?,
+            four_plies.finite_element_check("four plies", 45.84)?,
+            column.spring_model_check("column", 13.65)?,
+            Check::within_share("two plies: top of the upper, MPa", -5.83, top_stress, 0.01),
+            Check::within_share("two plies: its bottom, MPa", 2.27, bottom_stress, 0.01),
+            Check::within_margin("column: buckling load, kN", 59.9, column.load(SPRING_BUCKLING_LOAD)?, 0.1),
+            Check::shown("column: his elements, our exact", 59.6, column.load(GAMMA_BUCKLING_LOAD)?),
+        ],
+        note: "our discrete nails tend to exact partial interaction. \
+               The spring model is stiffer than that, and so are his finite elements.",
     })
 }
 
 fn table_1() -> Result<Section> {
-    let cases = [1500.0, 1800.0, 2400.0, 3000.0].into_iter().flat_map(|span| [(span, 150.0), (span, 300.0)]);
-    let check = |((span, spacing), printed): ((f64, f64), f64)| {
-        let ours = Member::of_grade_5(span, 2, &[spacing], 866.0)?.rigidity("spring");
-        Ok(Check::to_digit(format!("{span} mm, nails at {spacing}"), printed, ours, 0.01))
-    };
-    let checks = cases.zip([8.64, 7.73, 9.37, 8.14, 10.99, 9.11, 12.67, 10.22]).map(check).collect::<Result<_>>()?;
+    let mut checks = Vec::new();
+    for (span, rigidities) in SPANS.into_iter().zip(RIGIDITIES) {
+        for (spacing, printed) in SPACINGS.into_iter().zip(rigidities) {
+            let ours = Member::of_grade_5(span, 2, &[spacing], 866.0)?.rigidity(SPRING_EI)?;
+            checks.push(Check::within_margin(format!("{span} mm, nails at {spacing}"), printed, ours, 0.01));
+        }
+    }
     Ok(Section { title: "Burdzik, Table 1: EI of two plies by the spring model", checks, note: "" })
 }
 
 fn table_4() -> Result<Section> {
     let mut checks = Vec::new();
-    for (first, second, [average, stiffest, rigid]) in PAIRS {
-        let member = |nail: f64| Member::new(2400.0, 75.0, &[BOARDS[first - 1], BOARDS[second - 1]], &[80.0], nail);
-        let (usual, what) = (member(1357.0)?, |which: &str| format!("{first} and {second}, {which}"));
-        checks.push(Check::within(what("average nail"), average, usual.rigidity("spring"), 0.012));
-        checks.push(Check::within(what("stiffest nail"), stiffest, member(1853.0)?.rigidity("spring"), 0.012));
-        let rigid = Check::to_digit(what("rigid"), rigid, usual.rigidity("rigid"), 0.1);
-        checks.push(Check { allowed: rigid.allowed.filter(|_| !MISPRINTED.contains(&first)), ..rigid });
+    for pair in PAIRS {
+        let moduli = [BOARDS[pair.first - 1], BOARDS[pair.second - 1]];
+        let average = Member::new(2400.0, 75.0, &moduli, &[80.0], 1357.0)?;
+        let stiffest = Member::new(2400.0, 75.0, &moduli, &[80.0], 1853.0)?;
+        let label = |case: &str| format!("{} and {}, {case}", pair.first, pair.second);
+        checks.push(Check::within_share(label("average nail"), pair.average_nail, average.rigidity(SPRING_EI)?, 0.012));
+        checks.push(Check::within_share(
+            label("stiffest nail"),
+            pair.stiffest_nail,
+            stiffest.rigidity(SPRING_EI)?,
+            0.012,
+        ));
+        let rigid = average.rigidity(RIGID_EI)?;
+        if MISPRINTED.contains(&pair.first) {
+            checks.push(Check::shown(label("rigid"), pair.rigid, rigid));
+        } else {
+            checks.push(Check::within_margin(label("rigid"), pair.rigid, rigid, 0.1));
+        }
     }
     Ok(Section {
         title: "Burdzik, Table 4: EI of tested pairs, as 75 × 36 mm boards on a 2.4 m span with nails at 80 mm",
         checks,
-        note: "the span is not printed, and is inferred from the average nail. Three rigid values do not follow from his Table 3.",
+        note: "the span is not printed, and is inferred from the average nail. \
+               Three rigid values do not follow from his Table 3.",
     })
 }

@@ -1,85 +1,137 @@
 //! A portal frame with bolted corners, against Santana and Mascia (2009).
 
-use super::{Check, Section, cell, run};
+use super::check::{Check, Section};
+use super::example::Tables;
 use crate::error::Result;
-use crate::table::Table;
+use crate::results::NamedTable;
+use crate::results::members::{self, AXIAL_FORCE, DEFLECTION_Y, MOMENT, SHEAR};
 
-/// Tables 2, 4 and 5: a connection, its bolts, its stiffness a shear plane, Foschi's K, p0 and p1, and
-/// the moments at the corner and at midspan by linear and by nonlinear analysis.
-type Connection = (&'static str, f64, f64, [f64; 3], [[f64; 2]; 2]);
-
-const CONNECTIONS: [Connection; 4] = [
-    ("C10", 42.0, 7740.0, [5500.0, 3.4, 600.0], [[-31.83, 47.38], [-29.80, 49.42]]),
-    ("C15", 27.0, 8080.0, [7900.0, 5.0, 500.0], [[-32.08, 47.14], [-29.60, 49.62]]),
-    ("C20", 18.0, 8640.0, [9300.0, 5.5, 600.0], [[-32.44, 46.78], [-29.44, 49.78]]),
-    ("C25", 14.0, 7870.0, [10000.0, 5.5, 700.0], [[-31.92, 47.30], [-27.69, 51.53]]),
-];
 /// Rows of the members' table: the top of the first column, the start of the beam, and its middle.
 const COLUMN_TOP: usize = 10;
 const CORNER: usize = 11;
 const MIDSPAN: usize = 16;
 
-fn members(overrides: &[&str]) -> Result<Table> {
-    Ok(run("frame", overrides)?
-        .histories
-        .into_iter()
-        .find(|own| own.0 == "members/0")
-        .unwrap_or_default()
-        .1
-        .latest()
-        .clone())
+const RIGID_CORNERS: &str = "structure.members=[\
+    { from = 'A', to = 'B' }, { from = 'B', to = 'C', load = [0, -15] }, { from = 'C', to = 'D' }]";
+
+/// A connection of Tables 2, 4 and 5, in kN and m.
+struct Connection {
+    name: &'static str,
+    bolts: f64,
+    /// Against rotation, for one shear plane.
+    stiffness: f64,
+    bolt: Foschi,
+    linear: Moments,
+    nonlinear: Moments,
 }
 
+struct Foschi {
+    k: f64,
+    p0: f64,
+    p1: f64,
+}
+
+struct Moments {
+    corner: f64,
+    midspan: f64,
+}
+
+const CONNECTIONS: [Connection; 4] = [
+    Connection {
+        name: "C10",
+        bolts: 42.0,
+        stiffness: 7740.0,
+        bolt: Foschi { k: 5500.0, p0: 3.4, p1: 600.0 },
+        linear: Moments { corner: -31.83, midspan: 47.38 },
+        nonlinear: Moments { corner: -29.80, midspan: 49.42 },
+    },
+    Connection {
+        name: "C15",
+        bolts: 27.0,
+        stiffness: 8080.0,
+        bolt: Foschi { k: 7900.0, p0: 5.0, p1: 500.0 },
+        linear: Moments { corner: -32.08, midspan: 47.14 },
+        nonlinear: Moments { corner: -29.60, midspan: 49.62 },
+    },
+    Connection {
+        name: "C20",
+        bolts: 18.0,
+        stiffness: 8640.0,
+        bolt: Foschi { k: 9300.0, p0: 5.5, p1: 600.0 },
+        linear: Moments { corner: -32.44, midspan: 46.78 },
+        nonlinear: Moments { corner: -29.44, midspan: 49.78 },
+    },
+    Connection {
+        name: "C25",
+        bolts: 14.0,
+        stiffness: 7870.0,
+        bolt: Foschi { k: 10000.0, p0: 5.5, p1: 700.0 },
+        linear: Moments { corner: -31.92, midspan: 47.30 },
+        nonlinear: Moments { corner: -27.69, midspan: 51.53 },
+    },
+];
+
 pub(super) fn sections() -> Result<Vec<Section>> {
-    let rigid = members(&[
-        "structure.members=[{ from = 'A', to = 'B' }, { from = 'B', to = 'C', load = [0, -15] }, { from = 'C', to = 'D' }]",
-    ])?;
-    let printed = [
-        ("column", COLUMN_TOP, [("axial_force", -48.75), ("shear", -11.09), ("moment", -38.81)]),
-        ("beam at the corner", CORNER, [("axial_force", -11.09), ("shear", 48.75), ("moment", -38.81)]),
-        ("beam at midspan", MIDSPAN, [("axial_force", -11.09), ("shear", 0.0), ("moment", 40.41)]),
+    Ok(vec![rigid_corners()?, bolted_corners()?])
+}
+
+fn members_after_run(overrides: &[&str]) -> Result<NamedTable> {
+    Tables::of_run("frame", overrides)?.get(&members::TABLE.of(0))
+}
+
+fn rigid_corners() -> Result<Section> {
+    let ours = members_after_run(&[RIGID_CORNERS])?;
+    let places = [
+        ("column", COLUMN_TOP, [(AXIAL_FORCE, -48.75), (SHEAR, -11.09), (MOMENT, -38.81)]),
+        ("beam at the corner", CORNER, [(AXIAL_FORCE, -11.09), (SHEAR, 48.75), (MOMENT, -38.81)]),
+        ("beam at midspan", MIDSPAN, [(AXIAL_FORCE, -11.09), (SHEAR, 0.0), (MOMENT, 40.41)]),
     ];
-    let check = |place: &str, row: usize, (name, printed): (&str, f64)| {
-        Check::to_digit(format!("{place}, {}", name.replace('_', " ")), printed, cell(&rigid, name, row), 0.01)
-    };
-    let mut table_1: Vec<Check> =
-        printed.into_iter().flat_map(|(place, row, forces)| forces.map(|force| check(place, row, force))).collect();
-    table_1.push(Check::to_digit("deflection, mm".into(), 9.8, -1e3 * cell(&rigid, "deflection_y", MIDSPAN), 0.1));
-    let mut table_5 = Vec::new();
-    for (name, bolts, stiffness, [k, p0, p1], printed) in CONNECTIONS {
-        let ring = format!(
-            "structure.connections.corner.rings=[{{ count = {bolts}, radius = {} }}]",
-            (stiffness / (bolts * k)).sqrt()
-        );
-        let analyses = [
-            (
-                "linear",
-                0.001,
-                members(&[&format!("structure.connections.corner={{ stiffness = {} }}", 2.0 * stiffness)])?,
-            ),
-            (
-                "nonlinear",
-                0.05,
-                members(&[&ring, &format!("joint.K={k}"), &format!("joint.p0={p0}"), &format!("joint.p1={p1}")])?,
-            ),
-        ];
-        for ((analysis, share, ours), printed) in analyses.into_iter().zip(printed) {
-            let places = [("corner", CORNER), ("midspan", MIDSPAN)].into_iter().zip(printed);
-            table_5.extend(places.map(|((place, row), printed)| {
-                Check::within(format!("{name}, {analysis}, {place}"), printed, cell(&ours, "moment", row), share)
-            }));
+    let mut checks = Vec::new();
+    for (place, row, forces) in places {
+        for (force, printed) in forces {
+            let label = format!("{place}, {}", force.name.replace('_', " "));
+            checks.push(Check::within_margin(label, printed, ours.value(force, row)?, 0.01));
         }
     }
-    Ok(vec![
-        Section {
-            title: "Santana and Mascia, Table 1: the portal with rigid corners, in kN and m",
-            checks: table_1,
-            note: "",
-        },
-        Section {
-            title: "Santana and Mascia, Table 5: moments in the portal with bolted corners",
-            checks: table_5,
-            note: "Table 2's stiffness is for one shear plane, and is doubled. The bolts' layouts are not printed, so ours is one ring of that stiffness.",
-        },
-    ])
+    checks.push(Check::within_margin("deflection, mm", 9.8, -1e3 * ours.value(DEFLECTION_Y, MIDSPAN)?, 0.1));
+    Ok(Section { title: "Santana and Mascia, Table 1: the portal with rigid corners, in kN and m", checks, note: "" })
+}
+
+fn bolted_corners() -> Result<Section> {
+    let mut checks = Vec::new();
+    for connection in CONNECTIONS {
+        let name = connection.name;
+        checks.extend(connection.linear.checks(&format!("{name}, linear"), &connection.as_spring()?, 0.001)?);
+        checks.extend(connection.nonlinear.checks(&format!("{name}, nonlinear"), &connection.as_ring()?, 0.05)?);
+    }
+    Ok(Section {
+        title: "Santana and Mascia, Table 5: moments in the portal with bolted corners",
+        checks,
+        note: "Table 2's stiffness is for one shear plane, and is doubled. \
+               The bolts' layouts are not printed, so ours is one ring of that stiffness.",
+    })
+}
+
+impl Connection {
+    /// The portal's members, with a linear spring of two shear planes at each corner.
+    fn as_spring(&self) -> Result<NamedTable> {
+        members_after_run(&[&format!("structure.connections.corner={{ stiffness = {} }}", 2.0 * self.stiffness)])
+    }
+
+    /// The portal's members, with a ring of bolts at each corner.
+    fn as_ring(&self) -> Result<NamedTable> {
+        let Foschi { k, p0, p1 } = self.bolt;
+        let radius = (self.stiffness / (self.bolts * k)).sqrt();
+        let ring = format!("structure.connections.corner.rings=[{{ count = {}, radius = {radius} }}]", self.bolts);
+        members_after_run(&[&ring, &format!("joint.K={k}"), &format!("joint.p0={p0}"), &format!("joint.p1={p1}")])
+    }
+}
+
+impl Moments {
+    fn checks(&self, analysis: &str, ours: &NamedTable, share: f64) -> Result<[Check; 2]> {
+        Ok([
+            Check::within_share(format!("{analysis}, corner"), self.corner, ours.value(MOMENT, CORNER)?, share),
+            Check::within_share(format!("{analysis}, midspan"), self.midspan, ours.value(MOMENT, MIDSPAN)?, share),
+        ])
+    }
 }

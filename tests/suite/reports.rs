@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-const HOSTILE: &str = "=1+1 <script>alert('&')</script>";
+const SHORT_TEST: &str = "0,0\n1,5\n2,8\n0,-1\n-2,-8\n0,1\n";
 const SPRING: &str =
     "units = 'N-mm'\njoint = { law = 'linear', K = 100 }\nloading = { kind = 'history', slips = [2, -1] }";
 
@@ -10,24 +10,56 @@ fn read(folder: &Folder, name: &str) -> String {
     std::fs::read_to_string(folder.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
-/// The corners of each line drawn `width` thick, in the units of the ticks.
-fn lines(svg: &str, width: &str) -> Vec<Vec<[f64; 2]>> {
-    let between = |text: &'_ str, start: &str, end: char| text.split(start).nth(1)?.split(end).next().map(String::from);
-    let scale = |place: &str, anchor: &str, baseline: f64| {
-        let tick = |text: &str| {
-            let value: f64 = between(text, ">", '<')?.replace('−', "-").parse().ok()?;
-            Some((between(text, place, '\'')?.parse::<f64>().ok()? - baseline, value))
-        };
-        let ticks: Vec<_> = svg.split("<text").filter(|text| text.contains(anchor)).filter_map(tick).collect();
-        let (first, last) = (ticks[0], ticks[ticks.len() - 1]);
-        move |pixel: f64| first.1 + (pixel - first.0) / (last.0 - first.0) * (last.1 - first.1)
-    };
-    let (x, y) = (scale(" x='", "'middle'", 0.0), scale(" y='", "'end'", 4.0));
-    let corners = |path: &str| {
-        let pixels: Vec<f64> = between(path, "d='M", '\'').unwrap().split(' ').map(|at| at.parse().unwrap()).collect();
-        pixels.chunks(2).map(|pixel| [x(pixel[0]), y(pixel[1])]).collect()
-    };
-    svg.split("<path").filter(|path| path.contains(&format!("stroke-width='{width}'"))).map(corners).collect()
+/// What follows the first `start` in a text, up to `end`.
+fn between<'t>(text: &'t str, start: &str, end: &str) -> &'t str {
+    let (_, rest) = text.split_once(start).unwrap_or_else(|| panic!("no {start} in {text}"));
+    rest.split(end).next().unwrap()
+}
+
+struct Tick {
+    pixel: f64,
+    value: f64,
+}
+
+/// An axis as a reader takes it from its first and its last tick.
+struct Scale {
+    first: Tick,
+    last: Tick,
+}
+
+impl Scale {
+    /// From the numbers in the group that has this `text-anchor`. Each stands `offset` pixels past its tick.
+    fn read(svg: &str, anchor: &str, coordinate: &str, offset: f64) -> Self {
+        let group = between(svg, &format!("<g text-anchor=\"{anchor}\">"), "</g>");
+        let mut ticks = Vec::new();
+        for text in group.split("<text").skip(1) {
+            if let Ok(value) = between(text, ">", "<").replace('−', "-").parse() {
+                let place: f64 = between(text, &format!(" {coordinate}=\""), "\"").parse().unwrap();
+                ticks.push(Tick { pixel: place - offset, value });
+            }
+        }
+        Self { first: ticks.remove(0), last: ticks.pop().unwrap() }
+    }
+
+    fn value_at(&self, pixel: f64) -> f64 {
+        let Self { first, last } = self;
+        first.value + (pixel - first.pixel) / (last.pixel - first.pixel) * (last.value - first.value)
+    }
+}
+
+#[derive(Debug)]
+struct Corner {
+    slip: f64,
+    load: f64,
+}
+
+/// The corners of the first line that is drawn `width` thick, in the units of the ticks.
+fn corners(svg: &str, width: &str) -> Vec<Corner> {
+    let slips = Scale::read(svg, "middle", "x", 0.0);
+    let loads = Scale::read(svg, "end", "y", 4.0);
+    let path = svg.split("<path").find(|path| path.contains(&format!("stroke-width=\"{width}\""))).unwrap();
+    let pixels: Vec<f64> = between(path, "d=\"M", "\"").split(' ').map(|pixel| pixel.parse().unwrap()).collect();
+    pixels.chunks(2).map(|pair| Corner { slip: slips.value_at(pair[0]), load: loads.value_at(pair[1]) }).collect()
 }
 
 #[test]
@@ -35,20 +67,19 @@ fn an_overlay_draws_each_spring_where_its_ticks_say_in_the_first_ones_units() {
     let folder = Folder::new();
     folder.write("metric.toml", SPRING);
     folder.write("inches.toml", SPRING.replace("N-mm", "lbf-in").replace("[2, -1]", "[0.1]"));
-    ["metric.toml", "inches.toml"].iter().for_each(|scenario| _ = folder.succeed(&["run", scenario]));
+    folder.succeed(&["run", "metric.toml"]);
+    folder.succeed(&["run", "inches.toml"]);
     folder.succeed(&["report", "outputs/metric.h5", "outputs/inches.h5", "--svg", "figures"]);
     let svg = read(&folder, "figures/loops.svg");
-    assert!(
-        svg.contains("Slip (mm)") && svg.contains("Load (N)") && read(&folder, "outputs/overlay.html").contains(&svg)
-    );
-    let drawn = [lines(&svg, "0.9").remove(0), lines(&svg, "1.1").remove(0)].concat();
+    assert!(svg.contains("Slip (mm)") && svg.contains("Load (N)"));
+    assert!(read(&folder, "outputs/overlay.html").contains(&svg));
+    let mut drawn = corners(&svg, "0.9");
+    drawn.extend(corners(&svg, "1.1"));
     let expected = [[0.0, 0.0], [2.0, 200.0], [-1.0, -100.0], [0.0, 0.0], [2.54, 44.48]];
     assert_eq!(drawn.len(), expected.len());
-    for (drawn, expected) in drawn.iter().zip(expected) {
-        assert!(
-            (drawn[0] - expected[0]).abs() < 0.005 && (drawn[1] - expected[1]).abs() < 0.3,
-            "{drawn:?} for {expected:?}"
-        );
+    for (corner, [slip, load]) in drawn.iter().zip(expected) {
+        assert!((corner.slip - slip).abs() < 0.005, "{corner:?} for a slip of {slip}");
+        assert!((corner.load - load).abs() < 0.3, "{corner:?} for a load of {load}");
     }
 }
 
@@ -62,9 +93,9 @@ fn a_spike_of_one_row_in_a_long_test_is_drawn() {
     folder.write("long.csv", format!("slip (mm),load (N)\n{}", (0..200_000).map(row).collect::<String>()));
     folder.succeed(&["reduce", "long.csv"]);
     folder.succeed(&["report", "outputs/long.h5", "--svg", "figures"]);
-    let line = lines(&read(&folder, "figures/loops.svg"), "0.9").remove(0);
+    let line = corners(&read(&folder, "figures/loops.svg"), "0.9");
     assert!(line.len() < 9000);
-    assert_near(line.iter().map(|point| point[1]).fold(0.0, f64::max), 37.0, 0.002);
+    assert_near(line.iter().map(|corner| corner.load).fold(0.0, f64::max), 37.0, 0.002);
 }
 
 #[test]
@@ -73,7 +104,8 @@ fn runs_that_left_the_data_come_before_any_figure() {
     let printed = folder.succeed(&["run", "--example", "monotonic", "--set", "loading.slip=5", "--out", "a.h5"]);
     assert!(printed.contains("Report: a.html") && printed.starts_with(&folder.succeed(&["show", "a.h5"])));
     let page = read(&folder, "a.html");
-    let places = ["class='alert'><li>Runs: 0 ok, 1 extrapolated", "Peak load", "<svg", "<h2>Inputs", "Papers to cite"];
+    let places =
+        ["class=\"alert\"><li>Runs: 0 ok, 1 extrapolated", "Peak load", "<svg", "<h2>Inputs", "Papers to cite"];
     assert!(places.map(|words| page.find(words).expect(words)).is_sorted());
 }
 
@@ -95,40 +127,74 @@ fn csv_has_units_and_every_digit() {
     let folder = Folder::new();
     folder.succeed(&["run", "--example", "thesis-test", "--out", "a.h5"]);
     folder.succeed(&["export", "a.h5", "--csv", "tables"]);
-    for name in folder.results("a.h5").tables() {
-        let (table, text) = (
-            folder.results("a.h5").table(&name).unwrap(),
-            read(&folder, &format!("tables/{}.csv", name.replace('/', "-"))),
-        );
+    let results = folder.results("a.h5");
+    for name in results.tables() {
+        let table = results.table(&name).unwrap();
+        let text = read(&folder, &format!("tables/{}.csv", name.replace('/', "-")));
         let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
-        assert_eq!((rows.len(), rows[0].len()), (table.rows() + 1, table.names().count()), "{name}");
-        for (index, column) in table.names().enumerate().filter(|column| column.1 != "status") {
+        assert_eq!(rows.len(), table.rows() + 1, "{name}");
+        assert_eq!(rows[0].len(), table.names().count(), "{name}");
+        for (index, column) in table.names().enumerate().filter(|&(_, column)| column != "status") {
             let unit = table.units(column).unwrap();
             assert!(unit == "1" || rows[0][index] == format!("{column} ({unit})"));
-            let is_same = |(row, value): (&Vec<&str>, &f64)| {
-                row[index].parse() == Ok(*value) || row[index].is_empty() && value.is_nan()
-            };
-            assert!(rows[1..].iter().zip(table.column(column).unwrap()).all(is_same), "{name}/{column}");
+            for (row, &value) in rows[1..].iter().zip(table.column(column).unwrap()) {
+                if value.is_nan() {
+                    assert_eq!(row[index], "", "{name}/{column}");
+                } else {
+                    assert_eq!(row[index].parse(), Ok(value), "{name}/{column}");
+                }
+            }
         }
     }
     assert!(read(&folder, "tables/runs.csv").contains("\n0,ok,"));
 }
 
-#[test]
-fn titles_and_file_names_stay_text() {
-    let (folder, file) = (Folder::new(), "=<script>'a'&.csv");
-    folder.write("spring.toml", format!("title = \"{HOSTILE}\"\n{SPRING}"));
-    folder.write(file, "slip (mm),load (N)\n0,0\n1,5\n2,8\n0,-1\n-2,-8\n0,1\n");
-    folder.succeed(&["run", "spring.toml", "--out", "=<script>.h5"]);
-    folder.succeed(&["reduce", file, file, "--out", "test.h5"]);
-    folder.succeed(&["report", "=<script>.h5", "test.h5", "--svg", "figures"]);
-    for name in ["=<script>.html", "test.html", "overlay.html", "figures/loops.svg", "figures/loops-2-of-2.svg"] {
-        let text = read(&folder, name);
-        assert!(text.contains("&lt;script&gt;") && !text.contains("<script"), "{name}");
+/// Every tag that these tests put into a text starts with `<x-`.
+#[track_caller]
+fn assert_escaped(folder: &Folder, file: &str, tags: &[&str]) {
+    let text = read(folder, file);
+    assert!(!text.contains("<x-"), "{file} has a user's tag");
+    for tag in tags {
+        assert!(text.contains(&format!("&lt;x-{tag}&gt;")), "{file} does not show <x-{tag}>");
     }
-    folder.succeed(&["export", "=<script>.h5", "--csv", "spring"]);
+}
+
+#[test]
+fn markup_in_any_text_of_a_user_stays_text() {
+    let folder = Folder::new();
+    let scenario = "title = '<x-title>'\nunits = 'kN-mm'\njoint = { law = 'linear', K = 1 }\n\
+                    structure = { kind = 'oscillator', joints = 1, weight = 10 }\n\
+                    loading = { kind = 'earthquake', records = ['<x-record>.csv', 'other.csv'], tail = 0.2 }";
+    let motion = "time (s),acceleration (g)\n0,0\n0.05,0.1\n0.1,-0.15\n0.15,0.12\n0.2,0\n";
+    folder.write("shaken.toml", scenario);
+    folder.write("<x-record>.csv", motion);
+    folder.write("other.csv", motion);
+    folder.succeed(&["run", "shaken.toml", "--out", "<x-result>.h5"]);
+    assert_escaped(&folder, "<x-result>.html", &["title", "record", "result"]);
+
+    let test = "<x-test>'\"&.csv";
+    folder.write(test, format!("slip <x-heading> (<x-unit>),load (N)\n{SHORT_TEST}"));
+    folder.succeed(&["reduce", test, test, "--out", "test.h5"]);
+    assert_escaped(&folder, "test.html", &["test", "heading", "unit"]);
+
+    folder.succeed(&["report", "<x-result>.h5", "test.h5", "--svg", "figures"]);
+    assert_escaped(&folder, "overlay.html", &["title", "record", "result", "test", "heading", "unit"]);
+    assert_escaped(&folder, "figures/slip-of-1.svg", &["result"]);
+    assert_escaped(&folder, "figures/loops-2-of-2.svg", &["test"]);
+}
+
+#[test]
+fn a_title_or_a_file_name_is_not_exported_as_a_formula() {
+    let folder = Folder::new();
+    let title = "=1+1 <b>'&'</b>";
+    let file = "=<b>'a'&.csv";
+    folder.write("spring.toml", format!("title = \"{title}\"\n{SPRING}"));
+    folder.write(file, format!("slip (mm),load (N)\n{SHORT_TEST}"));
+    folder.succeed(&["run", "spring.toml", "--out", "spring.h5"]);
+    folder.succeed(&["reduce", file, file, "--out", "test.h5"]);
+    folder.succeed(&["export", "spring.h5", "--csv", "spring"]);
     folder.succeed(&["export", "test.h5", "--csv", "test"]);
-    assert!(read(&folder, "spring/about.csv").contains(&format!("title,'{HOSTILE}\r\n")));
+    assert!(read(&folder, "spring/about.csv").contains(&format!("title,'{title}\r\n")));
     assert!(read(&folder, "test/runs.csv").ends_with(&format!(",'{file}\r\n")));
 }
 

@@ -1,101 +1,152 @@
 //! The terminal tables of measured tests.
 
-use super::{MAX_ROWS, cut_note, label, lines, named};
+use super::layout::{MAX_ROWS, TextTable, cells, cut_note, label, whole_table};
 use crate::cli::grid::grid;
 use crate::error::Result;
 use crate::files::Results;
 use crate::job::{Errors, errors_text};
-use crate::table::{Column, Table};
+use crate::report::reading::{all_required, read_optional, read_rows, read_table};
+use crate::results::{
+    Field, NamedTable, comparison_cycles, comparison_errors, cycle_fits, cycles, regression, sides, test_runs,
+};
+use crate::table::Column;
 
-const HIDDEN: [&str; 6] = ["run", "status", "steps", "peak_load", "dissipated_work", "energy_error"];
 /// Tests shown side by side.
 const MAX_TESTS: usize = 6;
 
+/// These are there so that a test has the columns of a run.
+const HIDDEN: &[Field] = &[
+    test_runs::RUN,
+    test_runs::STATUS,
+    test_runs::STEPS,
+    test_runs::PEAK_LOAD,
+    test_runs::DISSIPATED_WORK,
+    test_runs::ENERGY_ERROR,
+];
+/// A table of both sides would repeat these.
+const OF_STRONGER_SIDE: &[Field] = &[
+    test_runs::STRONGER_SIDE,
+    test_runs::STRONGER_ENVELOPE_PEAK_LOAD,
+    test_runs::STRONGER_ULTIMATE_SLIP,
+    test_runs::STRONGER_EEEP_YIELD_LOAD,
+    test_runs::STRONGER_EEEP_DUCTILITY,
+];
+const OF_CYCLES: &[Field] = &[
+    cycles::CYCLE,
+    cycles::SLIP,
+    cycles::LOAD,
+    cycles::DISSIPATED_WORK,
+    cycles::SLIP_WORK,
+    cycles::LINEAR_DAMPING,
+    cycles::NONLINEAR_DAMPING,
+];
+const OF_FITS: &[Field] = &[cycle_fits::A, cycle_fits::K, cycle_fits::B, cycle_fits::C1];
+const OF_COMPARISON: &[Field] = &[
+    comparison_cycles::CYCLE,
+    comparison_cycles::SLIP,
+    comparison_cycles::MEASURED_LOAD,
+    comparison_cycles::MODEL_LOAD,
+    comparison_cycles::MEASURED_DISSIPATED_WORK,
+    comparison_cycles::MODEL_DISSIPATED_WORK,
+    comparison_cycles::MEASURED_LINEAR_DAMPING,
+    comparison_cycles::MODEL_LINEAR_DAMPING,
+];
+
 pub(super) fn reduction(results: &Results) -> Result<Vec<String>> {
-    let (runs, mut sections) = (results.table("runs")?, Vec::new());
-    let (cycles, fits) = (results.rows_of("cycles", 0..MAX_ROWS)?, results.rows_of("cycle_fits", 0..MAX_ROWS)?);
-    if runs.rows() == 1 && cycles.rows() > 0 {
-        let measures = named(
-            &cycles,
-            &["cycle", "slip", "load", "dissipated_work", "slip_work", "linear_damping", "nonlinear_damping"],
-        );
-        let table = grid(&lines(&[measures, named(&fits, &["A", "K", "B", "C1"])].concat(), 0..cycles.rows()), 0);
-        sections.push(format!(
-            "Cycles (full loops)\n{table}{}",
-            cut_note(MAX_ROWS, runs.column("cycles").map_or(0, |counts| counts[0] as usize), "/cycles")
-        ));
+    let tests = read_table(results, test_runs::TABLE)?;
+    if tests.rows() != 1 {
+        return Ok(vec![side_by_side(results, &tests)?]);
     }
-    if runs.rows() == 1 && results.has("regression/0") {
-        let regression = results.table("regression/0")?;
-        sections.push(format!(
-            "Regressions on the load\n{}",
-            grid(&lines(&regression.columns.iter().collect::<Vec<_>>(), 0..3)[1..], 0)
-        ));
+    let mut sections = Vec::new();
+    let cycle_count = tests.value(test_runs::CYCLES, 0)? as usize;
+    if cycle_count > 0 {
+        sections.push(cycle_table(results, cycle_count)?);
     }
-    if runs.rows() == 1 && results.has("sides/0") {
-        sections.extend(one_test(&runs, &results.table("sides/0")?));
-    } else {
-        sections.push(side_by_side(&runs, &results.text("runs", "names")?));
+    if let Some(table) = read_optional(results, &regression::TABLE.of(0))? {
+        sections.push(format!("Regressions on the load\n{}", whole_table(&table)));
+    }
+    // Older files have the average envelope only.
+    match read_optional(results, &sides::TABLE.of(0))? {
+        Some(both_sides) => sections.extend(one_test(&tests, &both_sides)?),
+        None => sections.push(side_by_side(results, &tests)?),
     }
     Ok(sections)
 }
 
-fn shown(runs: &Table) -> impl Iterator<Item = &Column> {
-    runs.columns.iter().filter(|column| !HIDDEN.contains(&column.name.as_str()))
+fn cycle_table(results: &Results, count: usize) -> Result<String> {
+    let first_cycles = read_rows(results, cycles::TABLE, 0..MAX_ROWS)?;
+    let first_fits = read_rows(results, cycle_fits::TABLE, 0..MAX_ROWS)?;
+    let mut columns = all_required(&first_cycles, OF_CYCLES)?;
+    columns.extend(all_required(&first_fits, OF_FITS)?);
+    let text = TextTable::new(&columns, 0..first_cycles.rows()).text();
+    Ok(format!("Cycles (full loops)\n{text}{}", cut_note(MAX_ROWS, count, cycles::TABLE)))
+}
+
+fn is_among(column: &Column, fields: &[Field]) -> bool {
+    fields.iter().any(|field| field.name == column.name)
+}
+
+fn shown(tests: &NamedTable) -> impl Iterator<Item = &Column> {
+    tests.columns.iter().filter(|column| !is_among(column, HIDDEN))
 }
 
 /// The whole test's figures, and then those of its envelopes.
-fn one_test(runs: &Table, sides: &Table) -> [String; 2] {
+fn one_test(test: &NamedTable, both_sides: &NamedTable) -> Result<[String; 2]> {
     let mut whole = Vec::new();
-    let mut envelopes = vec![["", "average", "positive", "negative"].map(String::from).to_vec()];
-    for column in shown(runs) {
-        if let Some(each_side) = sides.find(&column.name) {
+    let mut envelopes = vec![cells(&["", "average", "positive", "negative"])];
+    for column in shown(test) {
+        if let Some(each_side) = both_sides.optional_column(&column.name) {
             envelopes.push(vec![label(column), column.text(0), each_side.text(0), each_side.text(1)]);
-        } else if !column.name.starts_with("stronger_") {
+        } else if !is_among(column, OF_STRONGER_SIDE) {
             whole.push(vec![label(column), column.text(0)]);
         }
     }
-    let stronger = runs.find("stronger_side").map_or("?", |column| column.meaning(0));
-    [
+    let stronger = test.required_column(test_runs::STRONGER_SIDE)?.meaning(0);
+    Ok([
         format!("The whole test\n{}", grid(&whole, 1)),
         format!("Envelopes (the {stronger} side is the stronger)\n{}", grid(&envelopes, 1)),
-    ]
+    ])
 }
 
-fn side_by_side(runs: &Table, names: &str) -> String {
-    let line = |column: &Column| {
-        [label(column)].into_iter().chain((0..runs.rows().min(MAX_TESTS)).map(|run| column.text(run))).collect()
-    };
-    let mut rows = vec![[""].into_iter().chain(names.lines().take(MAX_TESTS)).map(String::from).collect()];
-    rows.extend(shown(runs).map(line));
-    format!(
-        "The whole test, with yield on the average envelope\n{}{}",
-        grid(&rows, 1),
-        cut_note(MAX_TESTS, runs.rows(), "/runs")
-    )
-}
-
-/// The model beside the test, cycle by cycle if `by_cycle`.
-pub(super) fn comparison(results: &Results, by_cycle: bool) -> Result<String> {
-    let (errors, cycles) = (results.table("comparison/errors")?, results.table("comparison/cycles/0")?);
-    let mut text = String::new();
-    if by_cycle && cycles.rows() > 0 {
-        let table = grid(&lines(&cycles.columns.iter().take(8).collect::<Vec<_>>(), 0..cycles.rows().min(MAX_ROWS)), 0);
-        text = format!(
-            "The model beside the test\n{table}{}\n",
-            cut_note(MAX_ROWS, cycles.rows(), "/comparison/cycles/0")
-        );
+fn side_by_side(results: &Results, tests: &NamedTable) -> Result<String> {
+    let names = results.text(test_runs::TABLE, "names")?;
+    let mut headings = vec![String::new()];
+    headings.extend(names.lines().take(MAX_TESTS).map(String::from));
+    let mut rows = vec![headings];
+    for column in shown(tests) {
+        let mut line = vec![label(column)];
+        line.extend((0..tests.rows().min(MAX_TESTS)).map(|test| column.text(test)));
+        rows.push(line);
     }
-    for run in 0..errors.rows() {
-        // Older results lack some of the columns.
-        let value = |name: &str| errors.column(name).map_or(f64::NAN, |values| values[run]);
-        let own = Errors {
-            rms: value("rms_error"),
-            energy: value("energy_error"),
-            damping: value("damping_error"),
-            peak: value("peak_error"),
+    let cut = cut_note(MAX_TESTS, tests.rows(), test_runs::TABLE);
+    Ok(format!("The whole test, with yield on the average envelope\n{}{cut}", grid(&rows, 1)))
+}
+
+/// The model and the first test, cycle by cycle, if that test has cycles.
+pub(super) fn compared_cycles(results: &Results) -> Result<Option<String>> {
+    let path = comparison_cycles::TABLE.of(0);
+    let table = read_table(results, &path)?;
+    if table.rows() == 0 {
+        return Ok(None);
+    }
+    let text = TextTable::new(&all_required(&table, OF_COMPARISON)?, 0..table.rows().min(MAX_ROWS)).text();
+    Ok(Some(format!("The model beside the test\n{text}{}", cut_note(MAX_ROWS, table.rows(), &path))))
+}
+
+/// A line for each test.
+pub(super) fn model_errors(results: &Results) -> Result<String> {
+    let table = read_table(results, comparison_errors::TABLE)?;
+    let mut text = String::new();
+    for row in 0..table.rows() {
+        // An error that is NaN is not printed.
+        let absent_from_older_files = |field: Field| table.optional(field).map_or(f64::NAN, |values| values[row]);
+        let errors = Errors {
+            rms: table.value(comparison_errors::RMS_ERROR, row)?,
+            energy: table.value(comparison_errors::ENERGY_ERROR, row)?,
+            damping: absent_from_older_files(comparison_errors::DAMPING_ERROR),
+            peak: absent_from_older_files(comparison_errors::PEAK_ERROR),
         };
-        text += &format!("Test {}: {}\n", run + 1, errors_text(own));
+        text += &format!("Test {}: {}\n", row + 1, errors_text(errors));
     }
     Ok(text)
 }

@@ -1,0 +1,157 @@
+//! The terminal tables of a simulation's runs.
+
+use super::layout::{MAX_ROWS, TextTable, cut_note, one_to_a_line};
+use crate::error::Result;
+use crate::files::Results;
+use crate::report::reading::Wanted::{self, Optional, Required};
+use crate::report::reading::{read_rows, read_table, selected, sources_of_work};
+use crate::report::tables::CycleListing;
+use crate::results::{NamedTable, cycles, records, runs, summary_status};
+use crate::study::statuses_in_words;
+use crate::table::Column;
+
+/// An earthquake's other cycles are not shown.
+const LARGEST_CYCLES: usize = 8;
+const MAX_SOURCES: usize = 4;
+
+const OF_RECORDS: &[Wanted] = &[
+    Required(runs::STATUS),
+    Required(runs::PEAK_SLIP),
+    Optional(runs::PEAK_DRIFT),
+    Required(runs::RESIDUAL_SLIP),
+    Required(runs::PEAK_LOAD),
+    Required(runs::DISSIPATED_WORK),
+    Required(runs::EFFECTIVE_DAMPING),
+    Optional(runs::MATCHED_DAMPING),
+    Optional(runs::SECANT_PERIOD),
+    Required(runs::NONLINEAR_DAMPING),
+];
+const OF_ONE_RUN: &[Wanted] = &[
+    Required(runs::STATUS),
+    Required(runs::PEAK_SLIP),
+    Optional(runs::PEAK_DRIFT),
+    Optional(runs::PEAK_BASE_SHEAR),
+    Optional(runs::PEAK_JOINT_SLIP),
+    Optional(runs::PEAK_JOINT_LOAD),
+    Optional(runs::RESIDUAL_SLIP),
+    Required(runs::PEAK_LOAD),
+    Optional(runs::PEAK_ACCELERATION),
+    Optional(runs::PEAK_ABSOLUTE_ACCELERATION),
+    Optional(runs::EFFECTIVE_DAMPING),
+    Optional(runs::HYSTERETIC_DAMPING),
+    Optional(runs::VISCOUS_DAMPING),
+    Optional(runs::MATCHED_DAMPING),
+    Optional(runs::SECANT_PERIOD),
+    Required(runs::LINEAR_DAMPING),
+    Required(runs::NONLINEAR_DAMPING),
+    Optional(runs::LOG_DECREMENT),
+    Optional(runs::DECREMENT_DAMPING),
+    Optional(runs::PERIOD),
+    Optional(runs::INPUT_ENERGY),
+    Required(runs::DISSIPATED_WORK),
+    Optional(runs::UNCOVERED_WORK_SHARE),
+    Optional(runs::VISCOUS_WORK),
+    Required(runs::ENERGY_ERROR),
+    Required(runs::STEPS),
+    Optional(runs::DT),
+];
+
+pub(super) fn sections(results: &Results, study: &str) -> Result<Vec<String>> {
+    let counts = read_table(results, summary_status::TABLE)?;
+    let total = counts.required(summary_status::COUNT)?.iter().sum::<f64>() as usize;
+    let statuses = format!("{total} runs: {}\n", statuses_in_words(&counts));
+    if let Ok(shard) = results.text("", "shard") {
+        let cure = "Join the shards with `nailsim merge` for their statistics.";
+        return Ok(vec![format!("Shard {shard}, {statuses}{cure}\n")]);
+    }
+    let first_runs = read_rows(results, runs::TABLE, 0..MAX_ROWS)?;
+    Ok(match study {
+        "" | "monte-carlo" if total == 1 => one_run(results, &first_runs)?,
+        "" => vec![by_record(results, &first_runs)?, statuses],
+        "sweep" => vec![sweep(results, &first_runs, total)?, statuses],
+        _ => vec![statuses],
+    })
+}
+
+fn one_run(results: &Results, run: &NamedTable) -> Result<Vec<String>> {
+    let is_dynamic = results.has(records::TABLE);
+    let is_free_vibration = run.optional(runs::LOG_DECREMENT).is_some();
+    let mut sections = Vec::new();
+    let all_cycles = read_table(results, cycles::TABLE)?;
+    if all_cycles.rows() > 0 {
+        sections.push(cycle_table(&all_cycles, is_dynamic && !is_free_vibration)?);
+    }
+    let mut figures = selected(run, OF_ONE_RUN)?;
+    figures.retain(|column| column.values[0].is_finite());
+    if !is_dynamic {
+        figures.retain(|column| column.name != runs::ENERGY_ERROR.name);
+    }
+    sections.push(format!("The whole run\n{}", one_to_a_line(figures)));
+    Ok(sections)
+}
+
+fn cycle_table(table: &NamedTable, only_largest: bool) -> Result<String> {
+    let CycleListing { mut columns, kinds } = CycleListing::of(table)?;
+    for source in sources_of_work(table).into_iter().take(MAX_SOURCES) {
+        columns.push(table.required_column(cycles::SOURCE_SHARE.name(source))?);
+    }
+    columns.extend(table.optional_column(cycles::LOG_DECREMENT));
+    let count = table.rows();
+    if only_largest && count > LARGEST_CYCLES {
+        let text = TextTable::new(&columns, rows_of_largest(table.required(cycles::SLIP)?)).text();
+        Ok(format!("The {LARGEST_CYCLES} largest of {count} cycles ({kinds})\n{text}"))
+    } else {
+        let text = TextTable::new(&columns, 0..count.min(MAX_ROWS)).text();
+        Ok(format!("Cycles ({kinds})\n{text}{}", cut_note(MAX_ROWS, count, cycles::TABLE)))
+    }
+}
+
+/// In the order in which they came.
+fn rows_of_largest(slips: &[f64]) -> Vec<usize> {
+    let mut rows: Vec<usize> = (0..slips.len()).collect();
+    rows.sort_by(|&a, &b| slips[b].total_cmp(&slips[a]));
+    rows.truncate(LARGEST_CYCLES);
+    rows.sort_unstable();
+    rows
+}
+
+fn by_record(results: &Results, first_runs: &NamedTable) -> Result<String> {
+    let all_records = read_table(results, records::TABLE)?;
+    let names = results.text(records::TABLE, "names")?;
+    // Records of force have no ground acceleration.
+    let mut columns = selected(&all_records, &[Optional(records::PGA)])?;
+    columns.extend(selected(first_runs, OF_RECORDS)?);
+    let table = TextTable::new(&columns, 0..first_runs.rows()).labelled("record", names.lines().map(String::from));
+    Ok(table.text() + &cut_note(MAX_ROWS, all_records.rows(), runs::TABLE))
+}
+
+fn sweep(results: &Results, first_runs: &NamedTable, total: usize) -> Result<String> {
+    let mut ratios = Vec::new();
+    for name in runs::TO_BASE.members(first_runs) {
+        let column = first_runs.required_column(runs::TO_BASE.name(name))?;
+        if column.values.iter().any(|ratio| ratio.is_finite()) {
+            ratios.push(Column { name: name.into(), ..column.clone() });
+        }
+    }
+    // These say nothing if there is one record and every run ended well.
+    let mut columns = selected(first_runs, &[Optional(runs::RECORD), Required(runs::STATUS)])?;
+    columns.retain(|column| column.values.iter().any(|&code| code != 0.0));
+    columns.extend(&ratios);
+
+    let variables = results.text("", "variables")?;
+    let rows = 0..first_runs.rows();
+    let labels = rows.clone().map(|row| moved_factors(first_runs, &variables, row)).collect::<Result<Vec<_>>>()?;
+    let mut table = TextTable::new(&columns, rows).labelled("factors", labels);
+    table.units.clear();
+    Ok(format!("Each run over the base case\n{}{}", table.text(), cut_note(MAX_ROWS, total, runs::TABLE)))
+}
+
+/// The factor that a run moves. A run of a grid moves them all.
+fn moved_factors(table: &NamedTable, variables: &str, row: usize) -> Result<String> {
+    let moved = table.optional_column(runs::VARIABLE).map_or(variables, |column| column.meaning(row));
+    let mut factors = Vec::new();
+    for variable in moved.split_whitespace() {
+        factors.push(format!("{variable} x {}", table.value(runs::FACTOR.name(variable), row)?));
+    }
+    Ok(factors.join(", "))
+}

@@ -1,0 +1,92 @@
+//! The charts that each kind of result gets.
+
+mod bars;
+mod cycles;
+mod cyclic;
+mod damping;
+mod dynamic;
+mod ensemble;
+mod lab;
+mod levels;
+mod nail;
+mod sobol;
+mod stack;
+mod structure;
+mod suite;
+mod sweep;
+
+use super::source::Source;
+use crate::chart::Chart;
+use crate::error::Result;
+use crate::numeric::rounded;
+use crate::results::{comparison_errors, history, nail_figures, runs, structure_outline, summary_levels};
+
+pub(super) fn charts(source: &Source) -> Result<Vec<Chart>> {
+    let mut charts = Vec::new();
+    if source.is_measured() {
+        charts.extend(lab::tests(source)?);
+    } else {
+        if source.shard.is_none() {
+            charts.extend(of_study(source)?);
+        }
+        if source.has(&history::TABLE.of(0)) {
+            charts.extend(of_first_run(source)?);
+        }
+    }
+    if source.has(nail_figures::TABLE) {
+        charts.extend(nail::charts(source)?);
+    }
+    charts.retain(|chart| !chart.series.is_empty());
+    Ok(charts)
+}
+
+fn of_study(source: &Source) -> Result<Vec<Chart>> {
+    // There is no summary of the levels if no run converged.
+    let has_levels = source.has(summary_levels::TABLE);
+    match source.study.as_str() {
+        "monte-carlo" => ensemble::monte_carlo(source),
+        "sweep" => sweep::charts(source),
+        "sobol" => sobol::charts(source),
+        "ida" if has_levels => levels::ida(source),
+        "damping" if has_levels => Ok([damping::charts(source)?, levels::ida_curves(source)?].concat()),
+        "spectrum" if has_levels => levels::spectrum(source),
+        "" if source.runs > 1 && source.is_dynamic() => suite::charts(source),
+        _ => Ok(Vec::new()),
+    }
+}
+
+fn of_first_run(source: &Source) -> Result<Vec<Chart>> {
+    let mut charts = Vec::new();
+    if source.has(structure_outline::TABLE) {
+        charts.extend(structure::charts(source)?);
+    }
+    if source.is_dynamic() {
+        charts.extend(dynamic::charts(source)?);
+    } else {
+        if source.has(comparison_errors::TABLE) {
+            charts.extend(lab::comparison(source, 0)?);
+        } else {
+            charts.push(cyclic::loops_with_guides(source)?);
+        }
+        charts.extend(cyclic::charts_of_cycles(source)?);
+    }
+    if source.runs > 1 {
+        for chart in &mut charts {
+            chart.title += " (run 0)";
+        }
+    }
+    charts[0].caption += &format!(" {}", first_factors(source)?);
+    Ok(charts)
+}
+
+/// The factors other than 1 in the first run, as a sentence.
+fn first_factors(source: &Source) -> Result<String> {
+    let mut factors = Vec::new();
+    for variable in source.variables()? {
+        let factor = source.first_run.value(runs::FACTOR.name(&variable), 0)?;
+        if factor != 1.0 {
+            factors.push(format!("{variable} × {}", rounded(factor)));
+        }
+    }
+    Ok(if factors.is_empty() { String::new() } else { format!("Run 0 has {}.", factors.join(", ")) })
+}

@@ -1,0 +1,181 @@
+//! A structure drawn with its nails, and what its members and storeys took.
+
+use crate::chart::{Axis, Chart, Mark, Point, SHADES, Series, typeset};
+use crate::error::Result;
+use crate::numeric::{peak, rounded};
+use crate::report::reading::read_optional;
+use crate::report::source::Source;
+use crate::report::wording::axis;
+use crate::results::{Field, NamedTable, members, nails, plies, storeys, structure_modes, structure_outline};
+
+const MODES_DRAWN: usize = 3;
+/// The largest moment is drawn this share of the frame's size away from its member.
+const MOMENT_SCALE: f64 = 0.12;
+const NAILS_TITLE: &str = "Work dissipated by each nail";
+
+pub(super) fn charts(source: &Source) -> Result<Vec<Chart>> {
+    let results = &source.results;
+    let drawing = Drawing::of(source)?;
+    let nails = read_optional(results, &nails::TABLE.of(0))?;
+    let members = read_optional(results, &members::TABLE.of(0))?;
+
+    let mut charts = Vec::new();
+    if let Some(nails) = &nails {
+        charts.push(drawing.with_outline("structure", NAILS_TITLE).with(shaded(nails, None)?));
+        if members.is_some() {
+            let close_up = shaded(nails, busiest_place(nails)?)?;
+            charts.push(drawing.blank("connection", "The connection that dissipates most").with(close_up));
+        }
+    } else if members.is_none() {
+        charts.push(drawing.with_outline("structure", NAILS_TITLE));
+    }
+    if let Some(members) = &members {
+        charts.push(moments(&drawing, members)?);
+    }
+    if let Some(storeys) = read_optional(results, &storeys::TABLE.of(0))?
+        && storeys.rows() > 1
+    {
+        charts.push(by_storey(&storeys, storeys::PEAK_DRIFT, "Largest drift of each storey")?);
+        charts.push(by_storey(&storeys, storeys::DISSIPATED_WORK, "Work dissipated in each storey")?);
+        if let Some(modes) = read_optional(results, structure_modes::TABLE)? {
+            charts.push(mode_shapes(&modes)?);
+        }
+    }
+    Ok(charts)
+}
+
+/// The structure seen from the front.
+struct Drawing {
+    x: Axis,
+    y: Axis,
+    outline: Series,
+    is_to_scale: bool,
+}
+
+impl Drawing {
+    fn of(source: &Source) -> Result<Self> {
+        let table = source.table(structure_outline::TABLE)?;
+        let x = table.required_column(structure_outline::X)?;
+        let y = table.required_column(structure_outline::Y)?;
+        Ok(Self {
+            x: Axis::new(&x.name, &x.units),
+            y: Axis::new(&y.name, &y.units),
+            outline: Series::new("", Mark::Backdrop, 0, &x.values, &y.values),
+            // A built-up beam is too slender to be seen to scale.
+            is_to_scale: !source.has(&plies::TABLE.of(0)),
+        })
+    }
+
+    fn blank(&self, name: &str, title: &str) -> Chart {
+        Chart { is_to_scale: self.is_to_scale, ..Chart::new(name, title, self.x.clone(), self.y.clone()) }
+    }
+
+    fn with_outline(&self, name: &str, title: &str) -> Chart {
+        self.blank(name, title).with([self.outline.clone()])
+    }
+}
+
+/// The place of the nail that dissipated most.
+fn busiest_place(nails: &NamedTable) -> Result<Option<f64>> {
+    let works = nails.required(nails::DISSIPATED_WORK)?;
+    let places = nails.required(nails::PLACE)?;
+    let busiest = (0..works.len()).max_by(|&a, &b| works[a].total_cmp(&works[b]));
+    Ok(busiest.map(|nail| places[nail]))
+}
+
+/// The nails, or those of one place, in equal classes of dissipated work.
+fn shaded(nails: &NamedTable, only_place: Option<f64>) -> Result<Vec<Series>> {
+    let works = nails.required_column(nails::DISSIPATED_WORK)?;
+    let places = nails.required(nails::PLACE)?;
+    let x = nails.required(nails::X)?;
+    let y = nails.required(nails::Y)?;
+    let most = peak(&works.values);
+    // What an elastic nail dissipates is rounding.
+    let noise = 1e-6 * peak(nails.required(nails::PEAK_LOAD)?) * peak(nails.required(nails::PEAK_SLIP)?);
+    let dissipates = most > noise;
+
+    let mut classes = vec![Vec::new(); SHADES];
+    for (nail, work) in works.values.iter().enumerate() {
+        if only_place.is_none_or(|place| places[nail] == place) {
+            let shade = if dissipates { (work / most * SHADES as f64) as usize } else { 0 };
+            classes[shade.min(SHADES - 1)].push(Point::new(x[nail], y[nail]));
+        }
+    }
+    let mut all_series = Vec::new();
+    for (shade, points) in classes.iter().enumerate() {
+        let upper_end = most * (shade + 1) as f64 / SHADES as f64;
+        let label =
+            if dissipates { format!("Up to {} {}", rounded(upper_end), typeset(&works.units)) } else { "None".into() };
+        all_series.push(Series::through(label, Mark::Shaded, shade, points));
+    }
+    Ok(all_series)
+}
+
+fn moments(drawing: &Drawing, stations: &NamedTable) -> Result<Chart> {
+    let last = stations.required_column(members::MOMENT)?;
+    let peaks = stations.required(members::PEAK_MOMENT)?;
+    let largest = peak(peaks);
+    let diagram = |label: &str, tone: usize, moments: &[f64]| -> Result<Series> {
+        Ok(Series::through(label, Mark::Line, tone, &moment_diagram(stations, moments, largest)?))
+    };
+    let mut chart = drawing.with_outline("moments", "Bending moments");
+    chart.add(diagram("At the last step", 0, &last.values)?.leading());
+    let has_passed_peak = last.values.iter().zip(peaks).any(|(last, peak)| peak - last.abs() > 0.05 * largest);
+    if has_passed_peak {
+        chart.add(diagram("Largest size", 1, peaks)?);
+    }
+    Ok(chart.captioned(format!(
+        "The last moments are drawn on the side in tension. The largest of the run is {} {}.",
+        rounded(largest),
+        typeset(&last.units)
+    )))
+}
+
+/// For each member, a line from its start through its moments, which stand square to it, to its end.
+fn moment_diagram(stations: &NamedTable, moments: &[f64], largest: f64) -> Result<Vec<Point>> {
+    let x = stations.required(members::X)?;
+    let y = stations.required(members::Y)?;
+    let scale = MOMENT_SCALE * extent(x).max(extent(y)) / largest;
+    let mut points = Vec::new();
+    let mut first = 0;
+    for member in stations.required(members::MEMBER)?.chunk_by(|a, b| a == b) {
+        let last = first + member.len() - 1;
+        let across = x[last] - x[first];
+        let up = y[last] - y[first];
+        points.push(Point::new(x[first], y[first]));
+        for row in first..=last {
+            let offset = scale * moments[row] / across.hypot(up);
+            points.push(Point::new(x[row] + offset * up, y[row] - offset * across));
+        }
+        points.extend([Point::new(x[last], y[last]), Point::GAP]);
+        first = last + 1;
+    }
+    Ok(points)
+}
+
+fn extent(values: &[f64]) -> f64 {
+    let most = values.iter().copied().fold(f64::MIN, f64::max);
+    let least = values.iter().copied().fold(f64::MAX, f64::min);
+    most - least
+}
+
+fn by_storey(table: &NamedTable, field: Field, title: &str) -> Result<Chart> {
+    let column = table.required_column(field)?;
+    let line = Series::new("", Mark::JoinedPoints, 0, &column.values, table.required(storeys::STOREY)?);
+    let y = Axis::new("Storey", "").whole();
+    Ok(Chart::new(format!("storey-{}", field.name), title, axis(column).with_zero(), y).with([line.leading()]))
+}
+
+fn mode_shapes(modes: &NamedTable) -> Result<Chart> {
+    let title = "Initial modes and their periods";
+    let mut chart = Chart::new("modes", title, Axis::new("Mode shape", "1"), Axis::new("Floor", "").whole());
+    for mode in 0..modes.rows().min(MODES_DRAWN) {
+        let mut points = vec![Point::ORIGIN];
+        for (floor, mass) in (1..).zip(structure_modes::SHAPE.members(modes)) {
+            points.push(Point::new(modes.value(structure_modes::SHAPE.name(mass), mode)?, f64::from(floor)));
+        }
+        let label = format!("{} s", rounded(modes.value(structure_modes::PERIOD, mode)?));
+        chart.add(Series::through(label, Mark::JoinedPoints, mode, &points));
+    }
+    Ok(chart)
+}

@@ -1,0 +1,37 @@
+//! A suite of records, with a point for each.
+
+use crate::chart::{Axis, Chart, Mark, Series};
+use crate::error::Result;
+use crate::report::source::Source;
+use crate::report::wording::axis;
+use crate::results::{records, runs};
+
+const CAPTION: &str = "A point for each run that finished.";
+
+pub(super) fn charts(source: &Source) -> Result<Vec<Chart>> {
+    let mut record_rows = Vec::new();
+    let mut slips = Vec::new();
+    let mut ratios = Vec::new();
+    let names = [runs::RECORD.name, runs::PEAK_SLIP.name, runs::EFFECTIVE_DAMPING.name];
+    source.finished_runs(names, |[record, slip, ratio]| {
+        record_rows.push(record as usize);
+        slips.push(slip);
+        ratios.push(ratio);
+    })?;
+    let slip_axis = axis(source.first_run.required_column(runs::PEAK_SLIP)?).with_zero();
+    let damping_axis = axis(source.first_run.required_column(runs::EFFECTIVE_DAMPING)?).with_zero();
+    let points = |x: &[f64], y: &[f64]| [Series::new("", Mark::Points, 0, x, y).leading()];
+
+    let mut charts = Vec::new();
+    let table = source.table(records::TABLE)?;
+    // Records of force have no ground acceleration.
+    if let Some(column) = table.optional_column(records::PGA) {
+        let peaks = record_rows.iter().map(|&row| table.value(records::PGA, row)).collect::<Result<Vec<_>>>()?;
+        let x = Axis::new("Peak ground acceleration", &column.units).with_zero();
+        let chart = Chart::new("records-slip", "Peak slip under each record", x, slip_axis.clone());
+        charts.push(chart.with(points(&peaks, &slips)).captioned(CAPTION));
+    }
+    let chart = Chart::new("records-damping", "Damping under each record", slip_axis, damping_axis);
+    charts.push(chart.with(points(&slips, &ratios)).captioned(CAPTION));
+    Ok(charts)
+}

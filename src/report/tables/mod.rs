@@ -1,0 +1,10 @@
+//! The tables that the terminal and the report show alike.
+
+mod cycles;
+mod model;
+mod study;
+
+pub(crate) use cycles::CycleListing;
+pub(crate) use model::{ModelTable, model_tables};
+pub(super) use study::{DAMPING_MEASURES, DampingMeasure};
+pub(crate) use study::{StudyTable, curve_tables, study_tables};

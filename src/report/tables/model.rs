@@ -1,0 +1,96 @@
+//! The tables that describe a predicted joint or a structure.
+
+use crate::error::Result;
+use crate::files::Results;
+use crate::numeric::peak;
+use crate::report::reading::{all_required, read_optional, table_of, with_rows};
+use crate::results::{
+    Field, NamedTable, members, nail_figures, nail_modes, plies, storeys, structure_figures, structure_modes,
+    structure_stresses,
+};
+use crate::table::Table;
+
+const OF_MEMBERS: &[Field] = &[
+    members::MEMBER,
+    members::X,
+    members::Y,
+    members::AXIAL_FORCE,
+    members::SHEAR,
+    members::MOMENT,
+    members::DEFLECTION_X,
+    members::DEFLECTION_Y,
+];
+
+pub(crate) struct ModelTable {
+    pub(crate) heading: &'static str,
+    /// Whether it is one row of separate figures.
+    pub(crate) is_figures: bool,
+    pub(crate) table: Table,
+}
+
+impl ModelTable {
+    fn figures(heading: &'static str, table: Table) -> Self {
+        Self { heading, is_figures: true, table }
+    }
+
+    fn rows(heading: &'static str, table: Table) -> Self {
+        Self { heading, is_figures: false, table }
+    }
+}
+
+/// Those that a result has. The state of the structure after a run is shown only if there is one run.
+pub(crate) fn model_tables(results: &Results, runs: usize) -> Result<Vec<ModelTable>> {
+    let read = |path: &str| read_optional(results, path).map(|table| table.map(NamedTable::into_table));
+    let mut tables = Vec::new();
+    if let Some(mut figures) = read(nail_figures::TABLE)? {
+        figures.columns.retain(|column| column.name != nail_figures::SIDE_THICKNESS.name);
+        tables.push(ModelTable::figures("Predicted from the geometry", figures));
+    }
+    if let Some(modes) = read(nail_modes::TABLE)? {
+        tables.push(ModelTable::rows("Johansen's modes", modes));
+    }
+    if let Some(figures) = read(structure_figures::TABLE)? {
+        tables.push(ModelTable::figures("The structure at rest", figures));
+    }
+    if let Some(mut modes) = read(structure_modes::TABLE)? {
+        modes.columns.retain(|column| structure_modes::SHAPE.member_in(&column.name).is_none());
+        tables.push(ModelTable::rows("Modes", modes));
+    }
+    if let Some(stresses) = read(structure_stresses::TABLE)? {
+        tables.push(ModelTable::rows("Stresses with smeared nails, under the largest load", stresses));
+    }
+    if runs != 1 {
+        return Ok(tables);
+    }
+    if let Some(plies) = read(&plies::TABLE.of(0))? {
+        tables.push(ModelTable::rows("Stresses with discrete nails", plies));
+    }
+    if let Some(storeys) = read(&storeys::TABLE.of(0))? {
+        tables.push(ModelTable::rows("Storeys", storeys));
+    }
+    if let Some(stations) = read_optional(results, &members::TABLE.of(0))? {
+        let heading = "Members at the last step, at their ends and middles";
+        tables.push(ModelTable::rows(heading, ends_and_middles(&stations)?));
+    }
+    Ok(tables)
+}
+
+fn ends_and_middles(stations: &NamedTable) -> Result<Table> {
+    let mut table = table_of(&all_required(stations, OF_MEMBERS)?);
+    for column in &mut table.columns {
+        // What is zero at a pin comes out as rounding.
+        let noise = 1e-9 * peak(&column.values);
+        for value in &mut column.values {
+            if value.abs() < noise {
+                *value = 0.0;
+            }
+        }
+    }
+    let mut rows = Vec::new();
+    let mut first = 0;
+    for member in stations.required(members::MEMBER)?.chunk_by(|a, b| a == b) {
+        rows.extend([first, first + member.len() / 2, first + member.len() - 1]);
+        first += member.len();
+    }
+    Ok(with_rows(&table, &rows))
+}

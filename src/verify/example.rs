@@ -1,0 +1,50 @@
+//! The tables of a shipped example, with some of its keys set anew.
+
+use crate::error::{Error, Result};
+use crate::results::{NamedTable, cycle_fits, cycles, runs};
+use crate::scenario::Scenario;
+use crate::table::Table;
+use std::collections::BTreeMap;
+
+pub(super) struct Tables(BTreeMap<String, Table>);
+
+impl Tables {
+    /// Those that are known before any run.
+    pub(super) fn before_run(example: &str, overrides: &[&str]) -> Result<Self> {
+        Ok(Self(scenario(example, overrides)?.resolve()?.tables.into_iter().collect()))
+    }
+
+    /// Those that the runs give. A long history has its last rows only.
+    pub(super) fn of_run(example: &str, overrides: &[&str]) -> Result<Self> {
+        let block = scenario(example, overrides)?.run_in_memory()?;
+        let mut tables = BTreeMap::new();
+        tables.insert(runs::TABLE.into(), block.runs);
+        tables.insert(cycles::TABLE.into(), block.cycles);
+        tables.insert(cycle_fits::TABLE.into(), block.fits);
+        for (path, table) in block.histories {
+            tables.insert(path, table.latest().clone());
+        }
+        Ok(Self(tables))
+    }
+
+    pub(super) fn get(&self, path: &str) -> Result<NamedTable> {
+        match self.0.get(path) {
+            Some(table) => Ok(NamedTable::new(path, table.clone())),
+            None => Err(Error::failure(format!("the example gave no table /{path}"))),
+        }
+    }
+}
+
+fn scenario(example: &str, overrides: &[&str]) -> Result<Scenario> {
+    let mut scenario = Scenario::example(example)?;
+    for assignment in overrides {
+        scenario.set(assignment)?;
+    }
+    Ok(scenario)
+}
+
+/// The first row at which `values` has `wanted`. `name` is for the error.
+pub(super) fn row_with(values: &[f64], wanted: f64, name: &str) -> Result<usize> {
+    let row = values.iter().position(|&value| value == wanted);
+    row.ok_or_else(|| Error::failure(format!("the example gave no row at which {name} is {wanted}")))
+}
