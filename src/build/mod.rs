@@ -5,6 +5,8 @@
 
 mod describe;
 mod files;
+#[cfg(test)]
+mod import_circles;
 mod joint;
 mod loading;
 mod lone_joint;

@@ -35,6 +35,7 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = examples![
     "nail-steps",
     "nail-exponential",
     "nail-bolt",
+    "nail-friction",
     "wall",
     "building",
     "group",

@@ -21,18 +21,17 @@ fn every_scenario_is_embedded_and_runs() {
 #[test]
 fn the_main_job_prints_each_cycle() {
     let ran = Folder::new().nailsim(&["run", "--example", "thesis-test"]);
-    let rows = ran
-        .stdout
-        .lines()
-        .filter(|line| line.split_whitespace().filter(|word| word.parse::<f64>().is_ok()).count() == 11);
-    assert_eq!((ran.code, rows.count(), ran.stderr.as_str()), (0, 15, ""));
+    let numbers_in = |line: &str| line.split_whitespace().filter(|word| word.parse::<f64>().is_ok()).count();
+    assert_eq!(ran.code, 0);
+    assert_eq!(ran.stdout.lines().filter(|line| numbers_in(line) == 11).count(), 15);
+    assert_eq!(ran.stderr, "");
 }
 
 #[test]
 fn verify_meets_every_target() {
     let printed = Folder::new().succeed(&["verify"]);
-    assert!(
-        ["A12", "4.9", "A13", "A14", "A1:"].iter().all(|table| printed.contains(&format!("Table {table}")))
-            && !printed.contains("MISS")
-    );
+    for table in ["A12", "4.9", "A13", "A14", "A1:"] {
+        assert!(printed.contains(&format!("Table {table}")), "no Table {table}");
+    }
+    assert!(!printed.contains("MISS"));
 }

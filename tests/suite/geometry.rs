@@ -1,5 +1,7 @@
 //! Joints from their geometry, and backbones.
 
+mod parts;
+
 use crate::support::{Folder, Run, assert_near, example, run, write_test};
 use std::f64::consts::PI;
 
@@ -51,7 +53,8 @@ fn finite_elements_meet_the_closed_form_while_elastic() {
         &["joint.side.thickness=300", "joint.main.thickness=300"],
     ];
     for case in cases {
-        let (elements, closed) = (stiffness(case), stiffness(&[case, &[ELASTIC]].concat()));
+        let elements = stiffness(case);
+        let closed = stiffness(&[case, &[ELASTIC]].concat());
         println!("{case:?}: {:.4} %", 100.0 * (elements / closed - 1.0));
         assert_near(elements, closed, 1e-3);
     }
@@ -60,11 +63,12 @@ fn finite_elements_meet_the_closed_form_while_elastic() {
 #[test]
 fn both_models_bend_the_nail_alike() {
     let case = ["joint.gap=1", "joint.nail.head_stiffness=4e4", "joint.max_slip=1e-5"];
-    let (elements, closed) =
-        (run(JOINT, &[&case[..], &["joint.elements=100"]].concat()), run(JOINT, &[&case[..], &[ELASTIC]].concat()));
+    let elements = run(JOINT, &[&case[..], &["joint.elements=100"]].concat());
+    let closed = run(JOINT, &[&case[..], &[ELASTIC]].concat());
     let positions = elements.column("nail/profile/position");
     for name in ["deflection", "pressure", "shear", "moment"].map(|name| format!("nail/profile/{name}")) {
-        let (ours, expected) = (elements.column(&name), closed.column(&name));
+        let ours = elements.column(&name);
+        let expected = closed.column(&name);
         let size = expected.iter().fold(0.0_f64, |size, value| size.max(value.abs()));
         for (position, expected) in closed.column("nail/profile/position").into_iter().zip(expected) {
             let nearest = (0..ours.len()).min_by_key(|&at| (1e6 * (positions[at] - position).abs()) as u64).unwrap();
@@ -79,7 +83,10 @@ fn both_models_bend_the_nail_alike() {
 
 /// Eurocode 5's Eqs. 8.6 and 8.7 without their safety factors and rope effect, for the whole joint.
 fn johansen(t1: f64, t2: f64, is_double: bool) -> f64 {
-    let (p, b, r) = (40.0 * DIAMETER, 25.0_f64 / 40.0, t2 / t1);
+    // The side member's strength per length of nail, and the ratios of the strengths and the thicknesses.
+    let p = 40.0 * DIAMETER;
+    let b = 25.0_f64 / 40.0;
+    let r = t2 / t1;
     let turning =
         p * t1 / (1.0 + b) * ((b + 2.0 * b * b * (1.0 + r + r * r) + b.powi(3) * r * r).sqrt() - b * (1.0 + r));
     let in_main =
@@ -96,10 +103,9 @@ fn johansen(t1: f64, t2: f64, is_double: bool) -> f64 {
 
 #[test]
 fn the_rigid_plastic_limit_is_johansens_in_every_mode() {
-    let cases = [(2, 40), (40, 3), (8, 12), (10, 40), (40, 12), (40, 50)].map(|(side, main)| (side, main, false));
-    for (side, main, is_double) in
-        cases.into_iter().chain([(2, 40, true), (30, 8, true), (10, 40, true), (40, 50, true)])
-    {
+    let single = [(2, 40), (40, 3), (8, 12), (10, 40), (40, 12), (40, 50)].map(|(side, main)| (side, main, false));
+    let double = [(2, 40), (30, 8), (10, 40), (40, 50)].map(|(side, main)| (side, main, true));
+    for (side, main, is_double) in single.into_iter().chain(double) {
         let shear = format!("joint.shear={}", if is_double { "double" } else { "single" });
         let lengths = [format!("joint.side.thickness={side}"), format!("joint.main.thickness={main}")];
         let rigid = ["joint.nail.E=2e8", "joint.side.modulus=7e5", "joint.main.modulus=4e5", "loading.slip=5"];
@@ -187,7 +193,8 @@ fn short_embedments_reduce_nicol_smiths_resistance() {
         (predicted(&run, "exponential_resistance"), run.figure("peak_load"))
     };
     // His short nails carry 334 N, on the curve too. One short member takes the square root.
-    let ((short, on_curve), full) = (resistance(11.0, 11.0), resistance(30.0, 30.0).0);
+    let (short, on_curve) = resistance(11.0, 11.0);
+    let (full, _) = resistance(30.0, 30.0);
     assert_near(short, 334.0, 0.01);
     assert_near(on_curve, short, 1e-6);
     assert_near(resistance(11.0, 30.0).0, full * (11.0_f64 / 24.13).sqrt(), 1e-3);
@@ -223,7 +230,9 @@ fn the_fitted_law_follows_the_elements_through_another_history_for_each_sample()
     for (name, share) in [("peak_load", 0.01), ("dissipated_work", 0.15)] {
         let [fitted, elements] = [&fitted, &elements].map(|run| run.column(&format!("runs/{name}")));
         println!("{name}: {fitted:?} {elements:?}");
-        fitted.into_iter().zip(elements).for_each(|(fitted, elements)| assert_near(fitted, elements, share));
+        for (fitted, elements) in fitted.into_iter().zip(elements) {
+            assert_near(fitted, elements, share);
+        }
     }
 }
 
@@ -312,7 +321,8 @@ fn bearing_tests_may_be_files_in_other_units() {
         .map(|member| format!("joint.{member}={{ thickness = 1, test = '{}' }}", folder.path("bearing.csv").display()));
     let twins = example("nail-steps", &[&tests[0], &tests[1], "joint.gap=0", "loading.loads=[20]"]);
     // Twins bend about a point of no moment, so each is as flexible as its own test with a free nail.
-    let (slips, loads) = (twins.column("nail/side_free_loops/slip"), twins.column("nail/side_free_loops/load"));
+    let slips = twins.column("nail/side_free_loops/slip");
+    let loads = twins.column("nail/side_free_loops/load");
     assert_near(slips[0], 0.1 / 25.4, 1e-3);
     assert_near(predicted(&twins, "slip_modulus"), 0.5 * loads[0] / slips[0], 1e-6);
 }

@@ -1,4 +1,4 @@
-//! A result runs again from the files inside it, whichever system's paths they have.
+//! The scenario and the files that a result stores, from which it runs again on any system.
 
 use crate::records::at2;
 use crate::support::*;
@@ -7,6 +7,10 @@ const SCENARIO: &str = "units = 'N-mm'
 joint = { law = 'bilinear', K = 500, yield_load = 700 }
 structure = { mass = 0.3 }
 ";
+
+pub fn stored_scenario(folder: &Folder, result: &str) -> String {
+    rust_hdf5::H5File::open(folder.path(result)).unwrap().attr_string("scenario").unwrap()
+}
 
 /// As much of a result as a rerun reads, with one input file.
 fn write_result(folder: &Folder, scenario: &str, input: &str, content: &str) {
@@ -47,4 +51,59 @@ fn paths_of_any_system_lead_to_the_files_inside() {
         }
         folder.succeed(&["run", "again.h5"]);
     }
+}
+
+/// Shards merge and stopped studies resume by a digest of this text, so it must stay as released.
+#[test]
+fn the_stored_scenario_keeps_its_released_text() {
+    let scenario = "units = 'N-mm'
+joint = { file = 'joint.toml', collapse_slip = 5 }
+loading = { kind = 'monotonic', slip = 1 }
+study = { kind = 'monte-carlo', samples = 2 }
+output = { histories = 1 }";
+    let joint = "units = 'kN-mm'
+[joint]
+scatter = { k = { distribution = 'Normal', COV = 0.1 } }
+Law = 'linear'
+K = 1";
+    let released = r#"title = ""
+units = "N-mm"
+
+[joint]
+Law = "linear"
+K = 1
+units = "kN-mm"
+collapse_slip = 5.0
+
+[joint.scatter.k]
+distribution = "Normal"
+COV = 0.1
+
+[loading]
+kind = "monotonic"
+slip = 1.0
+steps = 500
+
+[solver]
+integrator = "newmark"
+
+[study]
+kind = "monte-carlo"
+samples = 2
+seed = 1
+sampling = "random"
+
+[study.vary.k]
+distribution = "Normal"
+COV = 0.1
+
+[output]
+histories = 1
+all_cycles = true
+"#;
+    let folder = Folder::new();
+    folder.write("scenario.toml", scenario);
+    folder.write("joint.toml", joint);
+    folder.succeed(&["run", "scenario.toml", "--out", "result.h5", "--no-report"]);
+    assert_eq!(stored_scenario(&folder, "result.h5"), released);
 }
