@@ -10,9 +10,10 @@ pub(crate) enum Identity {
     DissipatedWorkNeverFalls,
     StepDoesNotMatter,
     TangentIsSlope,
+    InitialStiffnessIsFirstSlope,
     UnitsDoNotMatter,
     StretchKeepsLoads,
-    StatementsAreTrue,
+    BehaviourIsAsStated,
 }
 
 /// An identity that a joint does not meet, and why it need not.
@@ -41,3 +42,9 @@ pub(crate) const OF_DASHPOTS: &[Exemption] = &[Exemption {
     from: Identity::LoadIsContinuousAtReversals,
     because: "the rate changes at once where a leg ends, and the load with it",
 }];
+
+/// For a Kelvin element with `fresh_drag`.
+pub(crate) const OF_FRESH_DRAG: Exemption = Exemption {
+    from: Identity::ClosedCyclesTakeWork,
+    because: "a dashpot that is still wearing gives back some of what it stored",
+};

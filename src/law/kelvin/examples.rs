@@ -1,6 +1,6 @@
 //! The Kelvin elements of the law suite.
 
-use crate::law::example::{Example, Exemption, Identity};
+use crate::law::example::{Example, Exemption, Identity, OF_FRESH_DRAG};
 
 /// A table of three rows, with more keys after it.
 macro_rules! tabled {
@@ -24,11 +24,6 @@ macro_rules! worn {
     };
 }
 
-const OF_FRESH_DRAG: &[Exemption] = &[Exemption {
-    from: Identity::ClosedCyclesTakeWork,
-    because: "a dashpot that is still wearing gives back some of what it stored",
-}];
-
 pub(crate) const EXAMPLES: &[Example] = &[
     Example::of(tabled!("microslip = 0")),
     Example::of(tabled!("microslip = 2")),
@@ -36,7 +31,7 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example::of(tabled!("crushing = 1")),
     Example::of(tabled!("strength_loss = 0.3")),
     Example::of(tabled!("linear_share = 0.5")),
-    Example { keys: tabled!("fresh_drag = 1"), exemptions: OF_FRESH_DRAG },
+    Example { keys: tabled!("fresh_drag = 1"), exemptions: &[OF_FRESH_DRAG] },
     Example::of("A = 1, K = 800, B = 0, C1 = 6"),
     Example {
         keys: "A = 0.9, K = 800, B = 1, C1 = 12",
@@ -49,8 +44,8 @@ pub(crate) const EXAMPLES: &[Example] = &[
     Example::of("A = 2, K = 800, B = 3, C1 = 12, microslip = 1"),
     // Its dashpot is stronger than its spring, and its backbone falls.
     Example::of("slip = [0.1, 1], A = [3, 9], K = [3000, 200], B = [1.9, 0.3], C1 = [120, 45], stick_ratio = 20"),
-    Example { keys: worn!("coupling = 0"), exemptions: OF_FRESH_DRAG },
-    Example { keys: worn!("coupling = 0.6"), exemptions: OF_FRESH_DRAG },
-    Example { keys: worn!("coupling = 1"), exemptions: OF_FRESH_DRAG },
-    Example { keys: worn!("coupling = 0.6, microslip = 0.7"), exemptions: OF_FRESH_DRAG },
+    Example { keys: worn!("coupling = 0"), exemptions: &[OF_FRESH_DRAG] },
+    Example { keys: worn!("coupling = 0.6"), exemptions: &[OF_FRESH_DRAG] },
+    Example { keys: worn!("coupling = 1"), exemptions: &[OF_FRESH_DRAG] },
+    Example::of(worn!("coupling = 0.6, microslip = 0.7")),
 ];
