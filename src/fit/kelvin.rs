@@ -5,7 +5,7 @@ use super::problem::Family;
 use super::request::Request;
 use super::unknown::{Limit, Slot, Unknown, Unknowns};
 use crate::lab::{Envelope, Reduction};
-use crate::law::{KelvinLoop, KelvinTable, Part};
+use crate::law::{KelvinLoop, KelvinTable, MICROSLIP, Part};
 use crate::numeric::{peak, rounded};
 use libm::{log, pow};
 
@@ -86,7 +86,8 @@ impl Stations {
         let position = along * spans as f64;
         let span = (position as usize).min(spans - 1);
         let share = position - span as f64;
-        let [before, after] = [span, span + 1].map(|station| self.0[station].of(found));
+        let before = self.0[span].of(found);
+        let after = self.0[span + 1].of(found);
         if before == after { before } else { pow(before, 1.0 - share) * pow(after, share) }
     }
 }
@@ -120,8 +121,11 @@ struct Layout {
 impl Layout {
     fn part(&self, found: &[f64]) -> Part {
         let negative = self.sides.get(1).map(|side| self.table(side, found));
-        let part = Part::kelvin("", self.table(&self.sides[0], found), negative);
-        self.scalars.iter().fold(part, |part, (name, slot)| part.with(name, slot.of(found)))
+        let mut part = Part::kelvin("", self.table(&self.sides[0], found), negative);
+        for (name, slot) in &self.scalars {
+            part = part.with(name, slot.of(found));
+        }
+        part
     }
 
     fn stiffness(&self, side: &SideSlots, row: usize, found: &[f64]) -> f64 {
@@ -189,10 +193,14 @@ impl Builder<'_> {
             let name = format!("K{suffix} at {}", rounded(slip));
             let guess = guessed_load(envelope, longest, slip) / slip;
             let mut unknown = Unknown::scale(&name, guess, 0.1);
-            if let Some(highest) = highest_last_load(envelope).filter(|_| row + 1 == self.slips.len()) {
+            let is_last = row + 1 == self.slips.len();
+            if is_last && let Some(highest) = highest_last_load(envelope) {
                 unknown = unknown.within(0.0, highest / slip);
             }
-            let limit = self.request.limit("K").or(is_untested(envelope, slip).then_some(Limit::Fixed(guess)));
+            let mut limit = self.request.limit("K");
+            if limit.is_none() && is_untested(envelope, slip) {
+                limit = Some(Limit::Fixed(guess));
+            }
             slots.push(self.unknowns.add(unknown, limit));
         }
         slots
@@ -206,7 +214,8 @@ impl Builder<'_> {
         count: usize,
         unknown: impl Fn(&str, f64, f64) -> Unknown,
     ) -> Stations {
-        let (first, last) = (self.slips[0], self.slips[self.slips.len() - 1]);
+        let first = self.slips[0];
+        let last = self.slips[self.slips.len() - 1];
         let mut slots = Vec::new();
         for station in 0..count {
             let along = station as f64 / (count - 1) as f64;
@@ -233,14 +242,14 @@ impl Builder<'_> {
         let mut scalars = Vec::new();
         for Scalar { name, plain, low, guess, high } in [STICK_RATIO].into_iter().chain(ADDITIONS) {
             let mut limit = self.request.limit(name);
-            if !has_additions {
-                limit = limit.or(Some(Limit::Fixed(plain)));
+            if limit.is_none() && !has_additions {
+                limit = Some(Limit::Fixed(plain));
             }
             scalars.push((name, self.unknowns.add(Unknown::between(name, low, guess, high), limit)));
         }
-        let microslip = Unknown::between("microslip", 0.0, ASSUMED_MICROSLIP, 2.0);
-        let limit = self.request.limit("microslip").unwrap_or(Limit::Fixed(ASSUMED_MICROSLIP));
-        scalars.push(("microslip", self.unknowns.add(microslip, Some(limit))));
+        let microslip = Unknown::between(MICROSLIP.name, 0.0, ASSUMED_MICROSLIP, 2.0);
+        let limit = self.request.limit(MICROSLIP.name).unwrap_or(Limit::Fixed(ASSUMED_MICROSLIP));
+        scalars.push((MICROSLIP.name, self.unknowns.add(microslip, Some(limit))));
         scalars
     }
 }

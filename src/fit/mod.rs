@@ -7,20 +7,22 @@ mod problem;
 mod replay;
 mod request;
 mod room;
+mod scatter;
 mod target;
 mod threads;
 mod unknown;
 
-use crate::error::{Error, Result};
-use crate::lab::Reduction;
-use crate::law::{Flaw, Part};
 pub(crate) use problem::{Family, Problem};
-use rayon::prelude::*;
 pub(crate) use replay::replay;
 pub(crate) use request::{FittedLaw, Request};
-use room::{Room, places};
-use threads::on_threads;
 pub(crate) use unknown::{Limit, Unknown};
+
+use crate::error::{Error, Result};
+use crate::lab::Reduction;
+use crate::law::{Flaw, MICROSLIP, Part};
+use problem::Solution;
+use room::Room;
+use scatter::scatter;
 
 /// The additions to the Kelvin law are kept only if they take this share off the error.
 const WORTHWHILE: f64 = 0.05;
@@ -58,36 +60,52 @@ pub(crate) struct Fit {
 
 pub(crate) fn fit(tests: &[Reduction], request: &Request) -> Result<Fit> {
     let with_envelopes = tests.iter().filter_map(|test| Some((test, test.average.as_ref()?)));
-    let (longest, envelope) = with_envelopes.max_by(|a, b| a.1.reach().total_cmp(&b.1.reach())).ok_or_else(|| {
-        Error::input("the load does not rise with the slip, so no law can fit")
-            .help("check the columns, and their signs (--load-scale -1)")
-    })?;
+    let Some((longest, envelope)) = with_envelopes.max_by(|(_, a), (_, b)| a.reach().total_cmp(&b.reach())) else {
+        let error = Error::input("the load does not rise with the slip, so no law can fit");
+        return Err(error.help("check the columns, and their signs (--load-scale -1)"));
+    };
     let law = request.law;
     let families = match law {
         FittedLaw::Kelvin => kelvin::families(tests, longest, request),
         FittedLaw::Curee => vec![curee::family(envelope, request)],
     };
-    // A parameter that the user has limited is not moved to make room.
-    let unlimited: Vec<_> =
-        law.main_parameters().iter().copied().filter(|name| request.limit(name).is_none()).collect();
-    let solutions = families.iter().filter_map(|family| {
-        let problem = Problem::new(family, tests, Room::for_parameters(unlimited.clone()));
-        Some((family, problem.solve()?))
-    });
-    let best =
-        solutions.reduce(|simple, rich| if rich.1.error < (1.0 - WORTHWHILE) * simple.1.error { rich } else { simple });
-    let (family, solution) = best.ok_or_else(|| no_sound_law(&families, request))?;
+    let (family, solution) = best_of(&families, tests, request).ok_or_else(|| no_sound_law(&families, request))?;
 
-    let unknowns = family.unknowns.iter().zip(&solution.is_determined);
-    let undetermined = unknowns.filter(|(_, is_determined)| !**is_determined).map(|(unknown, _)| unknown.name.clone());
+    let mut undetermined = Vec::new();
+    for (unknown, &is_determined) in family.unknowns.iter().zip(&solution.is_determined) {
+        if !is_determined {
+            undetermined.push(unknown.name.clone());
+        }
+    }
     Ok(Fit {
         free_parameters: family.unknowns.len(),
-        undetermined: undetermined.collect(),
+        undetermined,
         has_room: Room::for_parameters(law.main_parameters().to_vec()).is_enough_for(&solution.part),
-        assumes_microslip: law == FittedLaw::Kelvin && request.limit("microslip").is_none(),
+        assumes_microslip: law == FittedLaw::Kelvin && request.limit(MICROSLIP.name).is_none(),
         scatter: if tests.len() < 2 { Vec::new() } else { scatter(&solution.part, law.scattered_parameters(), tests) },
         part: solution.part,
     })
+}
+
+/// `families` go from simple to rich, and a richer one must be worth its unknowns.
+fn best_of<'f>(
+    families: &'f [Family<'f>],
+    tests: &[Reduction],
+    request: &Request,
+) -> Option<(&'f Family<'f>, Solution)> {
+    // A parameter that the user has limited is not moved to make room.
+    let mut unlimited = request.law.main_parameters().to_vec();
+    unlimited.retain(|name| request.limit(name).is_none());
+    let mut best: Option<(&Family<'_>, Solution)> = None;
+    for family in families {
+        let Some(solution) = Problem::new(family, tests, Room::for_parameters(unlimited.clone())).solve() else {
+            continue;
+        };
+        if best.as_ref().is_none_or(|(_, simpler)| solution.error < (1.0 - WORTHWHILE) * simpler.error) {
+            best = Some((family, solution));
+        }
+    }
+    best
 }
 
 /// Says what is wrong with the first guess, if the user's limits may be the cause.
@@ -104,29 +122,4 @@ fn no_sound_law(families: &[Family<'_>], request: &Request) -> Error {
     }
     Error::input("no sound law of this kind fits the test")
         .help("look at it with `nailsim reduce`, or try the other law")
-}
-
-/// Fits factors on a few of the common joint's parameters to each test alone.
-fn scatter(part: &Part, names: &[&'static str], tests: &[Reduction]) -> Vec<(&'static str, Vec<f64>)> {
-    let places = places(part, names);
-    let build = |factors: &[f64]| {
-        let mut own = part.clone();
-        places.iter().zip(factors).for_each(|(&place, factor)| own.values[place] *= factor);
-        own
-    };
-    let family = Family {
-        unknowns: names.iter().map(|name| Unknown::scale(name, 1.0, 0.0)).collect(),
-        starts: 1,
-        build: Box::new(build),
-    };
-    let own_factors = |test| {
-        let problem = Problem::new(&family, std::slice::from_ref(test), Room::default());
-        problem.solve().map(|solution| solution.values)
-    };
-    let factors: Vec<Vec<f64>> = on_threads(|| tests.par_iter().filter_map(own_factors).collect());
-    names
-        .iter()
-        .enumerate()
-        .map(|(index, &name)| (name, factors.iter().map(|own| libm::log(own[index])).collect()))
-        .collect()
 }

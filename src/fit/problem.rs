@@ -21,6 +21,10 @@ const ROOM_WEIGHT: f64 = 0.5;
 /// A start ends when a step takes less than this share off the sum of squares.
 const FINE_TOLERANCE: f64 = 1e-5;
 const COARSE_TOLERANCE: f64 = 2e-4;
+/// A start is given up after this many draws of an unsound law.
+const DRAWS: usize = 50;
+/// The change of a shift by which slopes are found.
+const NUDGE: f64 = 1e-3;
 /// Errors run together along a loop, so a test is taken to hold this many independent ones.
 const INDEPENDENT_ERRORS: f64 = 100.0;
 
@@ -96,31 +100,41 @@ impl<'a> Problem<'a> {
         residuals.iter().all(|residual| residual.is_finite()).then(|| residuals.into())
     }
 
-    /// The starts are seeded and the best is chosen in order, so the result is repeatable.
-    pub(crate) fn solve(&self) -> Option<Solution> {
-        let from_start = |start: u64| {
-            let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(start);
-            let mut draw = |tries: u64| {
-                let spread = if start + tries == 0 { 0.0 } else { 1.0 };
-                DVector::from_iterator(
-                    self.family.unknowns.len(),
-                    self.family.unknowns.iter().map(|unknown| spread * unknown.spread * random.random_range(-1.0..1.0)),
-                )
-            };
-            let shifts = (0..50).map(&mut draw).find(|shifts| self.residuals(shifts).is_some())?;
+    /// Shifts that give a sound law. Start 0 tries the guesses themselves first, and every other try is drawn.
+    fn starting_shifts(&self, start: u64) -> Option<DVector<f64>> {
+        let unknowns = &self.family.unknowns;
+        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(start);
+        for attempt in 0..DRAWS {
+            let spread = if start == 0 && attempt == 0 { 0.0 } else { 1.0 };
+            let draws = unknowns.iter().map(|unknown| spread * unknown.spread * random.random_range(-1.0..1.0));
+            let shifts = DVector::from_iterator(unknowns.len(), draws);
+            if self.residuals(&shifts).is_some() {
+                return Some(shifts);
+            }
+        }
+        None
+    }
+
+    /// Where one start ends, and the norm of the residuals there.
+    fn descend(&self, start: u64) -> Option<(Trial<'_>, f64)> {
+        let mut trial = Trial { problem: self, shifts: self.starting_shifts(start)? };
+        if !trial.shifts.is_empty() {
             let solver = LevenbergMarquardt::new()
                 .with_ftol(self.tolerance)
                 .with_stepbound(1.0)
                 .with_scale_diag(false)
                 .with_patience(4);
-            let mut trial = Trial { problem: self, shifts };
-            if !trial.shifts.is_empty() {
-                trial = solver.minimize(trial).0;
-            }
-            Some((self.residuals(&trial.shifts)?.norm(), trial))
-        };
-        let ends: Vec<_> = on_threads(|| (0..self.family.starts).into_par_iter().filter_map(from_start).collect());
-        let (_, trial) = ends.into_iter().min_by(|a, b| a.0.total_cmp(&b.0))?;
+            (trial, _) = solver.minimize(trial);
+        }
+        let norm = self.residuals(&trial.shifts)?.norm();
+        Some((trial, norm))
+    }
+
+    /// The starts are seeded and the best is chosen in order, so the result is repeatable.
+    pub(crate) fn solve(&self) -> Option<Solution> {
+        let starts = || (0..self.family.starts).into_par_iter();
+        let ends: Vec<_> = on_threads(|| starts().filter_map(|start| self.descend(start)).collect());
+        let (trial, _) = ends.into_iter().min_by(|(_, a), (_, b)| a.total_cmp(b))?;
         let error = self.residuals(&trial.shifts)?.rows(0, self.error_count()).norm();
         let values = self.values(&trial.shifts);
         Some(Solution {
@@ -138,9 +152,9 @@ impl<'a> Problem<'a> {
             return Some(Vec::new());
         }
         let mut of_tests = trial.jacobian()?.rows(0, self.error_count()).into_owned();
-        for ((mut column, unknown), &shift) in of_tests.column_iter_mut().zip(&self.family.unknowns).zip(&trial.shifts)
-        {
-            column *= unknown.telling_shift(shift).min(1e4) * INDEPENDENT_ERRORS.sqrt() / error.max(0.01);
+        for (index, mut column) in of_tests.column_iter_mut().enumerate() {
+            let telling_shift = self.family.unknowns[index].telling_shift(trial.shifts[index]);
+            column *= telling_shift.min(1e4) * INDEPENDENT_ERRORS.sqrt() / error.max(0.01);
         }
         let covariance = (of_tests.tr_mul(&of_tests) + DMatrix::identity(count, count) * 0.01).cholesky()?.inverse();
         Some(covariance.diagonal().iter().map(|&variance| variance < 1.0).collect())
@@ -173,8 +187,12 @@ impl LeastSquaresProblem<f64, Dyn, Dyn> for Trial<'_> {
             shifts[index] += step;
             Some((self.problem.residuals(&shifts)? - &here) / step)
         };
-        let column =
-            |index| slope(index, 1e-3).or_else(|| slope(index, -1e-3)).unwrap_or_else(|| DVector::zeros(here.len()));
-        Some(DMatrix::from_columns(&(0..self.shifts.len()).map(column).collect::<Vec<_>>()))
+        let mut columns = Vec::new();
+        for index in 0..self.shifts.len() {
+            // At the edge of the sound laws, only one direction has a slope.
+            let column = slope(index, NUDGE).or_else(|| slope(index, -NUDGE));
+            columns.push(column.unwrap_or_else(|| DVector::zeros(here.len())));
+        }
+        Some(DMatrix::from_columns(&columns))
     }
 }

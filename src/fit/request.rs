@@ -74,7 +74,7 @@ impl Request {
         if self.is_mirrored {
             choices.push("both sides alike".into());
         }
-        (!choices.is_empty()).then(|| choices.join(", "))
+        if choices.is_empty() { None } else { Some(choices.join(", ")) }
     }
 }
 

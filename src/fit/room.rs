@@ -31,6 +31,7 @@ impl Room {
         }
         if count > 1 {
             let size = 1.0 / (count as f64).sqrt();
+            // Each bit of `signs` is the sign of one component.
             for signs in 0..1_usize << count {
                 directions.push((0..count).map(|index| if signs & (1 << index) == 0 { size } else { -size }).collect());
             }
@@ -46,19 +47,22 @@ impl Room {
     pub(super) fn shortfalls(&self, part: &Part) -> Vec<f64> {
         let places = places(part, &self.names);
         let mut values = part.values.clone();
-        let shortfall = |direction: &Vec<f64>| {
+        let mut shortfalls = Vec::new();
+        for direction in &self.directions {
             let mut is_sound_at = |distance: f64| {
                 for (&place, component) in places.iter().zip(direction) {
                     values[place] = part.values[place] * exp(SIGMA * distance * component);
                 }
                 part.check(&values).is_ok()
             };
-            if is_sound_at(WANTED) {
-                return 0.0;
-            }
-            WANTED - bisect(0.0, WANTED, |distance| if is_sound_at(distance) { -1.0 } else { 1.0 })
-        };
-        self.directions.iter().map(shortfall).collect()
+            let room = if is_sound_at(WANTED) {
+                WANTED
+            } else {
+                bisect(0.0, WANTED, |distance| if is_sound_at(distance) { -1.0 } else { 1.0 })
+            };
+            shortfalls.push(WANTED - room);
+        }
+        shortfalls
     }
 
     pub(super) fn is_enough_for(&self, part: &Part) -> bool {

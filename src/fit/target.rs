@@ -64,12 +64,7 @@ impl<'a> Target<'a> {
             slips: kept.iter().map(|&row| whole.slips[row]).collect(),
             loads: kept.iter().map(|&row| whole.loads[row]).collect(),
         };
-        let count = |index: usize| {
-            let before = if index == 0 { -1.0 } else { kept[index - 1] as f64 };
-            let after = kept.get(index + 1).map_or(whole.slips.len(), |&row| row) as f64;
-            0.5 * (after - before)
-        };
-        let counts: Vec<f64> = (0..kept.len()).map(count).collect();
+        let counts = rows_stood_for(&kept, whole.slips.len());
 
         let mut peak_loads = Vec::new();
         for (side, row) in Side::BOTH.into_iter().zip(peak_rows) {
@@ -94,7 +89,7 @@ impl<'a> Target<'a> {
 
     /// The length of `errors`.
     pub(super) fn error_count(&self) -> usize {
-        let of_features = self.features.as_ref().map_or(0, |own| 2 * own.cycles.len() + own.peak_loads.len());
+        let of_features = self.features.as_ref().map_or(0, Features::error_count);
         self.test.loads.len() + 1 + of_features
     }
 
@@ -102,8 +97,8 @@ impl<'a> Target<'a> {
     pub(super) fn errors(&self, part: &Part) -> Vec<f64> {
         let model = replay(part, &self.test.slips);
         let mut errors = Vec::with_capacity(self.error_count());
-        for ((own, measured), weight) in model.loads.iter().zip(&self.test.loads).zip(&self.weights) {
-            errors.push(weight * (own - measured));
+        for ((modelled, measured), weight) in model.loads.iter().zip(&self.test.loads).zip(&self.weights) {
+            errors.push(weight * (modelled - measured));
         }
         errors.push(TOTAL_WORK_WEIGHT * (model.total_work() - self.test.total_work()) / self.work_scale);
         if let Some(features) = &self.features {
@@ -115,6 +110,10 @@ impl<'a> Target<'a> {
 }
 
 impl Features<'_> {
+    fn error_count(&self) -> usize {
+        2 * self.cycles.len() + self.peak_loads.len()
+    }
+
     fn add_cycle_errors(&self, model: &Test, errors: &mut Vec<f64>) {
         let of_model = self.reduction.cycles_of_denoised(model);
         let share = 1.0 / (self.cycles.len() as f64).sqrt();
@@ -126,25 +125,35 @@ impl Features<'_> {
                 errors.extend([0.0; 2]);
                 continue;
             }
-            let own = of_model.get(index).unwrap_or(&missing);
+            let modelled = of_model.get(index).unwrap_or(&missing);
             // The plain quotient still leads the fit back where the model's loop has no possible ratio.
-            let own_damping = own.dissipated_work / (TAU * own.linear_slip_work());
-            let own_damping = if own_damping.is_finite() { own_damping } else { 0.0 };
+            let modelled_damping = modelled.dissipated_work / (TAU * modelled.linear_slip_work());
+            let modelled_damping = if modelled_damping.is_finite() { modelled_damping } else { 0.0 };
             let damping_scale = damping.max(LEAST_DAMPING);
             let work_scale = damping_scale * TAU * measured.linear_slip_work();
-            let work_error = (own.dissipated_work - measured.dissipated_work) / work_scale;
+            let work_error = (modelled.dissipated_work - measured.dissipated_work) / work_scale;
             errors.push(share * CYCLE_WORK_WEIGHT * softened(work_error));
-            errors.push(share * DAMPING_WEIGHT * softened((own_damping - damping) / damping_scale));
+            errors.push(share * DAMPING_WEIGHT * softened((modelled_damping - damping) / damping_scale));
         }
     }
 
     fn add_peak_errors(&self, model: &Test, errors: &mut Vec<f64>) {
         let highest = self.peak_loads.iter().map(|(_, load)| *load).fold(0.0, f64::max);
         for &(side, measured) in &self.peak_loads {
-            let own = model.loads.iter().map(|load| side.sign() * load).fold(0.0, f64::max);
-            errors.push(PEAK_WEIGHT * (own - measured) / highest);
+            let modelled = model.loads.iter().map(|load| side.sign() * load).fold(0.0, f64::max);
+            errors.push(PEAK_WEIGHT * (modelled - measured) / highest);
         }
     }
+}
+
+/// How many of a test's `rows` each of those that are `kept` stands for.
+fn rows_stood_for(kept: &[usize], rows: usize) -> Vec<f64> {
+    let count = |index: usize| {
+        let before = if index == 0 { -1.0 } else { kept[index - 1] as f64 };
+        let after = kept.get(index + 1).copied().unwrap_or(rows) as f64;
+        0.5 * (after - before)
+    };
+    (0..kept.len()).map(count).collect()
 }
 
 /// The error whose square is Cauchy's loss.

@@ -6,9 +6,15 @@ use libm::{exp, log};
 pub(crate) struct Unknown {
     pub(crate) name: String,
     guess: f64,
-    bounds: Option<(f64, f64)>,
+    bounds: Option<Bounds>,
     /// How far the starts stray from the guess.
     pub(super) spread: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Bounds {
+    low: f64,
+    high: f64,
 }
 
 impl Unknown {
@@ -17,13 +23,14 @@ impl Unknown {
     }
 
     pub(crate) fn between(name: &str, low: f64, guess: f64, high: f64) -> Self {
-        Self { name: name.into(), guess, bounds: Some((low, high)), spread: 1.5 }
+        Self { name: name.into(), guess, bounds: Some(Bounds { low, high }), spread: 1.5 }
     }
 
     /// The same unknown, starting from another guess.
     pub(crate) fn near(self, guess: f64) -> Self {
-        let inside = |(low, high): (f64, f64)| guess.clamp(low + 1e-9 * (high - low), high - 1e-9 * (high - low));
-        Self { guess: self.bounds.map_or(guess, inside), ..self }
+        let Some(Bounds { low, high }) = self.bounds else { return Self { guess, ..self } };
+        let margin = 1e-9 * (high - low);
+        Self { guess: guess.clamp(low + margin, high - margin), ..self }
     }
 
     /// The same unknown between other bounds. A guess that is not within them moves to just inside the nearer one.
@@ -35,21 +42,22 @@ impl Unknown {
         } else if guess >= high {
             guess = high - step_from(high);
         }
-        Self { guess, bounds: Some((low, high)), ..self }
+        Self { guess, bounds: Some(Bounds { low, high }), ..self }
     }
 
     pub(super) fn value(&self, shift: f64) -> f64 {
         let factor = exp(shift.clamp(-12.0, 12.0));
-        self.bounds.map_or(self.guess * factor, |(low, high)| {
-            low + (high - low) / (1.0 + (high - self.guess) / (self.guess - low) / factor)
-        })
+        let Some(Bounds { low, high }) = self.bounds else { return self.guess * factor };
+        let odds_against = (high - self.guess) / (self.guess - low) / factor;
+        low + (high - low) / (1.0 + odds_against)
     }
 
     /// The change of shift that matters: a factor of two, or a quarter of the range.
     pub(super) fn telling_shift(&self, shift: f64) -> f64 {
-        self.bounds.map_or(log(2.0), |(low, high)| {
-            0.25 * (high - low) * 1e-3 / (self.value(shift + 1e-3) - self.value(shift)).max(1e-300)
-        })
+        let Some(Bounds { low, high }) = self.bounds else { return log(2.0) };
+        let nudge = 1e-3;
+        let change = (self.value(shift + nudge) - self.value(shift)).max(1e-300);
+        0.25 * (high - low) * nudge / change
     }
 }
 

@@ -1,6 +1,8 @@
 //! The many joints of a structure, side by side in lanes.
 
-use super::{Demand, Joint, Network, OneJoint, Specimen};
+use super::links::Joint;
+use super::network::Network;
+use super::specimen::{Demand, OneJoint, Specimen};
 use crate::law::Pace;
 use crate::numeric::{Mask, Processor, Real, Task, alone};
 
@@ -18,37 +20,47 @@ pub(crate) trait JointBatch {
 
 /// At rest, with the values of [`Joint::values`] for each joint.
 pub(crate) fn joint_batch<'a>(joint: &'a Joint, values: &[&[f64]]) -> Box<dyn JointBatch + 'a> {
-    let task = Filling { joint, values };
+    let task = NewBatch { joint, values };
     if joint.runs_in_lanes() && values.len() > 2 { Processor::detect().in_lanes(task) } else { alone(task) }
 }
 
-struct Filling<'a, 'v> {
+struct NewBatch<'a, 'v> {
     joint: &'a Joint,
     values: &'v [&'v [f64]],
 }
 
-impl<'a> Task for Filling<'a, '_> {
+impl<'a> Task for NewBatch<'a, '_> {
     type Output = Box<dyn JointBatch + 'a>;
 
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Self::Output {
         let mut networks = Vec::new();
-        for own in self.values.chunks(R::LANES) {
-            let values: Vec<R> =
-                (0..own[0].len()).map(|index| zero.spread(own.len(), |lane| own[lane][index])).collect();
-            let stiffness = zero.spread(own.len(), |lane| self.joint.initial_stiffness(own[lane]).unwrap_or(1.0));
-            networks.push(Network::new(self.joint, &values, stiffness));
+        for in_lanes in self.values.chunks(R::LANES) {
+            let mut values = Vec::new();
+            for index in 0..in_lanes[0].len() {
+                values.push(zero.spread(in_lanes.len(), |lane| in_lanes[lane][index]));
+            }
+            let stiffness_of = |lane: usize| self.joint.initial_stiffness(in_lanes[lane]).unwrap_or(1.0);
+            networks.push(Network::new(self.joint, &values, zero.spread(in_lanes.len(), stiffness_of)));
         }
         Box::new(Networks { networks, zero, joints: self.values.len(), parts: self.joint.parts.len() })
     }
 }
 
+/// The last network of a batch may have fewer `values` than lanes.
 #[inline(always)]
-fn gather<R: Real>(lanes: R, values: &mut [f64]) {
+fn load_lanes<R: Real>(zero: R, values: &[f64]) -> R {
+    if values.len() == R::LANES { zero.load(values) } else { zero.spread(values.len(), |lane| values[lane]) }
+}
+
+#[inline(always)]
+fn store_lanes<R: Real>(lanes: R, values: &mut [f64]) {
     if values.len() == R::LANES {
         lanes.store(values);
     } else {
-        values.iter_mut().enumerate().for_each(|(lane, value)| *value = lanes.lane(lane));
+        for (lane, value) in values.iter_mut().enumerate() {
+            *value = lanes.lane(lane);
+        }
     }
 }
 
@@ -65,18 +77,13 @@ impl<R: Real> JointBatch for Networks<'_, R> {
         zero.out_of_line(
             #[inline(always)]
             || {
-                let answers = loads.chunks_mut(R::LANES).zip(tangents.chunks_mut(R::LANES));
-                for ((network, slips), (loads, tangents)) in
-                    self.networks.iter_mut().zip(slips.chunks(R::LANES)).zip(answers)
-                {
-                    let slip = if slips.len() == R::LANES {
-                        zero.load(slips)
-                    } else {
-                        zero.spread(slips.len(), |lane| slips[lane])
-                    };
+                for (index, network) in self.networks.iter_mut().enumerate() {
+                    let joints = index * R::LANES..slips.len().min((index + 1) * R::LANES);
+                    let slip = load_lanes(zero, &slips[joints.clone()]);
                     let failed = network.seek(Demand::Slip(slip), pace.in_lanes(zero), zero.no_lanes());
-                    gather(R::select(failed, zero.splat(f64::NAN), network.trial().1), loads);
-                    gather(network.tangent(), tangents);
+                    let (_, load) = network.trial();
+                    store_lanes(R::select(failed, zero.splat(f64::NAN), load), &mut loads[joints.clone()]);
+                    store_lanes(network.tangent(), &mut tangents[joints]);
                 }
             },
         );
@@ -103,7 +110,7 @@ impl<R: Real> JointBatch for Networks<'_, R> {
                     for part in 0..self.parts {
                         sum = sum + network.stored_energy(part);
                     }
-                    gather(sum, energies);
+                    store_lanes(sum, energies);
                 }
             },
         );
@@ -111,8 +118,14 @@ impl<R: Real> JointBatch for Networks<'_, R> {
     }
 
     fn data_use(&self) -> f64 {
-        let uses = self.networks.iter().map(Network::data_use);
-        uses.flat_map(|used| (0..R::LANES).map(move |lane| used.lane(lane))).fold(0.0, f64::max)
+        let mut largest: f64 = 0.0;
+        for network in &self.networks {
+            let used = network.data_use();
+            for lane in 0..R::LANES {
+                largest = largest.max(used.lane(lane));
+            }
+        }
+        largest
     }
 
     fn failures(&self) -> Vec<usize> {
@@ -121,13 +134,12 @@ impl<R: Real> JointBatch for Networks<'_, R> {
             #[inline(always)]
             || {
                 for (index, network) in self.networks.iter().enumerate() {
-                    failures.extend(
-                        network
-                            .has_failed()
-                            .lanes()
-                            .map(|lane| index * R::LANES + lane)
-                            .filter(|&joint| joint < self.joints),
-                    );
+                    for lane in network.has_failed().lanes() {
+                        let joint = index * R::LANES + lane;
+                        if joint < self.joints {
+                            failures.push(joint);
+                        }
+                    }
                 }
             },
         );

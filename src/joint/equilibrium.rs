@@ -1,6 +1,6 @@
 //! Newton's step for a whole joint, and when it has converged.
 
-use super::{Demand, Reading};
+use super::specimen::{Demand, Reading};
 use crate::law::Response;
 use crate::numeric::Real;
 
@@ -41,10 +41,10 @@ impl<R: Real> Scales<R> {
     /// From `slip`, in a step that began at `start`.
     #[inline(always)]
     pub(super) fn newton_step(&self, demand: Demand<R>, start: R, slip: R, response: Response<R>) -> R {
-        let (shortfall, stiffness) = demand.shortfall(start, slip, response.load);
+        let shortfall = demand.shortfall(start, slip, response.load).load;
         match demand {
             Demand::Slip(target) => target - slip,
-            Demand::Balance { .. } => shortfall * flexibility(response.tangent, stiffness),
+            Demand::Balance { stiffness, .. } => shortfall * flexibility(response.tangent, stiffness),
             // A leap from a level stretch could clear the peak of the backbone and find nothing beyond.
             Demand::Load(_) => {
                 let stride = self.largest_slip.greater(slip.abs()) * 0.25 + shortfall.abs() / self.initial_stiffness;
@@ -68,7 +68,7 @@ impl<R: Real> Scales<R> {
                 step.at_most(self.largest_slip.greater(slip.abs()) * LAST_STEP)
                     & change_of_load.at_most(self.largest_load.greater(load.abs()) * LAST_LOAD)
             }
-            _ => slip.no_lanes(),
+            Demand::Slip(_) | Demand::Load(_) => slip.no_lanes(),
         }
     }
 }

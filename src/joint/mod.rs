@@ -9,7 +9,7 @@ mod single;
 mod specimen;
 
 pub(crate) use batch::{JointBatch, joint_batch};
-pub(crate) use links::{Joint, Junction, Link};
+pub(crate) use links::{Joint, Link};
 pub(crate) use loop_trace::Trace;
 pub(crate) use network::Network;
 pub(crate) use single::Single;

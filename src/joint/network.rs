@@ -4,10 +4,10 @@
 //! grows with the number of parts and not with the depth of their nesting.
 
 use super::equilibrium::{MAX_ITERATIONS, Scales};
+use super::links::{Joint, Junction, Link};
+use super::specimen::{Demand, OneJoint, Reading, Shortfall, Specimen};
 use crate::law::{LivePart, Pace, Response};
 use crate::limits::MAX_PARTS;
-
-use super::{Demand, Joint, Junction, Link, OneJoint, Reading, Specimen};
 use crate::numeric::{LineSearch, Mask, Real};
 
 /// A part or a junction at the trial state.
@@ -24,6 +24,44 @@ struct Node<R> {
     shift: R,
 }
 
+impl<R: Real> Node<R> {
+    #[inline(always)]
+    fn response(&self) -> Response<R> {
+        Response { load: self.load, tangent: self.tangent }
+    }
+
+    /// In `lanes`, starts a line from here.
+    #[inline(always)]
+    fn aim(&mut self, lanes: R::Mask, step: R) {
+        self.origin = R::select(lanes, self.slip, self.origin);
+        self.step = R::select(lanes, step, self.step);
+    }
+
+    #[inline(always)]
+    fn slip_along_line(&self, length: R) -> R {
+        self.origin + self.step * length
+    }
+
+    /// Becomes the series of two nodes as it would be once in balance, to first order.
+    #[inline(always)]
+    fn join_in_series(&mut self, first: Response<R>, second: Response<R>, softest: R) {
+        let is_unstable = (first.tangent + second.tangent).less(softest);
+        let first_tangent = R::select(is_unstable, first.tangent.greater(softest), first.tangent);
+        let second_tangent = R::select(is_unstable, second.tangent.greater(softest), second.tangent);
+        let compliance = softest.splat(1.0) / (first_tangent + second_tangent);
+        self.share = second_tangent * compliance;
+        self.shift = (second.load - first.load) * compliance;
+        self.load = first.load + first_tangent * self.shift;
+        self.tangent = first_tangent * self.share;
+    }
+}
+
+/// The first and second derivatives of the step's work along the line.
+struct WorkDerivatives<R> {
+    slope: R,
+    curvature: R,
+}
+
 /// How far the worst series is from balance, in load and in slip.
 struct Mismatch<R> {
     unbalanced: R,
@@ -36,8 +74,9 @@ struct Mismatch<R> {
 pub(crate) struct Network<'a, R: Real> {
     parts: Vec<LivePart<'a, R>>,
     junctions: &'a [Junction],
+    /// The parts and then the junctions, so the last is the whole.
     nodes: Vec<Node<R>>,
-
+    /// Of each part.
     readings: Vec<Reading<R>>,
     whole: Reading<R>,
     scales: Scales<R>,
@@ -74,7 +113,6 @@ impl<'a, R: Real> Network<'a, R> {
         Self {
             junctions: &joint.junctions,
             nodes: vec![node; parts.len() + joint.junctions.len()],
-
             readings: vec![Reading::at_rest(zero); parts.len()],
             whole: Reading::at_rest(zero),
             scales: Scales::new(initial_stiffness),
@@ -92,68 +130,74 @@ impl<'a, R: Real> Network<'a, R> {
     /// comes into balance, to first order.
     #[inline(always)]
     fn aim(&mut self, lanes: R::Mask, step: R) {
-        let set = |node: &mut Node<R>, step: R| {
-            node.origin = R::select(lanes, node.slip, node.origin);
-            node.step = R::select(lanes, step, node.step);
-        };
-        let (parts, nodes) = (self.parts.len(), &mut self.nodes[..]);
-        set(&mut nodes[parts + self.junctions.len() - 1], step);
+        let parts = self.parts.len();
+        let nodes = &mut self.nodes[..];
+        nodes[parts + self.junctions.len() - 1].aim(lanes, step);
         for (index, junction) in self.junctions.iter().enumerate().rev() {
             let Node { step, share, shift, .. } = nodes[parts + index];
-            let (first, second) = match junction.link {
+            let (first_step, second_step) = match junction.link {
                 Link::Parallel => (step, step),
                 Link::Series => {
-                    let first = share * step + shift;
-                    (first, step - first)
+                    let first_step = share * step + shift;
+                    (first_step, step - first_step)
                 }
             };
-            set(&mut nodes[junction.first], first);
-            set(&mut nodes[junction.second], second);
+            nodes[junction.first].aim(lanes, first_step);
+            nodes[junction.second].aim(lanes, second_step);
         }
     }
 
-    /// Evaluates every node with the whole at `slip` and each series `length` along its line.
+    /// Sets every node's slip, with the whole at `slip` and each series `length` along its line.
     #[inline(always)]
-    fn evaluate(&mut self, slip: R, length: R, pace: Pace<R>) -> Mismatch<R> {
-        let (parts, nodes) = (self.parts.len(), &mut self.nodes[..]);
+    fn share_out(&mut self, slip: R, length: R) {
+        let parts = self.parts.len();
+        let nodes = &mut self.nodes[..];
         nodes[parts + self.junctions.len() - 1].slip = slip;
         for (index, junction) in self.junctions.iter().enumerate().rev() {
             let slip = nodes[parts + index].slip;
-            (nodes[junction.first].slip, nodes[junction.second].slip) = match junction.link {
+            let (first_slip, second_slip) = match junction.link {
                 Link::Parallel => (slip, slip),
                 Link::Series => {
-                    let first = nodes[junction.first].origin + nodes[junction.first].step * length;
-                    (first, slip - first)
+                    let first_slip = nodes[junction.first].slip_along_line(length);
+                    (first_slip, slip - first_slip)
                 }
             };
+            nodes[junction.first].slip = first_slip;
+            nodes[junction.second].slip = second_slip;
         }
-        let [mut unbalanced, mut shift, mut tangents] = [slip.splat(0.0); 3];
+    }
+
+    /// Sets every node's load and tangent from the slips.
+    #[inline(always)]
+    fn evaluate(&mut self, pace: Pace<R>) -> Mismatch<R> {
+        let zero = self.whole.slip.splat(0.0);
+        let mut mismatch = Mismatch { unbalanced: zero, shift: zero, tangents: zero };
+        let parts = self.parts.len();
+        let nodes = &mut self.nodes[..];
         for (part, node) in self.parts.iter_mut().zip(nodes.iter_mut()) {
             let response = part.respond(node.slip, pace);
-            (node.load, node.tangent) = (response.load, response.tangent);
-            tangents = tangents + response.tangent.abs();
+            node.load = response.load;
+            node.tangent = response.tangent;
+            mismatch.tangents = mismatch.tangents + response.tangent.abs();
         }
         let softest = self.scales.softest;
         for (index, junction) in self.junctions.iter().enumerate() {
-            let (load_1, mut k1) = (nodes[junction.first].load, nodes[junction.first].tangent);
-            let (load_2, mut k2) = (nodes[junction.second].load, nodes[junction.second].tangent);
+            let first = nodes[junction.first].response();
+            let second = nodes[junction.second].response();
             let node = &mut nodes[parts + index];
-            if junction.link == Link::Parallel {
-                (node.load, node.tangent) = (load_1 + load_2, k1 + k2);
-                continue;
+            match junction.link {
+                Link::Parallel => {
+                    node.load = first.load + second.load;
+                    node.tangent = first.tangent + second.tangent;
+                }
+                Link::Series => {
+                    node.join_in_series(first, second, softest);
+                    mismatch.unbalanced = mismatch.unbalanced.greater((second.load - first.load).abs());
+                    mismatch.shift = mismatch.shift.greater(node.shift.abs());
+                }
             }
-            let unstable = (k1 + k2).less(softest);
-            k1 = R::select(unstable, k1.greater(softest), k1);
-            k2 = R::select(unstable, k2.greater(softest), k2);
-            let compliance = slip.splat(1.0) / (k1 + k2);
-            node.share = k2 * compliance;
-            node.shift = (load_2 - load_1) * compliance;
-            node.load = load_1 + k1 * node.shift;
-            node.tangent = k1 * node.share;
-            unbalanced = unbalanced.greater((load_2 - load_1).abs());
-            shift = shift.greater(node.shift.abs());
         }
-        Mismatch { unbalanced, shift, tangents }
+        mismatch
     }
 
     /// Moves `lanes` by one Newton step along their tangents, without asking the laws again. Their
@@ -168,28 +212,45 @@ impl<'a, R: Real> Network<'a, R> {
     }
 
     #[inline(always)]
-    fn shortfall(&self, demand: Demand<R>) -> (R, R) {
+    fn shortfall(&self, demand: Demand<R>) -> Shortfall<R> {
         demand.shortfall(self.whole.slip, self.root().slip, self.root().load)
     }
 
     #[inline(always)]
     fn newton_step(&self, demand: Demand<R>) -> R {
-        let &Node { slip, load, tangent, .. } = self.root();
-        self.scales.newton_step(demand, self.whole.slip, slip, Response { load, tangent })
+        self.scales.newton_step(demand, self.whole.slip, self.root().slip, self.root().response())
     }
 
-    /// The first and second derivatives of the step's work along the line.
     #[inline(always)]
-    fn work_derivatives(&self, demand: Demand<R>) -> (R, R) {
-        let (root, (shortfall, stiffness)) = (self.root(), self.shortfall(demand));
-        let (mut slope, mut curvature) = (-(shortfall + root.load) * root.step, stiffness * root.step * root.step);
+    fn work_derivatives(&self, demand: Demand<R>) -> WorkDerivatives<R> {
+        let root = self.root();
+        let shortfall = self.shortfall(demand);
+        let mut slope = -(shortfall.load + root.load) * root.step;
+        let mut curvature = shortfall.stiffness * root.step * root.step;
         for node in &self.nodes[..self.parts.len()] {
             slope = slope + node.load * node.step;
             curvature = curvature + node.tangent * node.step * node.step;
         }
-        (slope, curvature)
+        WorkDerivatives { slope, curvature }
     }
 
+    /// Each `pending` lane goes on searching its line or, if that has gone far enough, starts a new one along `step`.
+    #[inline(always)]
+    fn redirect(&mut self, search: &mut LineSearch<R>, pending: R::Mask, demand: Demand<R>, step: R, iteration: usize) {
+        let mut turning = pending;
+        if iteration > 0 {
+            let WorkDerivatives { slope, curvature } = self.work_derivatives(demand);
+            turning = pending & search.is_satisfied(slope, iteration);
+            let searching = pending & !turning;
+            if searching.any() {
+                search.narrow(searching, slope, curvature, iteration);
+            }
+        }
+        self.aim(turning, step);
+        search.restart(turning, self.work_derivatives(demand).slope);
+    }
+
+    /// Newton's method from the last trial. Returns the lanes that did not converge.
     #[inline(always)]
     fn iterate(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
         let zero = self.whole.slip.splat(0.0);
@@ -198,34 +259,30 @@ impl<'a, R: Real> Network<'a, R> {
         let mut search = LineSearch::new(zero);
         search.length = R::select(idle, zero, search.length);
         self.aim(!zero.no_lanes(), R::select(idle, zero, self.newton_step(demand)));
-        let (mut pending, mut nearly, mut step) = (!idle, zero.no_lanes(), zero);
+        let mut pending = !idle;
+        let mut nearly = zero.no_lanes();
+        let mut step = zero;
         for iteration in 0..MAX_ITERATIONS {
             let slip = match demand {
                 Demand::Slip(slip) => R::select(idle, self.whole.slip, slip),
-                _ => self.root().origin + self.root().step * search.length,
+                Demand::Load(_) | Demand::Balance { .. } => self.root().slip_along_line(search.length),
             };
-            let Mismatch { unbalanced, shift, tangents } = self.evaluate(slip, search.length, pace);
-            let (shortfall, stiffness) = self.shortfall(demand);
+            self.share_out(slip, search.length);
+            let Mismatch { unbalanced, shift, tangents } = self.evaluate(pace);
+            let shortfall = self.shortfall(demand);
             step = self.newton_step(demand);
+
             let load = last_load.greater(self.root().load.abs());
+            let change_of_slip = shift.greater(step.abs());
             let change_of_load = unbalanced.greater((self.root().tangent * step).abs());
-            nearly = nearly
-                | (pending & self.scales.is_nearly_met(demand, slip, load, shift.greater(step.abs()), change_of_load));
-            let allowed = self.scales.allowed(slip, load, tangents + stiffness);
-            pending = pending & !(nearly | (unbalanced.at_most(allowed) & shortfall.abs().at_most(allowed)));
+            nearly = nearly | (pending & self.scales.is_nearly_met(demand, slip, load, change_of_slip, change_of_load));
+            let allowed = self.scales.allowed(slip, load, tangents + shortfall.stiffness);
+            let is_met = unbalanced.at_most(allowed) & shortfall.load.abs().at_most(allowed);
+            pending = pending & !(nearly | is_met);
             if !pending.any() {
                 break;
             }
-            let mut turning = pending;
-            if iteration > 0 {
-                let (slope, curvature) = self.work_derivatives(demand);
-                turning = pending & search.is_satisfied(slope, iteration);
-                if (pending & !turning).any() {
-                    search.narrow(pending & !turning, slope, curvature, iteration);
-                }
-            }
-            self.aim(turning, step);
-            search.restart(turning, self.work_derivatives(demand).0);
+            self.redirect(&mut search, pending, demand, step, iteration);
         }
         if nearly.any() {
             self.take_last_step(nearly, step);
@@ -290,9 +347,10 @@ impl<R: Real> Specimen<R> for Network<'_, R> {
             *failed = part.has_failed().unwrap_or(none);
         }
         for (index, junction) in self.junctions.iter().enumerate() {
-            let (first, second) = (failed[junction.first], failed[junction.second]);
-            failed[self.parts.len() + index] =
-                if junction.link == Link::Series { first | second } else { first & second };
+            failed[self.parts.len() + index] = match junction.link {
+                Link::Series => failed[junction.first] | failed[junction.second],
+                Link::Parallel => failed[junction.first] & failed[junction.second],
+            };
         }
         failed[self.nodes.len() - 1]
     }

@@ -1,7 +1,7 @@
 //! A joint of one law, whose equilibrium is a bracketed root in one unknown.
 
 use super::equilibrium::{MAX_ITERATIONS, Scales};
-use super::{Demand, OneJoint, Reading, Specimen};
+use super::specimen::{Demand, OneJoint, Reading, Specimen};
 use crate::law::{Law, Pace, Response};
 use crate::numeric::{Mask, Real};
 
@@ -18,19 +18,88 @@ pub(crate) struct Single<R: Real, L: Law<R>> {
 impl<R: Real, L: Law<R>> Single<R, L> {
     #[inline(always)]
     pub(crate) fn new(law: L, initial_stiffness: R) -> Self {
-        let (rest, zero) = (law.rest(), initial_stiffness.splat(0.0));
-        let (response, trial) =
-            (Response { load: zero, tangent: initial_stiffness }, law.respond(&rest, zero, Pace::given(zero)).1);
+        let zero = initial_stiffness.splat(0.0);
+        let rest = law.rest();
+        let (_, trial) = law.respond(&rest, zero, Pace::given(zero));
         Self {
             law,
             committed: rest,
             trial,
             slip: zero,
-            response,
+            response: Response { load: zero, tangent: initial_stiffness },
             whole: Reading::at_rest(zero),
             scales: Scales::new(initial_stiffness),
         }
     }
+
+    /// Newton's method from the last trial. Returns the lanes that did not converge.
+    #[inline(always)]
+    fn iterate(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
+        let start = self.whole.slip;
+        let zero = start.splat(0.0);
+        let first_step = self.scales.newton_step(demand, start, self.slip, self.response);
+        let mut slip = R::select(idle, start, self.slip + first_step);
+        let mut bracket = Bracket { low: zero.splat(f64::NEG_INFINITY), high: zero.splat(f64::INFINITY) };
+        let mut pending = !idle;
+        let mut iteration = 0;
+        loop {
+            iteration += 1;
+            let (response, trial) = self.law.respond(&self.committed, slip, pace);
+            let shortfall = demand.shortfall(start, slip, response.load);
+            let step = self.scales.newton_step(demand, start, slip, response);
+            let change_of_load = (response.tangent * step).abs();
+            let nearly = self.scales.is_nearly_met(demand, slip, response.load, step.abs(), change_of_load);
+            pending = pending & !nearly;
+            // Under inertia, any lane that has converged is nearly met too, unless its joint is at rest.
+            if pending.any() && (iteration > 1 || !matches!(demand, Demand::Balance { .. })) {
+                let allowed = self.scales.allowed(slip, response.load, response.tangent.abs() + shortfall.stiffness);
+                pending = pending & !shortfall.load.abs().at_most(allowed);
+            }
+            if !pending.any() || iteration == MAX_ITERATIONS {
+                let last_step = R::select(nearly & !idle, step, zero);
+                self.response = Response { load: response.tangent.mul_add(last_step, response.load), ..response };
+                self.slip = slip + last_step;
+                self.trial = trial;
+                return pending;
+            }
+            bracket.narrow(slip, zero.less(shortfall.load));
+            slip = R::select(pending, bracket.guarded(slip + step, iteration), slip);
+        }
+    }
+}
+
+/// The slips between which the root is known to lie. Either may still be infinite.
+struct Bracket<R> {
+    low: R,
+    high: R,
+}
+
+impl<R: Real> Bracket<R> {
+    #[inline(always)]
+    fn narrow(&mut self, slip: R, is_too_short: R::Mask) {
+        self.low = R::select(is_too_short, slip, self.low);
+        self.high = R::select(is_too_short, self.high, slip);
+    }
+
+    /// The middle takes the place of Newton's slip if that strays outside, and at every fourth iteration.
+    #[inline(always)]
+    fn guarded(&self, newton_slip: R, iteration: usize) -> R {
+        if iteration == 1 {
+            return newton_slip;
+        }
+        let middle = (self.low + self.high) * 0.5;
+        let mut takes_middle = is_finite(middle);
+        if !iteration.is_multiple_of(4) {
+            let is_inside = self.low.less(newton_slip) & newton_slip.less(self.high);
+            takes_middle = takes_middle & !is_inside;
+        }
+        R::select(takes_middle, middle, newton_slip)
+    }
+}
+
+#[inline(always)]
+fn is_finite<R: Real>(value: R) -> R::Mask {
+    value.abs().less(value.splat(f64::INFINITY))
 }
 
 impl<R: Real, L: Law<R>> OneJoint<R> for Single<R, L> {
@@ -43,55 +112,15 @@ impl<R: Real, L: Law<R>> OneJoint<R> for Single<R, L> {
 impl<R: Real, L: Law<R>> Specimen<R> for Single<R, L> {
     #[inline(always)]
     fn seek(&mut self, demand: Demand<R>, pace: Pace<R>, idle: R::Mask) -> R::Mask {
-        let (start, zero) = (self.whole.slip, self.slip.splat(0.0));
-        let known = match demand {
+        let known_slip = match demand {
             Demand::Slip(slip) => Some(slip),
             Demand::Balance { stiffness, load } => self.law.balance(&self.committed, stiffness, load),
             Demand::Load(_) => None,
         };
-        if let Some(slip) = known {
-            self.slip = R::select(idle, start, slip);
-            (self.response, self.trial) = self.law.respond(&self.committed, self.slip, pace);
-            return !(idle | self.response.load.abs().less(zero.splat(f64::INFINITY)));
-        }
-        let mut slip =
-            R::select(idle, start, self.slip + self.scales.newton_step(demand, start, self.slip, self.response));
-        let (mut low, mut high) = (zero.splat(f64::NEG_INFINITY), zero.splat(f64::INFINITY));
-        let (mut pending, mut iteration) = (!idle, 0);
-        loop {
-            let (response, trial) = self.law.respond(&self.committed, slip, pace);
-            let (shortfall, stiffness) = demand.shortfall(start, slip, response.load);
-            let step = self.scales.newton_step(demand, start, slip, response);
-            let nearly =
-                self.scales.is_nearly_met(demand, slip, response.load, step.abs(), (response.tangent * step).abs());
-            pending = pending & !nearly;
-            // Under inertia, any lane that has converged is nearly met too, unless its joint is at rest.
-            if pending.any() && (iteration > 0 || !matches!(demand, Demand::Balance { .. })) {
-                pending = pending
-                    & !shortfall.abs().at_most(self.scales.allowed(
-                        slip,
-                        response.load,
-                        response.tangent.abs() + stiffness,
-                    ));
-            }
-            iteration += 1;
-            if !pending.any() || iteration == MAX_ITERATIONS {
-                let step = R::select(nearly & !idle, step, zero);
-                self.response = Response { load: response.tangent.mul_add(step, response.load), ..response };
-                (self.slip, self.trial) = (slip + step, trial);
-                return pending;
-            }
-            let (too_short, mut next) = (zero.less(shortfall), slip + step);
-            (low, high) = (R::select(too_short, slip, low), R::select(too_short, high, slip));
-            if iteration > 1 {
-                let middle = (low + high) * 0.5;
-                let is_bracketed = middle.abs().less(zero.splat(f64::INFINITY));
-                let strays =
-                    if iteration % 4 == 0 { is_bracketed } else { is_bracketed & !(low.less(next) & next.less(high)) };
-                next = R::select(strays, middle, next);
-            }
-            slip = R::select(pending, next, slip);
-        }
+        let Some(slip) = known_slip else { return self.iterate(demand, pace, idle) };
+        self.slip = R::select(idle, self.whole.slip, slip);
+        (self.response, self.trial) = self.law.respond(&self.committed, self.slip, pace);
+        !(idle | is_finite(self.response.load))
     }
 
     #[inline(always)]

@@ -15,16 +15,26 @@ pub(crate) enum Demand<R> {
     },
 }
 
+/// How far a trial state is from meeting a demand.
+#[derive(Clone, Copy)]
+pub(super) struct Shortfall<R> {
+    /// The load that is left unbalanced.
+    pub(super) load: R,
+    /// The stiffness that the surroundings add to the joint's.
+    pub(super) stiffness: R,
+}
+
 impl<R: Real> Demand<R> {
-    /// The load left unbalanced at `slip` in a step from `start`, and the stiffness that the
-    /// surroundings add to the joint's.
+    /// At `slip`, in a step from `start`.
     #[inline(always)]
-    pub(super) fn shortfall(self, start: R, slip: R, joint_load: R) -> (R, R) {
+    pub(super) fn shortfall(self, start: R, slip: R, joint_load: R) -> Shortfall<R> {
         let zero = slip.splat(0.0);
         match self {
-            Self::Slip(_) => (zero, zero),
-            Self::Load(load) => (load - joint_load, zero),
-            Self::Balance { stiffness, load } => (stiffness.mul_add(start - slip, load - joint_load), stiffness),
+            Self::Slip(_) => Shortfall { load: zero, stiffness: zero },
+            Self::Load(load) => Shortfall { load: load - joint_load, stiffness: zero },
+            Self::Balance { stiffness, load } => {
+                Shortfall { load: stiffness.mul_add(start - slip, load - joint_load), stiffness }
+            }
         }
     }
 }

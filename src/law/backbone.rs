@@ -20,7 +20,7 @@ const MAX_SLIP: Parameter = required("max_slip", Length, Range::Positive, "slip 
 pub(crate) const LOOP_SHAPE: [Parameter; 3] = [LOOP_A, LOOP_B, LOOP_DAMPING];
 const LOOP_A: Parameter = optional("loop_A", Ratio, Range::Between(1.0, 40.0), 1.8, "exponent of the recovery curve");
 const LOOP_B: Parameter = optional("loop_B", Ratio, Range::Between(0.0, 2.0), 0.4, "exponent of the damping force");
-pub(super) const LOOP_DAMPING: Parameter =
+const LOOP_DAMPING: Parameter =
     optional("loop_damping", Ratio, Range::Between(0.0, 0.5), 0.11, "nonlinear damping ratio");
 
 parameters! {

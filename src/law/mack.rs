@@ -1,4 +1,4 @@
-//! Mack's curve (thesis section 2.1): F = H (A r + B)(1 - e^(-C r))^D, with r = y/L.
+//! Mack's curve (thesis Eqs. 2.6 to 2.9): F = H (A r + B)(1 - e^(-C r))^D, with r = y/L.
 //!
 //! H is a force and L is a length. A, B, C and D are ratios.
 

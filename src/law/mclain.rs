@@ -1,4 +1,4 @@
-//! McLain's curve (thesis section 2.1): F = A log₁₀(1 + B y).
+//! McLain's curve (thesis Eq. 2.11): F = A log₁₀(1 + B y).
 //!
 //! A is a force, and B is in 1/length.
 

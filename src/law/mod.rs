@@ -35,6 +35,8 @@ list::laws! {
 
 pub(crate) use backbone::{LOOP_SHAPE, LoopShape, table_slips};
 pub(crate) use curee::CureeParameters;
+#[allow(unused_imports)]
+pub(crate) use derived::STRETCH;
 pub(crate) use derived::{Built, DerivedLaw, Mechanism};
 pub(crate) use foschi::FoschiCurve;
 pub(crate) use kelvin::{Kelvin, KelvinElement, KelvinFactors, KelvinTable, MICROSLIP};
@@ -42,5 +44,3 @@ pub(crate) use kelvin_loop::{KelvinLoop, loop_integral};
 pub(crate) use parameter::{Flaw, Parameter, Parameters, Range, optional};
 pub(crate) use part::Part;
 pub(crate) use step::{Law, LawTask, Pace, Response};
-#[allow(unused_imports)]
-pub(crate) use {derived::STRETCH, superseded::backbone_part};

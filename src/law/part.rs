@@ -1,6 +1,5 @@
 //! One part of a joint: a law with its values.
 
-use super::backbone::LOOP_DAMPING;
 use super::definition::Behaviour;
 use super::derived::{Built, Derivation, DerivedLaw};
 use super::kelvin::{Kelvin, KelvinElement, KelvinFactors, KelvinTable};
@@ -70,11 +69,6 @@ impl Part {
         !matches!(self.law, AnyLaw::Derived(_))
     }
 
-    /// Whether its law is a bare backbone, whose loops are a guess unless the user gives `loop_damping`.
-    pub(crate) fn is_bare_backbone(&self) -> bool {
-        self.index_of(LOOP_DAMPING.name).is_some()
-    }
-
     /// `None` for a dashpot.
     pub(crate) fn initial_stiffness(&self, values: &[f64]) -> Option<f64> {
         self.law.definition().initial_stiffness(values)
@@ -110,19 +104,22 @@ impl Part {
     pub(crate) fn on_fast_path<R: Real, T: LawTask<R>>(&self, values: &[R], task: T) -> Option<T::Output> {
         self.law.on_fast_path(values, task)
     }
-}
 
-#[allow(dead_code, reason = "these take the place of the matches on `Part::kind`")]
-impl Part {
     /// The load at the corner of its backbone, if it has just one.
     pub(crate) fn yield_load(&self, values: &[f64]) -> Option<f64> {
         self.law.definition().yield_load(values)
     }
 
     /// Whether it runs as a mechanism, such as a finite-element nail. That crushes a hole in which nothing holds it.
+    #[allow(dead_code, reason = "it takes the place of `Part::recipe`")]
     pub(crate) fn is_mechanism(&self, values: &[f64]) -> bool {
         let AnyLaw::Derived(derivation) = &self.law else { return false };
         matches!(derivation.build(values), Built::Mechanism(_))
+    }
+
+    /// Whether it is a Kelvin part that goes beyond the thesis's law. All the lanes of a batch must agree on that.
+    pub(crate) fn has_additions(&self, values: &[f64]) -> bool {
+        self.as_kelvin().is_some_and(|kelvin| kelvin.has_additions(&KelvinFactors::from_values(values)))
     }
 
     /// The least share of Eq. 3.26's area that its loops keep in the time domain, if it has the thesis's law.

@@ -1,4 +1,4 @@
-//! The power curve: F = H (y/L)^B.
+//! Mack's power curve for small slips (thesis Eq. 2.10): F = H (y/L)^B.
 //!
 //! H is a force, L is a length, and B is a ratio.
 

@@ -7,34 +7,49 @@ use crate::numeric::{bisect, interpolate};
 
 /// His Table 1, for B from 0 to 6. It holds an allowance for clamping that he does not derive.
 const K6: [f64; 7] = [54.0, 111.0, 164.0, 245.0, 345.0, 460.0, 595.0];
+const TABLED_B: [f64; 7] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0];
+/// B at the first crushing. It falls as the load rises.
 const FIRST_B: f64 = 6.0;
 const POINTS: usize = 60;
 
 /// The pressure over its largest, and its first two integrals from the point.
-fn distribution(b: f64, alpha: f64) -> [f64; 3] {
-    // The integrals of (e^(Bα) - 1)/B, as a series that holds at B = 0 too.
-    let integral = |times: usize, alpha: f64| {
-        let first = (1..=times + 1).fold(1.0, |term, n| term * alpha / n as f64);
-        (times + 2..times + 42)
-            .fold((first, first), |(sum, term), n| {
-                let term = term * b * alpha / n as f64;
-                (sum + term, term)
-            })
-            .0
-    };
-    let (reverse, mut of_one) = (2.0 * integral(2, 1.0), 1.0);
-    let largest = integral(0, 1.0) - reverse;
-    std::array::from_fn(|times| {
-        let value = (integral(times, alpha) - reverse * of_one) / largest;
-        of_one *= alpha / (times + 1) as f64;
-        value
-    })
+struct Distribution {
+    pressure: f64,
+    shear: f64,
+    moment: f64,
 }
 
-/// V = Fc d L/K3 and M = Fc d L²/K4, and the depth of that moment over L.
+/// (e^(Bα) - 1)/B, integrated so many `times` from the point. As a series, it holds at B = 0 too.
+fn integral(b: f64, times: usize, alpha: f64) -> f64 {
+    let mut term = 1.0;
+    for n in 1..=times + 1 {
+        term = term * alpha / n as f64;
+    }
+    let mut sum = term;
+    for n in times + 2..times + 42 {
+        term = term * b * alpha / n as f64;
+        sum += term;
+    }
+    sum
+}
+
+fn distribution(b: f64, alpha: f64) -> Distribution {
+    // The even pressure from the other side that leaves no moment at the shear plane.
+    let reverse = 2.0 * integral(b, 2, 1.0);
+    let largest = integral(b, 0, 1.0) - reverse;
+    Distribution {
+        pressure: (integral(b, 0, alpha) - reverse) / largest,
+        shear: (integral(b, 1, alpha) - reverse * alpha) / largest,
+        moment: (integral(b, 2, alpha) - reverse * (alpha * (alpha / 2.0))) / largest,
+    }
+}
+
+/// K3 and K4 of V = Fc d L/K3 and M = Fc d L²/K4, and the depth of that moment over L.
 pub(crate) fn coefficients(b: f64) -> [f64; 3] {
-    let no_shear = bisect(0.1, 1.0, |alpha| distribution(b, alpha)[1]);
-    [distribution(b, 1.0)[1].recip(), -distribution(b, no_shear)[2].recip(), 1.0 - no_shear]
+    let no_shear = bisect(0.1, 1.0, |alpha| distribution(b, alpha).shear);
+    let k3 = distribution(b, 1.0).shear.recip();
+    let k4 = -distribution(b, no_shear).moment.recip();
+    [k3, k4, 1.0 - no_shear]
 }
 
 /// One member with its face crushing, as if the other were its twin.
@@ -48,8 +63,10 @@ pub(crate) struct State {
 }
 
 pub(crate) fn state(geometry: &Geometry, bed: Bed, b: f64) -> State {
-    let ([k3, k4, depth], k6) = (coefficients(b), interpolate(&[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0], &K6, b));
-    let (force, length) = (bed.strength * bed.length, bed.length);
+    let [k3, k4, depth] = coefficients(b);
+    let k6 = interpolate(&TABLED_B, &K6, b);
+    let force = bed.crushing_load();
+    let length = bed.length;
     State {
         b,
         shear: force / k3,
@@ -59,12 +76,17 @@ pub(crate) fn state(geometry: &Geometry, bed: Bed, b: f64) -> State {
     }
 }
 
+/// B at a hinge, or zero if none forms.
+fn last_b(geometry: &Geometry, bed: Bed) -> f64 {
+    let at_hinge = bisect(0.0, FIRST_B, |b| geometry.plastic_moment() - state(geometry, bed, b).moment);
+    if at_hinge < 1e-9 { 0.0 } else { at_hinge }
+}
+
 /// From the first crushing to a hinge, or to B = 0.
 pub(crate) fn states(geometry: &Geometry, bed: Bed) -> Vec<State> {
-    let last = bisect(0.0, FIRST_B, |b| geometry.plastic_moment() - state(geometry, bed, b).moment);
-    let tabled = (0..=POINTS).rev().map(|point| FIRST_B * point as f64 / POINTS as f64);
-    let last = if last < 1e-9 { 0.0 } else { last };
-    tabled.filter(|&b| b > last).chain([last]).map(|b| state(geometry, bed, b)).collect()
+    let last = last_b(geometry, bed);
+    let evenly_spaced = (0..=POINTS).rev().map(|point| FIRST_B * point as f64 / POINTS as f64);
+    evenly_spaced.filter(|&b| b > last).chain([last]).map(|b| state(geometry, bed, b)).collect()
 }
 
 pub(crate) fn critical_length(geometry: &Geometry, bed: Bed) -> f64 {
@@ -73,13 +95,14 @@ pub(crate) fn critical_length(geometry: &Geometry, bed: Bed) -> f64 {
 
 /// A longer nail has its hinge before the wood crushes, which is outside his table.
 pub(crate) fn longest(geometry: &Geometry, bed: Bed) -> f64 {
-    (coefficients(FIRST_B)[1] * geometry.plastic_moment() / bed.strength).sqrt()
+    let [_, k4, _] = coefficients(FIRST_B);
+    (k4 * geometry.plastic_moment() / bed.strength).sqrt()
 }
 
 /// For unequal members, the geometric mean of each one's figure with a twin. That is his direct
 /// proportion for two short members, and his square root for one. No member carries more than its crushing load.
-fn of_both(geometry: &Geometry, of_twins: [f64; 2]) -> f64 {
-    geometry.beds.iter().map(|bed| bed.strength * bed.length).fold((of_twins[0] * of_twins[1]).sqrt(), f64::min)
+fn of_both(geometry: &Geometry, [side, main]: [f64; 2]) -> f64 {
+    (side * main).sqrt().min(geometry.side().crushing_load()).min(geometry.main().crushing_load())
 }
 
 pub(crate) fn resistance(geometry: &Geometry) -> f64 {
@@ -125,21 +148,22 @@ pub(crate) fn curve(geometry: &Geometry) -> Test {
 
 /// Each member at the end of its own curve. The deflection takes the shape of the pressure.
 pub(crate) fn profile(geometry: &Geometry) -> Vec<Station> {
-    let last = geometry.beds.map(|bed| states(geometry, bed).pop().expect("there is always a last state"));
-    let in_member = |member: usize| {
-        let (bed, State { b, deflection, .. }) = (geometry.beds[member], last[member]);
-        let (sign, moved) = if member == 0 { (-1.0, last[0].deflection + last[1].deflection) } else { (1.0, 0.0) };
+    let [side, main] = geometry.beds.map(|bed| state(geometry, bed, last_b(geometry, bed)));
+    // `sign` is that of the way into the member, and `moved` is the member's own displacement.
+    let in_member = |bed: Bed, last: State, sign: f64, moved: f64| {
         (0..=POINTS).map(move |point| {
             let depth = point as f64 / POINTS as f64;
-            let [pressure, shear, moment] = distribution(b, 1.0 - depth);
+            let Distribution { pressure, shear, moment } = distribution(last.b, 1.0 - depth);
             Station {
-                position: geometry.beds[0].length + sign * depth * bed.length,
-                deflection: moved + sign * deflection * pressure,
+                position: geometry.side().length + sign * depth * bed.length,
+                deflection: moved + sign * last.deflection * pressure,
                 pressure: sign * bed.strength * pressure,
-                shear: bed.strength * bed.length * shear,
+                shear: bed.crushing_load() * shear,
                 moment: -sign * bed.strength * bed.length.powi(2) * moment,
             }
         })
     };
-    in_member(0).rev().chain(in_member(1)).collect()
+    let in_side = in_member(geometry.side(), side, -1.0, side.deflection + main.deflection);
+    let in_main = in_member(geometry.main(), main, 1.0, 0.0);
+    in_side.rev().chain(in_main).collect()
 }

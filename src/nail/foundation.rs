@@ -19,15 +19,17 @@ const DRAWN: f64 = 50.0;
 fn krylov(x: f64) -> [f64; 4] {
     if x < 1.0 {
         // The closed forms cancel here.
-        let (mut sums, mut term) = ([0.0; 4], 1.0);
+        let mut sums = [0.0; 4];
+        let mut term = 1.0;
         for power in 0..24 {
             sums[power % 4] += term;
             term *= x / (power + 1) as f64 * if power % 4 == 3 { -4.0 } else { 1.0 };
         }
         return sums;
     }
-    let (odd, even) = (cosh(x) * sin(x), sinh(x) * cos(x));
-    [cosh(x) * cos(x), 0.5 * (odd + even), 0.5 * sinh(x) * sin(x), 0.25 * (odd - even)]
+    let cosh_sin = cosh(x) * sin(x);
+    let sinh_cos = sinh(x) * cos(x);
+    [cosh(x) * cos(x), 0.5 * (cosh_sin + sinh_cos), 0.5 * sinh(x) * sin(x), 0.25 * (cosh_sin - sinh_cos)]
 }
 
 /// The nail within one member, loaded at its face by a force and a moment.
@@ -39,38 +41,50 @@ struct Embedded {
     length: f64,
 }
 
+/// The nail at one depth, with a column for each of two causes.
+struct Effects {
+    /// Its rows are the deflection and the slope.
+    motion: Matrix2<f64>,
+    /// Its rows are the shear and the moment.
+    forces: Matrix2<f64>,
+}
+
 impl Embedded {
     fn new(bed: Bed, rigidity: f64) -> Self {
         let lambda = (bed.modulus / (4.0 * rigidity)).sqrt().sqrt();
         Self { bed, rigidity, lambda, length: bed.length.min(LONGEST / lambda) }
     }
 
-    /// For the two shapes that suit the far end: deflection and slope, and shear and moment.
-    fn shapes(&self, depth: f64) -> [Matrix2<f64>; 2] {
-        let (&Self { lambda, rigidity, .. }, [k0, k1, k2, k3]) = (self, krylov(self.lambda * (self.length - depth)));
+    /// Of the two shapes that suit the far end: one that moves it, and one that turns it against its restraint.
+    fn shapes(&self, depth: f64) -> Effects {
+        let Self { lambda, rigidity, .. } = *self;
+        let [k0, k1, k2, k3] = krylov(lambda * (self.length - depth));
         let restraint = self.bed.restraint / (rigidity * lambda);
-        let (turning, bent) = (1.0 / (1.0 + restraint), 1.0 / (1.0 + restraint.recip()));
-        let (shear, moment) = (-rigidity * lambda.powi(3), rigidity * lambda.powi(2));
-        [
-            Matrix2::new(k0, turning * k1 + bent * k2, lambda * -4.0 * k3, lambda * (turning * k0 + bent * k1)),
-            Matrix2::new(
+        let turning = 1.0 / (1.0 + restraint);
+        let bent = 1.0 / (1.0 + restraint.recip());
+        let shear = -rigidity * lambda.powi(3);
+        let moment = rigidity * lambda.powi(2);
+        Effects {
+            motion: Matrix2::new(k0, turning * k1 + bent * k2, lambda * -4.0 * k3, lambda * (turning * k0 + bent * k1)),
+            forces: Matrix2::new(
                 shear * -4.0 * k1,
                 shear * -4.0 * (turning * k2 + bent * k3),
                 moment * -4.0 * k2,
                 moment * (bent * k0 - 4.0 * turning * k3),
             ),
-        ]
+        }
     }
 
-    /// The same at a depth, for a unit force and a unit moment at the face.
-    fn influence(&self, depth: f64) -> [Matrix2<f64>; 2] {
-        let weights = self.shapes(0.0)[1].try_inverse().unwrap_or(Matrix2::repeat(f64::NAN));
-        self.shapes(depth).map(|shape| shape * weights)
+    /// Of a unit force and a unit moment at the face.
+    fn influence(&self, depth: f64) -> Effects {
+        let weights = self.shapes(0.0).forces.try_inverse().unwrap_or(Matrix2::repeat(f64::NAN));
+        let shapes = self.shapes(depth);
+        Effects { motion: shapes.motion * weights, forces: shapes.forces * weights }
     }
 }
 
 fn face_flexibility(bed: Bed, geometry: &Geometry) -> Matrix2<f64> {
-    Embedded::new(bed, geometry.rigidity()).influence(0.0)[0]
+    Embedded::new(bed, geometry.rigidity()).influence(0.0).motion
 }
 
 /// What a unit load on one shear plane does.
@@ -83,21 +97,31 @@ pub(crate) struct UnitResponse {
     pub(crate) moments: [f64; 2],
 }
 
-/// The slip within the gap, and that which the turning of its ends adds, under these end moments.
-fn between(geometry: &Geometry, faces: [Matrix2<f64>; 2], side_moment: f64) -> UnitResponse {
-    let (b, moments) = (geometry.gap, [side_moment, geometry.gap - side_moment]);
-    let motions = [0, 1].map(|member| faces[member] * Vector2::new(1.0, moments[member]));
-    let bending = b * (moments[0].powi(2) - moments[0] * moments[1] + moments[1].powi(2)) / (3.0 * geometry.rigidity());
-    let shear = SHEAR_FACTOR * b / (geometry.shear_modulus * PI * geometry.diameter.powi(2) / 4.0);
-    let members: f64 = motions.iter().zip(moments).map(|(motion, moment)| motion.x + motion.y * moment).sum();
-    UnitResponse { slip: members + bending + shear, at_faces: motions.map(|motion| motion.x), moments }
+/// With these flexibilities at the members' faces, and this moment at the side member's.
+fn with_side_moment(geometry: &Geometry, [side, main]: [Matrix2<f64>; 2], side_moment: f64) -> UnitResponse {
+    let gap = geometry.gap;
+    let main_moment = gap - side_moment;
+    let side_motion = side * Vector2::new(1.0, side_moment);
+    let main_motion = main * Vector2::new(1.0, main_moment);
+    // By virtual work, each face adds its deflection, and its slope times its moment.
+    let in_members = (side_motion.x + side_motion.y * side_moment) + (main_motion.x + main_motion.y * main_moment);
+    let squares = side_moment.powi(2) - side_moment * main_moment + main_moment.powi(2);
+    let by_bending = gap * squares / (3.0 * geometry.rigidity());
+    let by_shear = SHEAR_FACTOR * gap / (geometry.shear_modulus * PI * geometry.diameter.powi(2) / 4.0);
+    UnitResponse {
+        slip: in_members + by_bending + by_shear,
+        at_faces: [side_motion.x, main_motion.x],
+        moments: [side_moment, main_moment],
+    }
 }
 
 /// With the nail's slope continuous (Eqs. 3.14 and 3.15).
-fn continuous(geometry: &Geometry, faces @ [side, main]: [Matrix2<f64>; 2]) -> UnitResponse {
-    let (b, rigidity) = (geometry.gap, geometry.rigidity());
-    let turning = main.m12 - side.m12 + b * main.m22 + b * b / (2.0 * rigidity);
-    between(geometry, faces, turning / (side.m22 + main.m22 + b / rigidity))
+fn continuous(geometry: &Geometry, [side, main]: [Matrix2<f64>; 2]) -> UnitResponse {
+    let gap = geometry.gap;
+    let rigidity = geometry.rigidity();
+    let kink_without_moment = main.m12 - side.m12 + gap * main.m22 + gap * gap / (2.0 * rigidity);
+    let kink_per_moment = side.m22 + main.m22 + gap / rigidity;
+    with_side_moment(geometry, [side, main], kink_without_moment / kink_per_moment)
 }
 
 pub(crate) fn unit_response(geometry: &Geometry) -> UnitResponse {
@@ -116,7 +140,7 @@ pub(crate) fn clamped_flexibility(geometry: &Geometry, bed: Bed) -> f64 {
 
 /// The same with the nail free to turn there (section 4.4.1).
 pub(crate) fn free_flexibility(geometry: &Geometry, bed: Bed) -> f64 {
-    between(geometry, [face_flexibility(bed, geometry), Matrix2::zeros()], geometry.gap).slip
+    with_side_moment(geometry, [face_flexibility(bed, geometry), Matrix2::zeros()], geometry.gap).slip
 }
 
 /// The foundation modulus that gives a clamped test this flexibility.
@@ -128,23 +152,28 @@ pub(crate) fn modulus_from_test(geometry: &Geometry, bed: Bed, flexibility: f64)
 /// The nail from its head, at a slip.
 pub(crate) fn profile(geometry: &Geometry, slip: f64) -> Vec<Station> {
     let unit = unit_response(geometry);
-    let (load, side_length) = (slip / unit.slip, geometry.beds[0].length);
-    let in_member = |member: usize| {
-        let (embedded, forces) =
-            (Embedded::new(geometry.beds[member], geometry.rigidity()), Vector2::new(1.0, unit.moments[member]) * load);
-        let (face, sign, moved) =
-            if member == 0 { (side_length, -1.0, slip) } else { (side_length + geometry.gap, 1.0, 0.0) };
+    let load = slip / unit.slip;
+    // `face` is a position, `sign` is that of the way into the member, and `moved` is the member's own displacement.
+    let in_member = |bed: Bed, unit_moment: f64, face: f64, sign: f64, moved: f64| {
+        let embedded = Embedded::new(bed, geometry.rigidity());
+        let at_face = Vector2::new(1.0, unit_moment) * load;
         (0..=STATIONS).map(move |station| {
-            let depth = embedded.bed.length.min(DRAWN * geometry.diameter) * station as f64 / STATIONS as f64;
-            let [motion, internal] = embedded.influence(depth.min(embedded.length)).map(|influence| influence * forces);
+            let depth = bed.length.min(DRAWN * geometry.diameter) * station as f64 / STATIONS as f64;
+            let influence = embedded.influence(depth.min(embedded.length));
+            let motion = influence.motion * at_face;
+            let forces = influence.forces * at_face;
             Station {
                 position: face + sign * depth,
                 deflection: moved + sign * motion.x,
-                pressure: sign * motion.x * embedded.bed.modulus,
-                shear: internal.x,
-                moment: sign * internal.y,
+                pressure: sign * motion.x * bed.modulus,
+                shear: forces.x,
+                moment: sign * forces.y,
             }
         })
     };
-    in_member(0).rev().chain(in_member(1)).collect()
+    let [side, main] = geometry.beds;
+    let [side_moment, main_moment] = unit.moments;
+    let in_side = in_member(side, side_moment, side.length, -1.0, slip);
+    let in_main = in_member(main, main_moment, side.length + geometry.gap, 1.0, 0.0);
+    in_side.rev().chain(in_main).collect()
 }

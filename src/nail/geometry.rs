@@ -30,7 +30,26 @@ pub(crate) struct Bed {
     pub(crate) hardening: f64,
 }
 
+impl Bed {
+    /// The load that crushes the wood along the whole length.
+    pub(super) fn crushing_load(&self) -> f64 {
+        self.strength * self.length
+    }
+}
+
 impl Geometry {
+    pub(super) fn side(&self) -> Bed {
+        self.beds[0]
+    }
+
+    pub(super) fn main(&self) -> Bed {
+        self.beds[1]
+    }
+
+    pub(super) fn is_double_shear(&self) -> bool {
+        self.planes > 1.0
+    }
+
     /// EI.
     pub(crate) fn rigidity(&self) -> f64 {
         self.elasticity * PI * self.diameter.powi(4) / 64.0

@@ -6,26 +6,45 @@ use crate::numeric::bisect;
 /// What gives way.
 pub(crate) const MODES: &str = "side_crushes main_crushes nail_turns hinge_in_side hinge_in_main two_hinges";
 
+/// What the nail does within one member.
+#[derive(Clone, Copy, PartialEq)]
+enum Nail {
+    Straight,
+    Hinged,
+}
+
 /// The whole joint's capacity in each of [`MODES`]. NaN for those that double shear rules out.
 pub(crate) fn capacities(geometry: &Geometry) -> [f64; 6] {
-    // The moment that a member resists at its face while it carries this shear.
-    let resisted = |bed: Bed, has_hinge: bool, shear: f64| {
-        let crushed = shear / bed.strength;
-        if has_hinge {
-            geometry.plastic_moment() - 0.5 * shear * crushed
-        } else {
-            bed.strength * (0.5 * bed.length.powi(2) - 0.25 * (crushed + bed.length).powi(2))
-        }
-    };
+    use Nail::{Hinged, Straight};
+    let of_one_plane = [
+        geometry.side().crushing_load(),
+        geometry.main().crushing_load(),
+        bending_capacity(geometry, Straight, Straight),
+        bending_capacity(geometry, Hinged, Straight),
+        bending_capacity(geometry, Straight, Hinged),
+        bending_capacity(geometry, Hinged, Hinged),
+    ];
+    of_one_plane.map(|capacity| capacity * geometry.planes)
+}
+
+/// The shear whose moment over the gap is all that the two members resist.
+fn bending_capacity(geometry: &Geometry, in_side: Nail, in_main: Nail) -> f64 {
+    if geometry.is_double_shear() && in_main == Nail::Straight {
+        return f64::NAN;
+    }
     let [side, main] = geometry.beds;
-    let crushing = geometry.beds.map(|bed| bed.strength * bed.length);
-    let bending = |hinges: [bool; 2]| {
-        let excess =
-            |shear: f64| shear * geometry.gap - resisted(side, hinges[0], shear) - resisted(main, hinges[1], shear);
-        let hinged = 2.0 * (geometry.plastic_moment() * side.strength.max(main.strength)).sqrt();
-        let is_possible = geometry.planes == 1.0 || hinges[1];
-        if is_possible { bisect(0.0, hinged + crushing[0] + crushing[1], excess) } else { f64::NAN }
+    let excess = |shear: f64| {
+        shear * geometry.gap - face_moment(geometry, side, in_side, shear) - face_moment(geometry, main, in_main, shear)
     };
-    let [turns, in_side, in_main, both] = [[false, false], [true, false], [false, true], [true, true]].map(bending);
-    [crushing[0], crushing[1], turns, in_side, in_main, both].map(|capacity| capacity * geometry.planes)
+    let above_two_hinges = 2.0 * (geometry.plastic_moment() * side.strength.max(main.strength)).sqrt();
+    bisect(0.0, above_two_hinges + side.crushing_load() + main.crushing_load(), excess)
+}
+
+/// The moment that a member resists at its face while it carries this shear.
+fn face_moment(geometry: &Geometry, bed: Bed, nail: Nail, shear: f64) -> f64 {
+    let crushed_length = shear / bed.strength;
+    match nail {
+        Nail::Hinged => geometry.plastic_moment() - 0.5 * shear * crushed_length,
+        Nail::Straight => bed.strength * (0.5 * bed.length.powi(2) - 0.25 * (crushed_length + bed.length).powi(2)),
+    }
 }

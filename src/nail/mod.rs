@@ -7,14 +7,13 @@ mod foundation;
 mod geometry;
 mod johansen;
 mod materials;
+mod mesh;
 mod prediction;
 mod properties;
 mod steps;
 mod surrogate;
 mod wood;
 
-#[allow(unused_imports)]
-pub(crate) use crate::law::backbone_part;
 pub(crate) use design::{Design, Member, Method, Shear};
 pub(crate) use exponential::coefficients;
 pub(crate) use geometry::{Bed, Geometry};

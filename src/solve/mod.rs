@@ -19,16 +19,15 @@ mod steady;
 mod viscosity;
 mod workspace;
 
-pub(crate) use built::DETAILS;
 pub(crate) use case::{Case, Target};
 pub(crate) use model::{Analysis, Dynamic, Integrator, Model, NailValues, Request};
 pub(crate) use outcome::{Outcome, Status};
-
 pub(crate) use steady::{ByLoad, SteadyParts};
 pub(crate) use workspace::Workspace;
 
 use crate::joint::{OneJoint, Single};
 use crate::law::{Law, LawTask};
+use crate::loading::Path;
 use crate::numeric::{Processor, Real, Task, alone};
 use batch::Batch;
 use equivalent::Equivalent;
@@ -56,15 +55,27 @@ fn drive(model: &Model, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {
         Analysis::Dynamic(dynamic) if dynamic.integrator == Integrator::Dopri5 => {
             cases.iter().map(|case| dopri::run(model, dynamic, case, request)).collect()
         }
-        _ => {
-            let processor = Processor::detect();
-            let together = |cases| {
-                let task = Together { model, cases, request };
-                if cases.len() == 1 { alone(task) } else { processor.in_lanes(task) }
-            };
-            cases.chunks(if model.runs_in_lanes() { processor.lanes() } else { 1 }).flat_map(together).collect()
-        }
+        Analysis::Dynamic(dynamic) => in_batches(model, Stepping::Newmark(dynamic), cases, request),
+        Analysis::QuasiStatic(path) => in_batches(model, Stepping::QuasiStatic(path), cases, request),
     }
+}
+
+/// The drivers that take several cases at once, one to a lane.
+#[derive(Clone, Copy)]
+enum Stepping<'a> {
+    QuasiStatic(&'a Path),
+    Newmark(&'a Dynamic),
+}
+
+fn in_batches(model: &Model, stepping: Stepping<'_>, cases: &[&Case], request: Request<'_>) -> Vec<Outcome> {
+    let processor = Processor::detect();
+    let lanes = if model.runs_in_lanes() { processor.lanes() } else { 1 };
+    let mut outcomes = Vec::with_capacity(cases.len());
+    for cases in cases.chunks(lanes) {
+        let task = Together { model, stepping, cases, request };
+        outcomes.extend(if cases.len() == 1 { alone(task) } else { processor.in_lanes(task) });
+    }
+    outcomes
 }
 
 /// The largest load on a push from rest, or one that is at least `wanted`. For a structure, also where it gives way.
@@ -78,6 +89,7 @@ pub(crate) fn capacity(model: &Model, wanted: f64) -> (f64, Option<String>) {
 /// Cases that advance together, one to a lane.
 struct Together<'a> {
     model: &'a Model,
+    stepping: Stepping<'a>,
     cases: &'a [&'a Case],
     request: Request<'a>,
 }
@@ -89,22 +101,21 @@ impl Task for Together<'_> {
     #[inline(always)]
     fn run<R: Real>(self, zero: R) -> Vec<Outcome> {
         let batch = Batch::new(zero, self.model, self.cases, self.request);
-        let dynamic = match &self.model.analysis {
-            Analysis::QuasiStatic(path) => {
-                return zero.out_of_line(
-                    #[inline(always)]
-                    || quasi_static::run(&batch, path, &mut batch.network()),
-                );
+        match self.stepping {
+            Stepping::QuasiStatic(path) => zero.out_of_line(
+                #[inline(always)]
+                || quasi_static::run(&batch, path, &mut batch.network()),
+            ),
+            Stepping::Newmark(dynamic) => {
+                if let [part] = &self.model.joint.parts[..]
+                    && let Some(outcomes) =
+                        part.on_fast_path(&batch.joint_values(), ShakeOneLaw { batch: &batch, dynamic })
+                {
+                    return outcomes;
+                }
+                shake(&batch, dynamic, batch.network())
             }
-            Analysis::Dynamic(dynamic) => dynamic,
-            Analysis::Steady { .. } => unreachable!("steady cycling takes no steps"),
-        };
-        if let [part] = &self.model.joint.parts[..]
-            && let Some(outcomes) = part.on_fast_path(&batch.joint_values(), ShakeOneLaw { batch: &batch, dynamic })
-        {
-            return outcomes;
         }
-        shake(&batch, dynamic, batch.network())
     }
 }
 

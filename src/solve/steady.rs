@@ -5,9 +5,13 @@ use crate::joint::{Demand, Network, Specimen, Trace};
 use crate::law::{KelvinFactors, KelvinLoop, Pace, Parameters};
 use crate::measure::{Cycle, Share, fit_loop};
 use crate::numeric::bisect;
-use crate::table::{Column, Table};
-use crate::units::Dimension::{Force, Length, Time};
+use crate::results::steady_history;
+use crate::table::Table;
+use crate::units::Labels;
 use std::sync::Arc;
+
+/// A load is searched for, or reached, in this many steps.
+const SEARCH_STEPS: usize = 50;
 
 /// A, K, B and C1 as functions of a load.
 pub(crate) type ByLoad = Arc<dyn Fn(f64) -> [f64; 4] + Send + Sync>;
@@ -27,65 +31,101 @@ pub(crate) struct SteadyParts {
     pub(crate) greatest_load: f64,
 }
 
-const SEARCH_STEPS: usize = 50;
+/// Each part's loop under one load on the joint.
+struct PartLoops {
+    loops: Vec<KelvinLoop>,
+    /// How much of the data's range they use.
+    data_use: f64,
+}
+
+/// The loop of a part that carries `load`, with its parameters looked up at the load `level`.
+fn loop_under(load: f64, level: f64, by_load: &ByLoad, factors: &KelvinFactors<f64>) -> KelvinLoop {
+    let [a, k, b, c1] = by_load(level / factors.slip);
+    let shape = factors.apply(KelvinLoop { slip: 0.0, a, k, b: b.max(0.0), c1: c1.max(0.0) });
+    KelvinLoop { slip: load / shape.k, ..shape }
+}
 
 impl SteadyParts {
-    /// Each part's loop under `load`, and how much of the data's range that uses (Eq. 3.35).
-    fn loops(&self, factors: &[KelvinFactors<f64>], load: f64) -> Option<(Vec<KelvinLoop>, f64)> {
-        let shape = |by_load: &ByLoad, factors: &KelvinFactors<f64>, at: f64, carried: f64| {
-            let [a, k, b, c1] = by_load(at / factors.slip);
-            let shape = factors.apply(KelvinLoop { slip: 0.0, a, k, b: b.max(0.0), c1: c1.max(0.0) });
-            KelvinLoop { slip: carried / shape.k, ..shape }
-        };
-        let members = |nail: f64| {
-            self.members.iter().zip(factors).map(move |(member, factors)| shape(member, factors, nail, nail))
+    /// `factors` are those of each member, and then friction's. `None` if the joint cannot carry the load.
+    fn loops(&self, factors: &[KelvinFactors<f64>], load: f64) -> Option<PartLoops> {
+        let members_under = |nail_load: f64| {
+            let members = self.members.iter().zip(factors);
+            members.map(move |(member, factors)| loop_under(nail_load, nail_load, member, factors))
         };
         let Some(friction) = &self.friction else {
-            return (load <= self.greatest_load).then(|| (members(load).collect(), load / self.fitted_load));
+            if load > self.greatest_load {
+                return None;
+            }
+            return Some(PartLoops { loops: members_under(load).collect(), data_use: load / self.fitted_load });
         };
-        let friction = |nail: f64| shape(friction, &factors[self.members.len()], load, load - nail);
-        let mismatch = |nail: f64| members(nail).map(|member| member.slip).sum::<f64>() - friction(nail).slip;
+
+        // Eq. 3.35: the nail takes the load at which its members slip as far as friction does under the rest.
+        let friction_beside =
+            |nail_load: f64| loop_under(load - nail_load, load, friction, &factors[self.members.len()]);
+        let excess_slip = |nail_load: f64| {
+            members_under(nail_load).map(|member| member.slip).sum::<f64>() - friction_beside(nail_load).slip
+        };
         let stride = load.min(self.greatest_load) / SEARCH_STEPS as f64;
-        let past = (1..=SEARCH_STEPS).map(|step| stride * step as f64).find(|&nail| mismatch(nail) >= 0.0)?;
-        let nail = bisect(past - stride, past, mismatch);
-        let data_use = (nail / self.fitted_load).max(load / self.friction_loads.1).max(self.friction_loads.0 / load);
-        Some((members(nail).chain([friction(nail)]).collect(), data_use))
+        let mut trial_loads = (1..=SEARCH_STEPS).map(|step| stride * step as f64);
+        let too_high = trial_loads.find(|&nail_load| excess_slip(nail_load) >= 0.0)?;
+        let nail_load = bisect(too_high - stride, too_high, excess_slip);
+
+        let (lowest, highest) = self.friction_loads;
+        Some(PartLoops {
+            loops: members_under(nail_load).chain([friction_beside(nail_load)]).collect(),
+            data_use: (nail_load / self.fitted_load).max(load / highest).max(lowest / load),
+        })
     }
 }
 
-/// The same for a joint of tables: each part cycles at the slip that first loading gives it.
-fn loops_from_tables(model: &Model, case: &Case, load: f64) -> Option<(Vec<KelvinLoop>, f64)> {
+/// For a joint of tables, each part cycles at the slip that first loading gives it.
+fn loops_from_tables(model: &Model, case: &Case, load: f64) -> Option<PartLoops> {
     let mut specimen = Network::new(&model.joint, &case.joint, model.initial_stiffness(case));
     for step in 1..=SEARCH_STEPS {
-        let failed = specimen.seek(Demand::Load(load * step as f64 / SEARCH_STEPS as f64), Pace::ramp(0.0, 1.0), false);
-        if failed || specimen.trial().0 > case.collapse_slip {
+        let demand = Demand::Load(load * step as f64 / SEARCH_STEPS as f64);
+        let has_failed = specimen.seek(demand, Pace::ramp(0.0, 1.0), false);
+        let (slip, _) = specimen.trial();
+        if has_failed || slip > case.collapse_slip {
             return None;
         }
         specimen.commit();
     }
-    let loops = model.joint.parts_with(&case.joint).enumerate();
-    let loops = loops.map(|(index, (part, values))| part.steady_loop(values, specimen.part(index).slip));
-    Some((loops.collect::<Option<_>>()?, specimen.data_use()))
+    let mut loops = Vec::new();
+    for (index, (part, values)) in model.joint.parts_with(&case.joint).enumerate() {
+        loops.push(part.steady_loop(values, specimen.part(index).slip)?);
+    }
+    Some(PartLoops { loops, data_use: specimen.data_use() })
 }
 
-fn combine(model: &Model, loops: &[KelvinLoop], load: f64, fit: bool) -> (Cycle, Trace) {
-    let mut traces: Vec<Trace> = loops.iter().map(Trace::of).collect();
-    let share = |((shape, trace), in_series): ((&KelvinLoop, &mut Trace), bool)| Share {
-        slip: shape.slip,
-        dissipated_work: shape.dissipated_work() - if in_series { trace.cut_off() } else { 0.0 },
-        slip_work: shape.slip_work(),
-    };
-    let shares: Vec<Share> = loops.iter().zip(&mut traces).zip(model.joint.in_series()).map(share).collect();
+fn part_loops(model: &Model, parts: Option<&SteadyParts>, case: &Case, load: f64) -> Option<PartLoops> {
+    let Some(parts) = parts else { return loops_from_tables(model, case, load) };
+    let of_parts = model.joint.parts_with(&case.joint);
+    let factors: Vec<_> = of_parts.map(|(_, values)| KelvinFactors::from_values(values)).collect();
+    parts.loops(&factors, load)
+}
+
+/// The whole joint's cycle and its rising trace.
+fn combine(model: &Model, loops: &[KelvinLoop], load: f64) -> (Cycle, Trace) {
+    let mut traces = Vec::new();
+    let mut shares = Vec::new();
+    for (shape, is_in_series) in loops.iter().zip(model.joint.in_series()) {
+        let mut trace = Trace::of(shape);
+        let lost_area = if is_in_series { trace.cut_off() } else { 0.0 };
+        traces.push(trace);
+        shares.push(Share {
+            slip: shape.slip,
+            dissipated_work: shape.dissipated_work() - lost_area,
+            slip_work: shape.slip_work(),
+        });
+    }
     let trace = model.joint.fold(traces, Trace::join);
-    let slip = trace.slips[trace.slips.len() - 1];
     let cycle = Cycle {
-        slip,
+        slip: trace.slips[trace.slips.len() - 1],
         load,
         dissipated_work: shares.iter().map(|share| share.dissipated_work).sum(),
         slip_work: shares.iter().map(|share| share.slip_work).sum(),
         drag: trace.load_at(0.0),
         shares,
-        fit: fit.then(|| fit_loop(slip, |slip| (trace.load_at(slip), -trace.load_at(-slip)))),
         ..Cycle::default()
     };
     (cycle, trace)
@@ -99,54 +139,79 @@ pub(super) fn run(
     request: Request<'_>,
 ) -> Outcome {
     let mut outcome = Outcome { dissipated_works: vec![0.0; model.joint.parts.len()], ..Outcome::default() };
-    let mut rows = vec![[0.0; 3]];
+    let mut history = History::at_rest();
     for load in loads.iter().map(|load| load * case.scale) {
-        let solved = match parts {
-            Some(parts) => parts.loops(
-                &model.joint.parts_with(&case.joint).map(|part| KelvinFactors::from_values(part.1)).collect::<Vec<_>>(),
-                load,
-            ),
-            None => loops_from_tables(model, case, load),
-        };
-        let Some((loops, data_use)) = solved else {
+        let Some(PartLoops { loops, data_use }) = part_loops(model, parts, case, load) else {
             outcome.status = Status::Collapsed;
             break;
         };
-        let (mut cycle, trace) = combine(model, &loops, load, request.history);
+        let (mut cycle, trace) = combine(model, &loops, load);
         cycle.time = outcome.end_time;
         if request.history {
-            let once_round = once_round(&trace);
-            let dt = 1.0 / once_round.len() as f64;
-            rows.extend(
-                once_round.iter().zip(1..).map(|(&(slip, load), step)| [cycle.time + dt * f64::from(step), slip, load]),
-            );
+            cycle.fit = Some(fit_loop(cycle.slip, |slip| (trace.load_at(slip), -trace.load_at(-slip))));
+            history.add_loop(cycle.time, &trace);
         }
         outcome.data_use = outcome.data_use.max(data_use);
         outcome.status = Status::of_finished(outcome.data_use);
-        (outcome.steps, outcome.end_time) = (outcome.steps + 1, outcome.end_time + 1.0);
-        (outcome.peak_slip, outcome.peak_load) = (outcome.peak_slip.max(cycle.slip), outcome.peak_load.max(load));
-        outcome.dissipated_works.iter_mut().zip(&cycle.shares).for_each(|(sum, share)| *sum += share.dissipated_work);
-        outcome.dissipated_work += cycle.dissipated_work;
         // The area of the assembled loop is found apart from the parts' closed forms.
         outcome.input_energy += 2.0 * trace.area();
-        outcome.totals.add_cycle(&cycle);
-        outcome.cycles.push(cycle);
+        add_cycle(&mut outcome, cycle);
     }
     outcome.balance(outcome.input_energy);
-    let headings = [("time", Time, "one second to a loop"), ("slip", Length, "slip"), ("load", Force, "load")];
-    let column = |(index, (name, dimension, what))| {
-        Column::new(name, model.units.label(dimension), what, rows.iter().map(|row: &[f64; 3]| row[index]).collect())
-    };
-    outcome.history =
-        request.history.then(|| Table { columns: headings.into_iter().enumerate().map(column).collect() }.into());
+    if request.history {
+        outcome.history = Some(history.into_table(&model.units.labels()).into());
+    }
     outcome
 }
 
-/// The loop's points from zero slip on the way up, round to the same place.
-fn once_round(trace: &Trace) -> Vec<(f64, f64)> {
-    let rising = || trace.slips.iter().copied().zip(trace.loads.iter().copied());
-    let centre = [(0.0, trace.load_at(0.0))];
-    let falling = rising().skip(1).map(|(slip, load)| (-slip, -load));
-    let (right, left) = (rising().filter(|point| point.0 > 0.0), rising().skip(1).filter(|point| point.0 < 0.0));
-    centre.into_iter().chain(right).chain(falling).chain(left).chain(centre).collect()
+/// A cycle counts as one step of one second.
+fn add_cycle(outcome: &mut Outcome, cycle: Cycle) {
+    outcome.steps += 1;
+    outcome.end_time += 1.0;
+    outcome.peak_slip = outcome.peak_slip.max(cycle.slip);
+    outcome.peak_load = outcome.peak_load.max(cycle.load);
+    for (sum, share) in outcome.dissipated_works.iter_mut().zip(&cycle.shares) {
+        *sum += share.dissipated_work;
+    }
+    outcome.dissipated_work += cycle.dissipated_work;
+    outcome.totals.add_cycle(&cycle);
+    outcome.cycles.push(cycle);
+}
+
+struct History {
+    times: Vec<f64>,
+    slips: Vec<f64>,
+    loads: Vec<f64>,
+}
+
+impl History {
+    fn at_rest() -> Self {
+        Self { times: vec![0.0], slips: vec![0.0], loads: vec![0.0] }
+    }
+
+    /// Goes from zero slip on the way up, round to the same place, in one second.
+    fn add_loop(&mut self, start_time: f64, rising: &Trace) {
+        let at_zero_slip = (0.0, rising.load_at(0.0));
+        let mut points = vec![at_zero_slip];
+        points.extend(rising.points().filter(|&(slip, _)| slip > 0.0));
+        points.extend(rising.points().skip(1).map(|(slip, load)| (-slip, -load)));
+        points.extend(rising.points().skip(1).filter(|&(slip, _)| slip < 0.0));
+        points.push(at_zero_slip);
+
+        let dt = 1.0 / points.len() as f64;
+        for (index, (slip, load)) in points.into_iter().enumerate() {
+            self.times.push(start_time + dt * (index + 1) as f64);
+            self.slips.push(slip);
+            self.loads.push(load);
+        }
+    }
+
+    fn into_table(self, labels: &Labels) -> Table {
+        let columns = vec![
+            steady_history::TIME.column(labels, self.times),
+            steady_history::SLIP.column(labels, self.slips),
+            steady_history::LOAD.column(labels, self.loads),
+        ];
+        Table { columns }
+    }
 }

@@ -20,7 +20,8 @@ fn history(slips: &str, steps: usize, overrides: &[&str]) -> Run {
 
 #[track_caller]
 fn assert_no_leap(run: &Run) {
-    let (slips, loads) = (run.column("history/0/slip"), run.column("history/0/load"));
+    let slips = run.column("history/0/slip");
+    let loads = run.column("history/0/load");
     for (slip, load) in slips.windows(2).zip(loads.windows(2)) {
         assert!((load[1] - load[0]).abs() <= 1.000_001 * UNLOADING * (slip[1] - slip[0]).abs(), "{load:?} at {slip:?}");
     }
@@ -97,7 +98,9 @@ fn one_step_to_a_leg_gives_the_same_loads() {
     let slips = "[0.3, -0.2, 4, 3.9, 6, -1, 2, -9, -7, -14, 13, 12, 18, -3, 0]";
     let (coarse, fine) =
         (history(slips, 1, &[]).column("history/0/load"), history(slips, 300, &[]).column("history/0/load"));
-    coarse.iter().zip(fine.iter().step_by(300)).for_each(|(coarse, fine)| assert_near(*coarse, *fine, 1e-9));
+    for (coarse, fine) in coarse.iter().zip(fine.iter().step_by(300)) {
+        assert_near(*coarse, *fine, 1e-9);
+    }
 }
 
 #[test]

@@ -80,7 +80,8 @@ fn one_push_does_not_determine_the_loops() {
 
 #[test]
 fn replicates_give_the_scatter_that_monte_carlo_uses() {
-    let (folder, factors) = (Folder::new(), [0.85_f64, 1.0, 1.15]);
+    let folder = Folder::new();
+    let factors = [0.85_f64, 1.0, 1.15];
     for (name, factor) in ["a", "b", "c"].into_iter().zip(factors) {
         let joint = format!("joint.opensees=SAWS 1 {} 141 12.5 561 0.061 -0.078 1.4 0.05 0.8 1.1", 751.0 * factor);
         write_test(&folder, name, &simulate(&[&joint, "loading.steps=5"]), 0.0);
@@ -118,9 +119,9 @@ fn the_kelvin_laws_extra_parameters_do_not_spoil_a_prediction() {
     for stem in ["Peterman_et_al_2014_c54o6_", "Tao_2016_P254-10-C"] {
         let [fitted, twin] = [1, 2].map(|specimen| shared(&format!("lab/{stem}{specimen}.json")));
         let [kelvin, curee] = ["kelvin", "curee"].map(|law| {
-            let own = number(&folder.json(&["fit", &fitted, "--law", law, "--out", "joint.toml"])["rms_error"]);
+            let fit_error = number(&folder.json(&["fit", &fitted, "--law", law, "--out", "joint.toml"])["rms_error"]);
             let predicted = replay(&folder, "joint.toml", &twin, "N-mm")[0];
-            println!("{stem} {law}: {own} fitted, {predicted} predicted");
+            println!("{stem} {law}: {fit_error} fitted, {predicted} predicted");
             predicted
         });
         assert!(kelvin < 1.15 * curee, "{stem}: {kelvin} beside {curee}");

@@ -123,7 +123,8 @@ fn a_test_with_a_noisy_gauge_is_fitted_nearly_as_well_as_a_clean_one() {
 #[test]
 #[ignore = "reads ../shared"]
 fn joints_fitted_to_a_real_test_leave_room_for_scatter() {
-    let (folder, test) = (Folder::new(), shared("lab/Peterman_et_al_2014_c54o6_1.json"));
+    let folder = Folder::new();
+    let test = shared("lab/Peterman_et_al_2014_c54o6_1.json");
     for (law, names) in [("kelvin", &["K", "C1", "A", "B"][..]), ("curee", &["F0", "K0", "FI", "DU", "R4"])] {
         folder.succeed(&["fit", &test, "--law", law, "--out", "joint.toml"]);
         let redraws = redraws(&folder, names);

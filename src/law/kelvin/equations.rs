@@ -28,7 +28,7 @@ impl<R: Real> Position<R> {
         Self { slip, z, z_to_a: power(z, tip.a) }
     }
 
-    /// 1 - z^(1+A): the share of the spring's energy at the tip that it does not hold here (Eq. 3.23).
+    /// 1 - z^(1+A): the share of the spring's energy at the tip that it does not hold here (Eq. 3.22).
     #[inline(always)]
     pub(super) fn energy_left(&self) -> R {
         (-self.z).mul_add(self.z_to_a, self.z.splat(1.0)).greater(self.z.splat(TINY))

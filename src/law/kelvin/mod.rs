@@ -27,7 +27,6 @@ mod tip;
 pub(super) use examples::EXAMPLES;
 pub(crate) use factors::{KelvinFactors, MICROSLIP};
 pub(super) use law::{KelvinState, KelvinTrial};
-pub(super) use soundness::area_kept;
 pub(crate) use table::KelvinTable;
 
 use super::definition::{Behaviour, Definition};
@@ -74,7 +73,7 @@ impl Kelvin {
 
     /// The least share of Eq. 3.26's area that a loop keeps in the time domain. `None` beyond the thesis's law.
     pub(super) fn area_kept(&self, factors: &KelvinFactors<f64>) -> Option<f64> {
-        if self.has_additions(factors) { None } else { Some(area_kept(&self.table, factors)) }
+        if self.has_additions(factors) { None } else { Some(soundness::area_kept(&self.table, factors)) }
     }
 }
 

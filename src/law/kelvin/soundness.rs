@@ -84,7 +84,7 @@ fn steepest_bound(row: KelvinLoop) -> f64 {
 }
 
 /// The least share of Eq. 3.26's area that a steady loop keeps in the time domain.
-pub(crate) fn area_kept(table: &KelvinTable, factors: &KelvinFactors<f64>) -> f64 {
+pub(super) fn area_kept(table: &KelvinTable, factors: &KelvinFactors<f64>) -> f64 {
     let kept = table.rows().iter().map(|row| area_kept_by(factors.apply(*row), factors.stick_ratio));
     kept.fold(1.0, f64::min)
 }
