@@ -42,11 +42,6 @@ impl Column {
         Self { storage: Storage::Integer, ..Self::new(name, "1".into(), description, values) }
     }
 
-    /// The rows' numbers, from 1.
-    pub(crate) fn numbering(name: &str, description: &str, rows: usize) -> Self {
-        Self::integers(name, description, (1..=rows).map(|number| number as f64).collect())
-    }
-
     pub(crate) fn flags(name: &str, description: &str, meanings: &str, values: Vec<f64>) -> Self {
         Self { storage: Storage::Flags(meanings.into()), ..Self::integers(name, description, values) }
     }

@@ -2,19 +2,10 @@
 
 use super::estimate::{Estimate, NORMAL_95};
 use super::ranks::Ranking;
-use crate::table::Table;
 use statrs::distribution::{ContinuousCDF, StudentsT};
 
 /// The order of [`Tally::estimates`].
-pub(crate) const STATISTICS: &str = "count mean sd p05 p16 p50 p84 p95";
-
-/// One statistic of a summary's column, for each cycle or level.
-pub(crate) fn statistic(summary: &Table, name: &str, which: &str) -> Vec<f64> {
-    let first = STATISTICS.split(' ').position(|known| known == which).expect("the caller names one of STATISTICS");
-    let rows_to_a_slot = STATISTICS.split(' ').count();
-    summary.column(name).unwrap_or_default().iter().skip(first).step_by(rows_to_a_slot).copied().collect()
-}
-
+pub(super) const STATISTICS: &str = "count mean sd p05 p16 p50 p84 p95";
 const PERCENTILES: [f64; 5] = [0.05, 0.16, 0.5, 0.84, 0.95];
 /// Past this many degrees of freedom, Student's distribution is as good as normal.
 const MOST_FREEDOM: f64 = 1e4;

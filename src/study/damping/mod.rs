@@ -19,8 +19,6 @@ pub(crate) use curve::ductility_term;
 use groups::Group;
 use std::collections::BTreeMap;
 
-/// The columns of `/runs` that get a curve. The first is the one for displacement-based design.
-pub(crate) const MEASURES: [&str; 2] = [runs::MATCHED_DAMPING.name, runs::EFFECTIVE_DAMPING.name];
 /// Ranges of peak slip to each doubling of it.
 const RANGES_PER_DOUBLING: f64 = 2.0;
 /// The one source of a model that is not split into several.
@@ -33,6 +31,7 @@ pub(super) struct DampingStudy<'a> {
     sources: Vec<String>,
     by_intensity: Vec<Group>,
     by_slip: BTreeMap<i32, Group>,
+    /// The curve of the matched ratio is the one for displacement-based design.
     matched: Points,
     effective: Points,
 }
