@@ -1,15 +1,36 @@
 //! Nailed timber joints in the time domain: cyclic tests, earthquakes and Monte Carlo.
 //!
+//! | To | Use |
+//! |---|---|
+//! | run a scenario, into a file or into memory | [`Scenario`], which gives [`Results`] and their [`Table`]s |
+//! | step a joint in your own solver | [`Joint`] |
+//! | read a ground motion | [`Record`] |
+//! | tell why a call failed | [`Error`] and its [`ErrorKind`] |
+//! | run the `nailsim` command | [`command_line`] |
+//!
+//! A scenario has the keys of a scenario file, and any of them can be overridden:
+//!
 //! ```
 //! let mut scenario = nailsim::Scenario::example("thesis-test")?;
 //! scenario.set("joint.head=restrained")?;
-//! # let folder = tempfile::tempdir().unwrap();
-//! # let path = folder.path().join("thesis.h5");
-//! let cycles = scenario.run(path)?.table("cycles")?;
+//! let cycles = scenario.run_into_memory()?.table("cycles")?;
 //! assert_eq!(cycles.rows(), 15);
 //! println!("{:?}", cycles.column("nonlinear_damping"));
 //! # Ok::<(), nailsim::Error>(())
 //! ```
+//!
+//! A joint answers any number of trial slips, and moves only when one is committed:
+//!
+//! ```
+//! let mut joint = nailsim::Joint::from_toml("law = 'bilinear'\nK = 500\nyield_load = 700", "N-mm")?;
+//! assert_eq!(joint.trial(1.0)?.load, 500.0);
+//! assert_eq!(joint.trial(3.0)?.load, 700.0);
+//! joint.commit()?;
+//! assert_eq!(joint.trial(2.0)?.load, 200.0);
+//! # Ok::<(), nailsim::Error>(())
+//! ```
+//!
+//! The folder `examples` has whole programs, and `docs/rust.md` is the guide.
 
 mod api;
 mod build;
@@ -47,7 +68,7 @@ mod thesis;
 mod units;
 mod verify;
 
-pub use api::{Record, RecordOptions};
+pub use api::{Joint, JointStatus, Record, RecordOptions, Response};
 pub use cli::command_line;
 pub use error::{Error, ErrorKind};
 pub use files::Results;

@@ -8,7 +8,7 @@
 
 from . import _native
 from ._checks import Record, ResultWarning
-from ._joint import Joint
+from ._joint import Joint, Response
 from ._lab import Fit, fit, reduce
 from ._native import InputError, RunError
 from ._record import read_record
@@ -21,6 +21,7 @@ __all__ = [
     "InputError",
     "Joint",
     "Record",
+    "Response",
     "Result",
     "ResultWarning",
     "RunError",

@@ -109,6 +109,6 @@ def _plain(value: object, path: tuple[str, ...]) -> object:
     raise refusal(f"{'.'.join(path)} is a {type(value).__name__}", "give numbers, text, paths, lists or dicts")
 
 
-def toml(keys: Mapping[str, Any]) -> str:
-    """A key whose value is None is left out."""
-    return tomli_w.dumps(_plain(keys, ()))  # type: ignore[arg-type]
+def toml(keys: Mapping[str, Any], under: str | None = None) -> str:
+    """A key whose value is None is left out. Errors name the keys as those of the table `under`."""
+    return tomli_w.dumps(_plain(keys, () if under is None else (under,)))  # type: ignore[arg-type]

@@ -1,12 +1,11 @@
 //! Tests and records, as arrays.
 
 use super::crossing::{bytes, detached, numbers};
-use crate::api::{Record, RecordOptions};
+use crate::api::{Record, RecordOptions, units_named};
 use crate::error::{Error, Result};
 use crate::fit::{FittedLaw, Limit, Request};
 use crate::job::{self, Errors, Lab};
 use crate::lab::{Cures, LoadShift, Test};
-use crate::units::Units;
 use clap::ValueEnum;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -27,11 +26,6 @@ pub(super) struct Tests {
 }
 
 impl Tests {
-    fn units(&self) -> Result<Units> {
-        let name = &self.units;
-        Units::named(name).map_err(|help| Error::input(format!("`{name}` is not a system of units")).help(help))
-    }
-
     fn reduced(&self) -> Result<Lab> {
         let pairs = self.slips.iter().zip(&self.loads);
         let tests: Vec<Test> =
@@ -39,7 +33,7 @@ impl Tests {
         let shift_load =
             if self.finds_load_shift { Some(LoadShift::Auto) } else { self.shift_load.map(LoadShift::Rows) };
         let Self { drop_spikes, close_jumps, smooth_slip, .. } = *self;
-        Lab::of_arrays(&tests, self.units()?, Cures { drop_spikes, close_jumps, smooth_slip, shift_load })
+        Lab::of_arrays(&tests, units_named(&self.units)?, Cures { drop_spikes, close_jumps, smooth_slip, shift_load })
     }
 }
 
@@ -90,7 +84,7 @@ pub(super) fn fit(py: Python<'_>, tests: Tests, choices: FitChoices, out: PathBu
     detached(py, || {
         let request = choices.request()?;
         let mut lab = tests.reduced()?;
-        let calibration = job::calibrate(&mut lab, &request, tests.units()?)?;
+        let calibration = job::calibrate(&mut lab, &request, units_named(&tests.units)?)?;
         lab.write(&out, "fit", calibration.text.clone(), &calibration.comparisons, true)?;
         let Errors { rms, energy, damping, peak } = calibration.errors();
         Ok(Fitted {

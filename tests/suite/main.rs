@@ -37,6 +37,7 @@ mod released_files;
 mod reports;
 mod result_file;
 mod small_cycles;
+mod stepping;
 mod stored_paths;
 mod structures;
 mod studies;
