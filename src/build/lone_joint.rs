@@ -11,11 +11,10 @@ use std::path::Path;
 /// From TOML text that holds the keys of `[joint]`, such as `file = "joint.toml"`, to the joint in `units` and its
 /// resolved keys. Paths start from the working directory. Errors are placed under `name`, or by their keys alone if
 /// that is empty.
-#[allow(dead_code, reason = "for the library's own joint")]
 pub(crate) fn lone_joint(name: &str, text: &str, units: Units) -> Result<(BuiltJoint, JointKeys)> {
     let document = Document::parse(name, text.to_owned())?;
     let files = Files { folder: Path::new(""), at_hand: &Inputs::default() };
     let setting = Setting { units, duty: Duty::AnyHistory, files };
     let built = JointKeys::of_document(&document).and_then(|keys| joint::build(&keys, setting));
-    built.map_err(|error| document.locate(error))
+    built.map_err(|error| document.locate(if name.is_empty() { error.under("joint") } else { error }))
 }

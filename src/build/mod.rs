@@ -18,6 +18,5 @@ mod structure;
 mod study;
 
 pub(crate) use files::Files;
-#[allow(unused_imports, reason = "for the library's own joint")]
 pub(crate) use lone_joint::lone_joint;
 pub(crate) use resolve::{Resolved, resolve};

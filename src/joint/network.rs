@@ -76,6 +76,8 @@ pub(crate) struct Network<'a, R: Real> {
     junctions: &'a [Junction],
     /// The parts and then the junctions, so the last is the whole.
     nodes: Vec<Node<R>>,
+    /// Empty unless the caller has asked for one.
+    bookmark: Vec<Node<R>>,
     /// Of each part.
     readings: Vec<Reading<R>>,
     whole: Reading<R>,
@@ -113,6 +115,7 @@ impl<'a, R: Real> Network<'a, R> {
         Self {
             junctions: &joint.junctions,
             nodes: vec![node; parts.len() + joint.junctions.len()],
+            bookmark: Vec::new(),
             readings: vec![Reading::at_rest(zero); parts.len()],
             whole: Reading::at_rest(zero),
             scales: Scales::new(initial_stiffness),
@@ -288,6 +291,25 @@ impl<'a, R: Real> Network<'a, R> {
             self.take_last_step(nearly, step);
         }
         pending
+    }
+}
+
+impl Network<'_, f64> {
+    /// Notes where the next search would start. Each search starts from the trial before it, which shows in the last
+    /// digits, and may decide between two equilibria of a softening series.
+    pub(crate) fn bookmark(&mut self) {
+        self.bookmark.clone_from(&self.nodes);
+        for mechanism in self.parts.iter_mut().filter_map(LivePart::mechanism) {
+            mechanism.bookmark();
+        }
+    }
+
+    /// Forgets the trials since the bookmark, none of which may have been committed.
+    pub(crate) fn return_to_bookmark(&mut self) {
+        self.nodes.copy_from_slice(&self.bookmark);
+        for mechanism in self.parts.iter_mut().filter_map(LivePart::mechanism) {
+            mechanism.return_to_bookmark();
+        }
     }
 }
 

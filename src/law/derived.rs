@@ -31,11 +31,15 @@ pub(crate) enum Built {
 }
 
 /// A law that keeps its own state, which may be too large to copy.
-pub(crate) trait Mechanism {
+pub(crate) trait Mechanism: Send {
     /// The load is NaN if there is no equilibrium.
     fn respond(&mut self, slip: f64) -> Response<f64>;
     fn commit(&mut self);
     fn stored_energy(&self) -> f64;
+    /// Notes where its next search would start. Only a mechanism that searches from its last trial needs this.
+    fn bookmark(&mut self) {}
+    /// Forgets the trials since the bookmark, none of which may have been committed.
+    fn return_to_bookmark(&mut self) {}
     /// Whether it has lost its strength. `None` if it never can.
     fn has_failed(&self) -> Option<bool> {
         None
@@ -194,6 +198,10 @@ pub(super) struct LiveDerived<R> {
 }
 
 impl<R: Real> LiveDerived<R> {
+    pub(super) fn mechanism(&mut self) -> &mut dyn Mechanism {
+        self.part.mechanism.as_mut()
+    }
+
     #[inline(always)]
     pub(super) fn respond(&mut self, slip: R) -> Response<R> {
         let Response { load, tangent } = self.part.respond(slip.lane(0));

@@ -147,6 +147,14 @@ macro_rules! laws {
                     AnyLive::Derived(live) => live.has_failed(),
                 }
             }
+
+            /// `None` for a law whose response follows from its committed state alone.
+            pub(crate) fn mechanism(&mut self) -> Option<&mut dyn derived::Mechanism> {
+                match &mut self.0 {
+                    AnyLive::Derived(live) => Some(live.mechanism()),
+                    _ => None,
+                }
+            }
         }
     };
     (@run fast_path: $task:ident, $law:ident, $values:ident) => {

@@ -27,6 +27,15 @@ pub(super) struct FiniteNail {
     head_stiffness: f64,
     planes: f64,
     stored_energy: f64,
+    bookmark: Bookmark,
+}
+
+/// All that the assembly's next search takes from its last.
+#[derive(Default)]
+struct Bookmark {
+    displacements: Vec<f64>,
+    forces: Vec<f64>,
+    tangents: Vec<f64>,
 }
 
 impl FiniteNail {
@@ -61,7 +70,15 @@ impl FiniteNail {
         let head_stiffness = geometry.side().restraint;
         springs.push((mesh.slope_at_head(), head_stiffness));
         let assembly = Assembly::new(mesh.unknowns(), springs, slip);
-        Self { assembly, sections, bearings, head_stiffness, planes: geometry.planes, stored_energy: 0.0 }
+        Self {
+            assembly,
+            sections,
+            bearings,
+            head_stiffness,
+            planes: geometry.planes,
+            stored_energy: 0.0,
+            bookmark: Bookmark::default(),
+        }
     }
 
     /// The trial state at each place of bearing. Shear and moment follow from statics.
@@ -153,6 +170,18 @@ impl Mechanism for FiniteNail {
             bearing.wood.commit(stretches[spring], forces[spring]);
             self.stored_energy += bearing.wood.stored_energy(forces[spring]);
         }
+    }
+
+    fn bookmark(&mut self) {
+        self.bookmark.displacements.clone_from(&self.assembly.displacements);
+        self.bookmark.forces.clone_from(&self.assembly.springs.forces);
+        self.bookmark.tangents.clone_from(&self.assembly.springs.tangents);
+    }
+
+    fn return_to_bookmark(&mut self) {
+        self.assembly.displacements.copy_from_slice(&self.bookmark.displacements);
+        self.assembly.springs.forces.copy_from_slice(&self.bookmark.forces);
+        self.assembly.springs.tangents.copy_from_slice(&self.bookmark.tangents);
     }
 
     fn stored_energy(&self) -> f64 {
