@@ -51,6 +51,27 @@ pub(crate) fn option(argument: &str) -> String {
     worded(format!("--{}", argument.replace('_', "-")), argument.to_owned())
 }
 
+/// An option that takes no value: `--drop-spikes` or `drop_spikes=True`.
+pub(crate) fn switch(argument: &str) -> String {
+    worded(option(argument), format!("{argument}=True"))
+}
+
+/// An option with a number or a word: `--shift-load auto` or `shift_load="auto"`.
+pub(crate) fn option_with(argument: &str, value: &str) -> String {
+    let literal = if value.parse::<f64>().is_ok() { value.to_owned() } else { format!("{value:?}") };
+    worded(format!("{} {value}", option(argument)), format!("{argument}={literal}"))
+}
+
+/// A command, or the Python function of the same name.
+pub(crate) fn command(name: &str) -> String {
+    worded(format!("`nailsim {name}`"), format!("`nailsim.{name}`"))
+}
+
+/// What a test's slip and load at one time are called: a `row` of a file, or a `point`.
+pub(crate) fn row() -> &'static str {
+    worded("row", "point")
+}
+
 /// An option that is also a scenario's key of the same name: `sheet or --sheet`, or `sheet`.
 pub(crate) fn key_or_option(key: &str) -> String {
     worded(format!("{key} or {}", option(key)), key.to_owned())

@@ -1,6 +1,7 @@
 //! A scenario as its user holds it: `input` reads its keys, and `build` makes a study of them.
 
 use crate::build::{self, Files};
+use crate::caller;
 use crate::error::{Error, Result};
 use crate::files::{Inputs, Results, decode, is_result_file, read_file};
 use crate::input::{Document, ScenarioKeys, as_it_ran};
@@ -38,8 +39,12 @@ impl Scenario {
         let name = path.display().to_string();
         let results = Results::open(path)?;
         if let command @ ("reduce" | "fit") = results.text("", "study")?.as_str() {
-            let error = Error::input(format!("this result was made by `nailsim {command}`, and holds no scenario"));
-            return Err(error.in_file(name).help("its attribute `scenario` has the command that makes it again"));
+            let error =
+                Error::input(format!("this result was made by {}, and holds no scenario", caller::command(command)));
+            return Err(error.in_file(name).help(caller::worded(
+                "its attribute `scenario` has the command that makes it again",
+                "read it with `nailsim.open`",
+            )));
         }
         let provenance = results.provenance()?;
         Ok(Self::named(&name, &as_it_ran(provenance.scenario))?.with_inputs(provenance.inputs))

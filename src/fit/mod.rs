@@ -17,6 +17,7 @@ pub(crate) use replay::replay;
 pub(crate) use request::{FittedLaw, Request};
 pub(crate) use unknown::{Limit, Unknown};
 
+use crate::caller::{command, worded};
 use crate::error::{Error, Result};
 use crate::lab::Reduction;
 use crate::law::{Flaw, MICROSLIP, Part};
@@ -62,7 +63,10 @@ pub(crate) fn fit(tests: &[Reduction], request: &Request) -> Result<Fit> {
     let with_envelopes = tests.iter().filter_map(|test| Some((test, test.average.as_ref()?)));
     let Some((longest, envelope)) = with_envelopes.max_by(|(_, a), (_, b)| a.reach().total_cmp(&b.reach())) else {
         let error = Error::input("the load does not rise with the slip, so no law can fit");
-        return Err(error.help("check the columns, and their signs (--load-scale -1)"));
+        return Err(error.help(worded(
+            "check the columns, and their signs (--load-scale -1)",
+            "check the arrays, and their signs",
+        )));
     };
     let law = request.law;
     let families = match law {
@@ -121,5 +125,5 @@ fn no_sound_law(families: &[Family<'_>], request: &Request) -> Error {
         }
     }
     Error::input("no sound law of this kind fits the test")
-        .help("look at it with `nailsim reduce`, or try the other law")
+        .help(format!("look at it with {}, or try the other law", command("reduce")))
 }

@@ -1,5 +1,6 @@
 //! Checks that blame the key they are given.
 
+use crate::caller::command;
 use crate::error::{Error, Result, Under};
 use crate::law::Range;
 
@@ -58,7 +59,7 @@ pub(crate) fn each<T, U>(key: &str, items: &[T], mut step: impl FnMut(&T) -> Res
 
 pub(crate) fn missing(key: &str) -> Error {
     Error::input(format!("`{key}` is missing"))
-        .help(format!("add {key}; `nailsim example` prints whole scenarios to start from"))
+        .help(format!("add {key}; {} gives whole scenarios to start from", command("example")))
 }
 
 /// The error for keys of which exactly one must be given, when that is not so.

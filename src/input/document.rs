@@ -1,6 +1,7 @@
 //! A TOML file with the user's overrides, and the way from a blamed key back to its line.
 
 use super::spelling::plain;
+use crate::caller::worded;
 use crate::error::{Error, Result};
 use crate::limits::MAX_SCENARIO_BYTES;
 use std::ops::Range;
@@ -43,7 +44,8 @@ impl Document {
     /// Applies `KEY=VALUE`. A value that is not TOML is text, and an empty one removes the key.
     pub(crate) fn set(&mut self, assignment: &str) -> Result<()> {
         let refuse = |why: &str| {
-            Error::input(format!("cannot apply --set {assignment}: {why}")).help("write it as --set loading.scale=2")
+            let help = worded("write it as --set loading.scale=2", r#"write it as in {"loading.scale": 2}"#);
+            Error::input(format!("cannot apply {}: {why}", as_given(assignment))).help(help)
         };
         let (key, text) = assignment.split_once('=').ok_or_else(|| refuse("it has no ="))?;
         let path = path_of(key).ok_or_else(|| refuse("that is not a key"))?;
@@ -65,7 +67,7 @@ impl Document {
         let found = DeTable::parse(&self.text).ok().and_then(|root| find(root.get_ref(), key));
         let is_written = found.as_ref().is_some_and(|found| found.is_whole_path);
         if let Some(culprit) = self.overrides.iter().rev().find(|change| change.is_to_blame(key, is_written)) {
-            return error.in_file(format!("--set {}", culprit.assignment));
+            return error.in_file(as_given(&culprit.assignment));
         }
         if self.name.is_empty() {
             let place = if key.is_empty() { "the scenario".into() } else { key.join(".") };
@@ -86,6 +88,10 @@ impl Override {
         let made_the_table = !is_written && !blamed.is_empty() && changed.starts_with(&blamed);
         blamed.starts_with(&changed) || made_the_table
     }
+}
+
+fn as_given(assignment: &str) -> String {
+    format!("{} {assignment}", worded("--set", "the override"))
 }
 
 fn plain_path(path: &[String]) -> Vec<String> {

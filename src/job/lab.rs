@@ -32,6 +32,8 @@ pub(crate) struct Lab {
     pub(crate) warnings: Vec<String>,
     /// Whether any test is the history of a result file.
     pub(super) is_simulated: bool,
+    /// Whether the tests came as arrays, and not as files.
+    is_of_arrays: bool,
     labels: Option<Labels>,
     inputs: Inputs,
 }
@@ -70,7 +72,7 @@ impl Lab {
     #[cfg(feature = "python")]
     pub(crate) fn of_arrays(tests: &[Test], units: crate::units::Units, cures: Cures) -> Result<Self> {
         let options = TestOptions { units: Some(units), ..TestOptions::default() };
-        let mut lab = Self::default();
+        let mut lab = Self { is_of_arrays: true, ..Self::default() };
         for (index, test) in tests.iter().enumerate() {
             let name = if tests.len() == 1 { "arrays".to_owned() } else { format!("test {index}") };
             test.require_content().map_err(|error| error.in_file(&name))?;
@@ -103,6 +105,9 @@ impl Lab {
         let name = file.file_name().unwrap_or_default().to_string_lossy().replace('\n', " ");
         let mut notes = Vec::new();
         let TestFile { mut test, mut places, labels, choice } = read_test(bytes, options, &mut notes)?;
+        for place in &mut places {
+            place.is_in_array = self.is_of_arrays;
+        }
         let cured = cures.apply(&mut test, &mut places, dead_band)?;
         let findings = Findings::new(check(&test, &places, dead_band), &test, &places);
         notes.extend(findings.list.iter().map(|finding| finding.message.clone()));

@@ -6,6 +6,7 @@ use super::check::spikes::Spikes;
 use super::check::timing::Leads;
 use super::turns::Turns;
 use super::{Place, Test};
+use crate::caller::{option, row};
 use crate::error::{Error, Result};
 use crate::measure::dead_band;
 use crate::numeric::interpolate;
@@ -47,7 +48,7 @@ impl Cures {
         }
         if let Some(rows) = self.smooth_slip {
             test.slips = moving_average(&test.slips, rows / 2);
-            done.push(format!("the slip is averaged over {} rows", 2 * (rows / 2) + 1));
+            done.push(format!("the slip is averaged over {} {}s", 2 * (rows / 2) + 1, row()));
         }
         if let Some(shift) = self.shift_load {
             let leads = match shift {
@@ -113,7 +114,7 @@ fn moving_average(values: &[f64], half_width: usize) -> Vec<f64> {
 fn shift_load(test: &mut Test, places: &mut Vec<Place>, leads: &Leads) -> Result<String> {
     if leads.rows.is_empty() {
         let error = Error::input("the test has no loaded reversals by which to put its load and slip in step");
-        return Err(error.help("give --shift-load a number of rows"));
+        return Err(error.help(format!("give {} a number of {}s", option("shift_load"), row())));
     }
     let count = test.loads.len();
     let first_tip = leads.points[0];
@@ -131,5 +132,6 @@ fn shift_load(test: &mut Test, places: &mut Vec<Place>, leads: &Leads) -> Result
     test.loads = loads;
     let (least, greatest) = leads.range();
     let amount = if least == greatest { least.to_string() } else { format!("{least} to {greatest}") };
-    Ok(format!("the load is shifted by {amount} rows, which leaves out {} rows at the ends", count - kept.len()))
+    let row = row();
+    Ok(format!("the load is shifted by {amount} {row}s, which leaves out {} {row}s at the ends", count - kept.len()))
 }

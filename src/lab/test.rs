@@ -2,6 +2,7 @@
 
 use super::Side;
 use super::check::spikes::Spikes;
+use crate::caller::{row, worded};
 use crate::error::{Error, Result};
 use crate::joint::Reading;
 use crate::measure::{Cycle, CycleCounter, DeadBand, Detail, Totals};
@@ -19,6 +20,8 @@ pub(crate) struct Place {
     /// The row of data, as `--rows` counts it.
     pub(crate) row: usize,
     pub(crate) line: usize,
+    /// Whether the user gave arrays, and so knows the point by its index.
+    pub(crate) is_in_array: bool,
 }
 
 impl Test {
@@ -28,10 +31,11 @@ impl Test {
             |values: &[f64]| values.iter().any(|value| *value != values[0]) && (1e-30..1e60).contains(&peak(values));
         if self.slips.len() < 3 || !varies(&self.slips) || !varies(&self.loads) {
             let error = Error::input(format!(
-                "the test has {} rows, and needs three or more over which both slip and load change",
-                self.slips.len()
+                "the test has {} {}s, and needs three or more over which both slip and load change",
+                self.slips.len(),
+                row()
             ));
-            return Err(error.help("check the columns, and any trimming"));
+            return Err(error.help(worded("check the columns, and any trimming", "check the slips and the loads")));
         }
         Ok(())
     }

@@ -102,7 +102,8 @@ def test_a_fit_takes_the_cures() -> None:
 
 
 @pytest.mark.parametrize(
-    "cure", [{"smooth_slip": 1}, {"smooth_slip": 2.5}, {"smooth_slip": True}, {"shift_load": "x"}, {"shift_load": 2**40}]
+    "cure",
+    [{"smooth_slip": 1}, {"smooth_slip": 2.5}, {"smooth_slip": True}, {"shift_load": "x"}, {"shift_load": 2**40}],
 )
 def test_a_cure_with_a_bad_value_is_refused(cure: dict[str, Any]) -> None:
     with pytest.raises(ns.InputError, match=next(iter(cure))):
@@ -119,3 +120,32 @@ def test_the_messages_about_a_record_name_no_flag(tmp_path: Path) -> None:
     loading = {"kind": "earthquake", "records": [{"file": path, "dt": 0.01, "units": "g"}]}
     warnings = ns.run(ns.example("earthquake") | {"loading": loading}).warnings
     assert any(warning.endswith("choose another with channel.") for warning in warnings)
+
+
+def test_findings_name_indices_and_keywords() -> None:
+    slips, loads = spoilt()
+    lagging = np.r_[np.zeros(4), LOADS[:-4]]
+    wandering = SLIPS + 0.4 * np.sin(9 * ANGLES)
+    gapped = np.r_[:175, 190:241]
+    tests = [(slips, loads), (SLIPS, lagging), (SLIPS + 5, -LOADS), (wandering, LOADS), (SLIPS[gapped], LOADS[gapped])]
+    text = "\n".join(warning for test in tests for warning in ns.reduce(*test, "N-mm").warnings)
+    assert_in_pythons_terms(text)
+    assert not re.search(r"\b(row|line)s?\b", text), text
+    for words in ["at index 100,", "drop_spikes=True", "close_jumps=True", "shift_load=-4 ", "at index 0;"]:
+        assert words in text
+
+
+def test_errors_name_no_flag_and_no_command() -> None:
+    push = ns.example("monotonic")
+    calls: list[Callable[[], object]] = [
+        lambda: ns.run(push, overrides={"joint.head": "loose"}),
+        lambda: ns.run(push, overrides={"joint.nothing": None}),
+        lambda: ns.run({"units": "N-mm"}),
+        lambda: ns.run(ns.reduce(SLIPS, LOADS, "N-mm")),
+        lambda: ns.reduce([0, 1, 2], [0, 1, 2], "N-mm", shift_load="auto"),
+        lambda: ns.fit([0, 1, 2, 3], [0, -1, -2, -3], "N-mm"),
+    ]
+    for call in calls:
+        with pytest.raises(ns.InputError) as raised:
+            call()
+        assert_in_pythons_terms(str(raised.value))

@@ -234,7 +234,7 @@ def test_tests_too_short_or_unequal_are_refused():
     assert ns.Joint(BILINEAR, "N-mm").loads([]).shape == (0,)
     assert ns.reduce([0, 1, 2], [0, 1, 2], "N-mm").runs["total_work"][0] == 2
     for slips, loads, units, words in [
-        ([], [], "N-mm", "0 rows"),
+        ([], [], "N-mm", "0 points"),
         ([0, 1, 2], [0, 1], "N-mm", "3 slips but 2 loads"),
         ([1, 1, 1], [0, 1, 2], "N-mm", "both slip and load change"),
         ([0, 1, 2], [0, 1, 2], "N", "kN-mm"),

@@ -54,7 +54,9 @@ def test_a_change_of_status_warns_once_at_the_callers_line(recwarn: pytest.Warni
         joint.trial(0)
 
 
-@pytest.mark.parametrize(("slip", "dt"), [(math.nan, 1), (math.inf, 1), ("1", 1), ([1], 1), (1, 0), (1, "1"), (1, None)])
+@pytest.mark.parametrize(
+    ("slip", "dt"), [(math.nan, 1), (math.inf, 1), ("1", 1), ([1], 1), (1, 0), (1, "1"), (1, None)]
+)
 def test_a_refused_trial_leaves_nothing_to_commit(slip: float, dt: float | None) -> None:
     dashpot = ns.Joint({"law": "viscous", "C": 3}, "N-mm")
     assert dashpot.trial(1, dt=0.5) == (6, 6)

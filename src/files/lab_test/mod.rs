@@ -61,7 +61,7 @@ pub(crate) fn read_test(bytes: &[u8], options: &TestOptions, notes: &mut Vec<Str
         if options.until_slip.is_some_and(|limit| slip.abs() > limit) {
             break;
         }
-        places.push(Place { row: row + 1, line: sheet.lines[row] as usize });
+        places.push(Place { row: row + 1, line: sheet.lines[row] as usize, is_in_array: false });
         test.slips.push(slip);
         test.loads.push((load - first_load) * load_scale.unwrap_or(1.0));
     }

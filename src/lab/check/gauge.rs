@@ -1,6 +1,7 @@
 //! A slip that jumps or wanders without the joint.
 
 use super::{Fault, Finding, longest_step_near, named_rows};
+use crate::caller::{option_with, row, switch, worded};
 use crate::lab::turns::Turns;
 use crate::lab::{Place, Test};
 use crate::measure::noise;
@@ -79,30 +80,34 @@ impl GaugeFaults {
 pub(super) fn findings(test: &Test, turns: &Turns, places: &[Place]) -> Vec<Finding> {
     let GaugeFaults { jumps, gaps, wanderings, deepest_wandering } = GaugeFaults::of(test, turns);
     let step = |point: usize| format!("from {} to {}", rounded(test.slips[point - 1]), rounded(test.slips[point]));
+    let row = row();
     let mut findings = Vec::new();
     if let Some(&first) = jumps.first() {
         let message = format!(
-            "the slip jumps {} while the load carries on, at {}; if the gauge moved and no rows were lost, \
-             --close-jumps takes each jump out of the slips after it",
+            "the slip jumps {} while the load carries on, at {}; if the gauge moved and no {row}s were lost, \
+             {} takes each jump out of the slips after it",
             step(first),
-            named_rows(&jumps, places)
+            named_rows(&jumps, places),
+            switch("close_jumps")
         );
         findings.push(Finding { fault: Fault::GaugeJumps, points: jumps, message });
     }
     if let Some(&first) = gaps.first() {
         let message = format!(
-            "the slip leaps {} at {}, as if rows were lost, which spoils that cycle; --rows can end the test before it",
+            "the slip leaps {} at {}, as if {row}s were lost, which spoils that cycle; {}",
             step(first),
-            named_rows(&gaps, places)
+            named_rows(&gaps, places),
+            worded("--rows can end the test before it", "you can cut the test off before it")
         );
         findings.push(Finding { fault: Fault::LostRows, points: gaps, message });
     }
     if !wanderings.is_empty() {
         let message = format!(
             "the gauge wanders: the slip goes back by up to {} while the load carries on, at {}. These are not counted as \
-             reversals, but they blur the stiffness; --smooth-slip 21 averages the slip over 21 rows",
+             reversals, but they blur the stiffness; {} averages the slip over 21 {row}s",
             rounded(deepest_wandering),
-            named_rows(&wanderings, places)
+            named_rows(&wanderings, places),
+            option_with("smooth_slip", "21")
         );
         findings.push(Finding { fault: Fault::GaugeWanders, points: wanderings, message });
     }

@@ -64,7 +64,7 @@ pub(crate) fn check(test: &Test, places: &[Place], given_band: Option<f64>) -> V
     findings
 }
 
-/// Points by their rows and lines, as in "rows 4 and 9 of the data (lines 6 and 11)".
+/// Points by their rows and lines, as in "rows 4 and 9 of the data (lines 6 and 11)", or by their indices in arrays.
 pub(super) fn named_rows(points: &[usize], places: &[Place]) -> String {
     let list = |number: fn(&Place) -> usize| {
         let mut words: Vec<String> =
@@ -77,6 +77,10 @@ pub(super) fn named_rows(points: &[usize], places: &[Place]) -> String {
             _ => words.concat(),
         }
     };
+    if places.first().is_some_and(|place| place.is_in_array) {
+        let noun = if points.len() == 1 { "index" } else { "indices" };
+        return format!("{noun} {}", list(|place| place.row - 1));
+    }
     let plural = if points.len() == 1 { "" } else { "s" };
     format!("row{plural} {} of the data (line{plural} {})", list(|place| place.row), list(|place| place.line))
 }

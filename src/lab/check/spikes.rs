@@ -3,6 +3,7 @@
 //! Sentinels are found by their shape and not by their value, which a change of units disguises.
 
 use super::{Fault, Finding, longest_step_near, named_rows};
+use crate::caller::{row, switch};
 use crate::lab::{Place, Test};
 use crate::measure::noise;
 use crate::numeric::{peak, rounded};
@@ -54,9 +55,11 @@ impl Spikes {
             let worst = points.iter().map(|&point| values[point]).max_by(|a, b| a.abs().total_cmp(&b.abs()))?;
             let message = format!(
                 "the {name} has a spike or a logger's mark for a lost reading, such as {}, at {}, which spoils the works \
-                 and peaks; --drop-spikes leaves out such rows",
+                 and peaks; {} leaves out such {}s",
                 rounded(worst),
-                named_rows(points, places)
+                named_rows(points, places),
+                switch("drop_spikes"),
+                row()
             );
             Some(Finding { fault: Fault::Spike, points: points.clone(), message })
         };

@@ -3,6 +3,7 @@
 //! In step, the load turns at the same row as the slip. A lead fattens every loop, and a lag thins it.
 
 use super::{Fault, Finding, named_rows};
+use crate::caller::{option_with, row};
 use crate::lab::turns::Turns;
 use crate::lab::{Place, Test};
 use crate::numeric::peak;
@@ -123,16 +124,18 @@ pub(super) fn finding(test: &Test, turns: &Turns, places: &[Place]) -> Option<Fi
     let (verb, effect) = if fault == Fault::LoadLeads { ("leads", "high") } else { ("lags", "low") };
     let (least, greatest) = Leads::at(&tips).range();
     let largest = least.abs().max(greatest.abs());
+    let row = row();
     let plural = if largest == 1.0 { "" } else { "s" };
     let (amount, cure) = if least == greatest {
-        (format!("{largest} row{plural}"), least.to_string())
+        (format!("{largest} {row}{plural}"), least.to_string())
     } else {
-        (format!("up to {largest} row{plural}"), "auto".into())
+        (format!("up to {largest} {row}{plural}"), "auto".into())
     };
     let message = format!(
         "the load {verb} the slip by {amount}, as the reversals at {} show, so the damping is too {effect} and the \
-         envelope is distorted; --shift-load {cure} puts them in step",
-        named_rows(&points, places)
+         envelope is distorted; {} puts them in step",
+        named_rows(&points, places),
+        option_with("shift_load", &cure)
     );
     Some(Finding { fault, points, message })
 }

@@ -1,6 +1,7 @@
 //! Channels that were not zeroed, or that have the wrong sign.
 
 use super::{Fault, Finding, named_rows};
+use crate::caller::worded;
 use crate::lab::{Place, Test};
 use crate::measure::noise;
 use crate::numeric::{peak, rounded};
@@ -16,9 +17,10 @@ pub(super) fn findings(test: &Test, places: &[Place]) -> Vec<Finding> {
         fault: Fault::NotZeroed,
         points: vec![0],
         message: format!(
-            "the {name} starts at {}, far from zero, at {}; --zero subtracts the first row",
+            "the {name} starts at {}, far from zero, at {}; {}",
             rounded(first),
-            named_rows(&[0], places)
+            named_rows(&[0], places),
+            worded("--zero subtracts the first row", "subtract the first slip and load from the others")
         ),
     };
     channels.into_iter().filter(|(_, _, is_offset)| *is_offset).map(finding).collect()
@@ -39,7 +41,9 @@ pub(super) fn negative_work(test: &Test) -> Option<Finding> {
     (test.total_work() < -1e-3 * peak(&test.slips) * peak(&test.loads)).then(|| Finding {
         fault: Fault::NegativeWork,
         points: Vec::new(),
-        message: "the total work is negative: check that slip and load are not swapped, or of opposite sign (--load-scale -1)"
-            .into(),
+        message: format!(
+            "the total work is negative: check that slip and load are not swapped, or of opposite sign{}",
+            worded(" (--load-scale -1)", "")
+        ),
     })
 }
