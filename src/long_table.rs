@@ -116,7 +116,7 @@ impl LongTable {
 }
 
 pub(crate) fn scratch_failure(folder: &Path, cause: &std::io::Error) -> Error {
-    Error::failure(format!("cannot keep a long history in {}: {cause}", folder.display()))
+    Error::io(format!("cannot keep a long history in {}: {cause}", folder.display()))
         .help("check the free space on the disk; any earlier result is unchanged")
 }
 

@@ -21,7 +21,7 @@ pub(crate) use motion::{RecordOptions, SuiteEntry, read_record, read_suite};
 pub(crate) use output::Output;
 pub(crate) use replace::folder_of;
 pub use result::Results;
-pub(crate) use result::{Provenance, ResultWriter, is_result_file};
+pub(crate) use result::{Provenance, ResultInMemory, ResultSink, ResultWriter, is_result_file};
 pub(crate) use series::{SeriesChoice, read_force_record, read_history};
 pub(crate) use sheet::{ColumnChoice, SheetChoice};
 pub(crate) use text::decode;

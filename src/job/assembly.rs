@@ -1,10 +1,10 @@
-//! Builds a result file from a study's blocks, taken in order.
+//! Builds a result from a study's blocks, taken in order.
 
 use super::Shard;
 use super::comparison::{Comparison, write_comparisons};
 use super::unconverged::keep_unconverged;
 use crate::error::{Error, Result};
-use crate::files::ResultWriter;
+use crate::files::{ResultInMemory, ResultSink, ResultWriter, Results};
 use crate::lab::Test;
 use crate::loading::Excitation;
 use crate::long_table::LongTable;
@@ -15,9 +15,9 @@ use crate::table::Table;
 use crate::units::Labels;
 use std::path::Path;
 
-pub(super) struct Assembly<'a> {
+pub(super) struct Assembly<'a, W = ResultWriter> {
     resolved: &'a Resolved,
-    writer: ResultWriter,
+    writer: W,
     summary: Summary<'a>,
 }
 
@@ -28,7 +28,36 @@ impl<'a> Assembly<'a> {
         scratch: Option<&Path>,
         shard: Option<Shard>,
     ) -> Result<Self> {
-        let mut writer = ResultWriter::create(out, scratch, &resolved.provenance)?;
+        Self::begin_in(ResultWriter::create(out, scratch, &resolved.provenance)?, resolved, shard)
+    }
+
+    pub(super) fn temporary_path(&mut self) -> &Path {
+        self.writer.replacement().path()
+    }
+
+    pub(super) fn finish(self) -> Result<()> {
+        let has_failed = self.summary.has_failed();
+        let writer = self.summarised()?;
+        if has_failed { Err(keep_unconverged(writer)) } else { writer.finish() }
+    }
+}
+
+impl<'a> Assembly<'a, ResultInMemory> {
+    pub(super) fn in_memory(resolved: &'a Resolved) -> Result<Self> {
+        Self::begin_in(ResultInMemory::new(resolved.provenance.clone()), resolved, None)
+    }
+
+    pub(super) fn into_results(self) -> Result<Results> {
+        if self.summary.has_failed() {
+            let error = Error::not_converged("no run converged");
+            return Err(error.help("run it into a file, which keeps the steps up to the last good one"));
+        }
+        Ok(Results::in_memory(self.summarised()?))
+    }
+}
+
+impl<'a, W: ResultSink> Assembly<'a, W> {
+    fn begin_in(mut writer: W, resolved: &'a Resolved, shard: Option<Shard>) -> Result<Self> {
         writer.set_text("", "study", resolved.study.kind())?;
         writer.set_text("", "variables", &resolved.study.variable_names())?;
         writer.set_text("", "fingerprint", &resolved.fingerprint)?;
@@ -44,10 +73,6 @@ impl<'a> Assembly<'a> {
             writer.write(name, table)?;
         }
         Ok(Self { resolved, writer, summary: Summary::new(&resolved.study, shard.is_none()) })
-    }
-
-    pub(super) fn temporary_path(&mut self) -> &Path {
-        self.writer.replacement().path()
     }
 
     pub(super) fn add(&mut self, block: &Block) -> Result<()> {
@@ -74,21 +99,21 @@ impl<'a> Assembly<'a> {
         write_comparisons(&mut self.writer, &[comparison])
     }
 
-    pub(super) fn finish(mut self) -> Result<()> {
+    /// Adds the summary and the warnings.
+    fn summarised(mut self) -> Result<W> {
         let mut warnings = self.resolved.warnings.clone();
-        let has_failed = self.summary.has_failed();
         for (name, table) in self.summary.finish(&mut warnings) {
             self.writer.write(&name, &table)?;
         }
         self.writer.set_text("", "warnings", &warnings.join("\n"))?;
-        if has_failed { Err(keep_unconverged(self.writer)) } else { self.writer.finish() }
+        Ok(self.writer)
     }
 }
 
 /// A replay's load at each row of its test. A row that repeats a slip took no step, or took one to
 /// no effect, and a joint that has collapsed carries nothing.
 fn loads_at_rows(test: &Test, replay: &LongTable) -> Result<Vec<f64>> {
-    let unreadable = |cause| Error::failure(format!("cannot read the run's history back from the disk: {cause}"));
+    let unreadable = |cause| Error::io(format!("cannot read the run's history back from the disk: {cause}"));
     let slips = replay.column(history::SLIP.name).map_err(unreadable)?;
     let loads = replay.column(history::LOAD.name).map_err(unreadable)?;
     let has_moved = |&step: &usize| step == 0 || slips[step] != slips[step - 1];
@@ -107,7 +132,7 @@ fn loads_at_rows(test: &Test, replay: &LongTable) -> Result<Vec<f64>> {
     Ok(at_rows)
 }
 
-fn write_records(writer: &mut ResultWriter, excitations: &[Excitation], labels: &Labels) -> Result<()> {
+fn write_records(writer: &mut dyn ResultSink, excitations: &[Excitation], labels: &Labels) -> Result<()> {
     let each = |value: fn(&Excitation) -> f64| excitations.iter().map(value).collect::<Vec<f64>>();
     let peak = if excitations[0].moves_ground { records::PGA } else { records::PEAK_FORCE };
     let columns = vec![

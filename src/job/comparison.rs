@@ -2,7 +2,7 @@
 
 use super::lab_tables::history;
 use crate::error::Result;
-use crate::files::ResultWriter;
+use crate::files::ResultSink;
 use crate::lab::{Reduction, Side, Test};
 use crate::measure::Cycle;
 use crate::numeric::peak;
@@ -98,7 +98,7 @@ pub(crate) fn errors_text(errors: Errors) -> String {
     text
 }
 
-pub(super) fn write_comparisons(writer: &mut ResultWriter, comparisons: &[Comparison]) -> Result<()> {
+pub(super) fn write_comparisons(writer: &mut dyn ResultSink, comparisons: &[Comparison]) -> Result<()> {
     if comparisons.is_empty() {
         return Ok(());
     }

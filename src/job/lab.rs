@@ -6,7 +6,8 @@ use super::lab_tables::{self, SUMMARISED};
 use crate::caller::option;
 use crate::error::{Error, Result};
 use crate::files::{
-    Inputs, Output, Provenance, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file, read_test,
+    Inputs, Output, Provenance, ResultSink, ResultWriter, Results, TestFile, TestOptions, absolute, is_result_file,
+    read_test,
 };
 use crate::lab::{Cures, Reduction, Regression, Test, check};
 use crate::results::{

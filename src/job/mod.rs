@@ -19,7 +19,7 @@ mod threads;
 mod unconverged;
 
 pub(crate) use calibration::{Calibration, calibrate, lognormal_cov};
-pub(crate) use comparison::{Comparison, Errors, errors_text};
+pub(crate) use comparison::{Errors, errors_text};
 pub(crate) use components::{assemble, subtract};
 pub(crate) use destination::Options;
 pub(crate) use lab::Lab;
@@ -27,7 +27,7 @@ pub(crate) use lab_tables::OF_ENVELOPE;
 pub(crate) use progress::Progress;
 #[cfg(feature = "python")]
 pub(crate) use remote::{RemoteExecutor, pack, run_on, unpack};
-pub(crate) use run::{run, run_followed, unwatched};
+pub(crate) use run::{run, run_followed, run_into_memory, unwatched};
 pub(crate) use shard::{Shard, merge};
 #[cfg(feature = "python")]
 pub(crate) use threads::pool;

@@ -78,6 +78,17 @@ fn check_memory(size: &Size) -> Result<()> {
     Err(Error::input(message).help("ask for fewer cycles or fewer steps to a cycle, or for a joint of fewer parts"))
 }
 
+/// Refuses a result that plainly does not fit in memory.
+pub(super) fn check_in_memory(resolved: &Resolved) -> Result<()> {
+    let size = resolved.study.size(&(0..resolved.study.runs()), &resolved.keep);
+    check_memory(&size)?;
+    if can_have(CERTAIN_SHARE * size.least_file) {
+        return Ok(());
+    }
+    let message = format!("the result needs about {} of memory, which is more than there is", in_words(size.file));
+    Err(Error::input(message).help(format!("run it into a file, or {}", cure(size.bulk))))
+}
+
 /// A worker sends a block in one piece, so here a history is in memory whole, and again as bytes.
 #[cfg(feature = "python")]
 pub(super) fn check_on_cluster(resolved: &Resolved) -> Result<()> {

@@ -1,10 +1,12 @@
 //! Runs a study on this machine.
 
+use super::assembly::Assembly;
 use super::destination::{Computed, Destination, Options};
 use super::progress::Progress;
 use super::room;
 use super::threads::{pipeline, pool};
 use crate::error::Result;
+use crate::files::Results;
 use crate::scenario::{Resolved, Scenario};
 use crate::solve::Workspace;
 use crate::study::{Block, Study, Watch};
@@ -55,6 +57,18 @@ pub(crate) fn run_followed(
         let pool = pool(options.threads)?;
         pipeline(destination.blocks(), &pool, blocks_ahead(study, &pool), compute, take)
     })
+}
+
+/// On all cores, with no use of the disk.
+pub(crate) fn run_into_memory(resolved: &Resolved) -> Result<Results> {
+    let Resolved { study, keep, .. } = resolved;
+    room::check_in_memory(resolved)?;
+    let mut assembly = Assembly::in_memory(resolved)?;
+    let pool = pool(None)?;
+    let blocks = study.blocks(0..study.runs(), keep);
+    let compute = |runs| study.run_block(runs, keep, unwatched());
+    pipeline(blocks, &pool, blocks_ahead(study, &pool), compute, |block| assembly.add(&block))?;
+    assembly.into_results()
 }
 
 /// With more blocks under way, no thread waits while the first is laid out and written.

@@ -12,7 +12,7 @@ pub(super) fn keep_unconverged(writer: ResultWriter) -> Error {
         Ok(path) => format!("no run converged; the steps up to the last good one are in {}", path.display()),
         Err(error) => format!("no run converged, and the steps so far could not be kept: {error}"),
     };
-    Error::failure(message)
+    Error::not_converged(message)
         .help("check the sizes of the numbers and their units, or try more steps or a smaller solver.dt")
 }
 

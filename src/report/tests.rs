@@ -2,7 +2,7 @@
 
 use super::Report;
 use crate::error::Result;
-use crate::files::{ResultWriter, Results};
+use crate::files::{ResultSink, ResultWriter, Results};
 use crate::results::{cycles, history, records, runs};
 use crate::table::{Column, Table};
 use std::path::Path;

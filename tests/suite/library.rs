@@ -22,6 +22,8 @@ fn a_run_into_memory_gives_the_tables_and_warnings_of_a_file() {
         scenario("monte-carlo", &["study.samples=20"]),
         scenario("earthquake", &["loading.synthetic.duration=2"]),
         scenario("group", &[]),
+        scenario("thesis-steady", &[]),
+        scenario("spectrum", &["loading.synthetic={ count = 2, pga = 0.3, duration = 1 }"]),
     ] {
         let in_file = scenario.run(folder.path("result.h5")).unwrap();
         let in_memory = scenario.run_into_memory().unwrap();
@@ -66,4 +68,28 @@ fn a_record_takes_the_options_of_the_command_and_names_them_without_flags() {
         let message = error.to_string();
         assert!(message.contains(words) && !message.replace("-->", "").contains("--"), "{message}");
     }
+}
+
+#[test]
+fn a_scenario_with_no_converged_run_is_told_by_its_kind() {
+    let scenario = scenario(
+        "wall",
+        &[
+            "joint={ law = 'bilinear', K = 500, yield_load = 700 }",
+            "loading={ kind = 'history', slips = [1, 1e30], steps = 3 }",
+        ],
+    );
+    assert_eq!(scenario.run_into_memory().err().unwrap().kind(), ErrorKind::NotConverged);
+    assert_eq!(scenario.run(Folder::new().path("result.h5")).err().unwrap().kind(), ErrorKind::NotConverged);
+}
+
+#[test]
+fn a_study_too_large_for_memory_is_refused() {
+    let petabytes = [
+        "study.samples=1e9",
+        "loading={ kind = 'cyclic', amplitudes = 0.1, cycles = 20000 }",
+        "output.all_cycles=true",
+    ];
+    let error = scenario("monte-carlo", &petabytes).run_into_memory().err().unwrap();
+    assert!(error.to_string().contains("run it into a file"), "{error}");
 }

@@ -1,34 +1,33 @@
 //! A result that is kept in memory.
 
 use super::Provenance;
+use super::sink::ResultSink;
+use crate::error::{Error, Result};
+use crate::long_table::LongTable;
 use crate::table::Table;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-pub(super) struct Contents {
+pub(crate) struct ResultInMemory {
     pub(super) provenance: Provenance,
     tables: BTreeMap<String, Table>,
     /// By the path of the group, and then by name.
     texts: BTreeMap<String, BTreeMap<String, String>>,
 }
 
-impl Contents {
-    pub(super) fn new(provenance: Provenance) -> Self {
+impl ResultInMemory {
+    pub(crate) fn new(provenance: Provenance) -> Self {
         Self { provenance, tables: BTreeMap::new(), texts: BTreeMap::new() }
-    }
-
-    pub(super) fn set_text(&mut self, group: &str, name: &str, text: &str) {
-        self.texts.entry(group.to_owned()).or_default().insert(name.to_owned(), text.to_owned());
     }
 
     pub(super) fn text(&self, group: &str, name: &str) -> Option<String> {
         self.texts.get(group)?.get(name).cloned()
     }
 
-    /// Adds rows to a table, or starts it. As in a file, there is no table without columns.
-    pub(super) fn append(&mut self, table: &str, rows: &Table) {
+    /// As in a file, there is no table without columns.
+    fn add_rows(&mut self, path: &str, rows: &Table) {
         if !rows.columns.is_empty() {
-            self.tables.entry(table.to_owned()).or_default().append(rows);
+            self.tables.entry(path.to_owned()).or_default().append(rows);
         }
     }
 
@@ -57,5 +56,29 @@ impl Contents {
         }
         piece.columns.retain(|column| is_wanted(&column.name));
         piece
+    }
+}
+
+impl ResultSink for ResultInMemory {
+    fn set_text(&mut self, group: &str, name: &str, text: &str) -> Result<()> {
+        self.texts.entry(group.to_owned()).or_default().insert(name.to_owned(), text.to_owned());
+        Ok(())
+    }
+
+    fn write(&mut self, path: &str, table: &Table) -> Result<()> {
+        self.append(path, table)
+    }
+
+    fn write_long(&mut self, path: &str, table: &LongTable) -> Result<()> {
+        let copied = table.each_piece(|piece| {
+            self.add_rows(path, piece);
+            Ok(())
+        });
+        copied.map_err(|cause| Error::io(format!("cannot read {path} back from the disk: {cause}")))
+    }
+
+    fn append(&mut self, path: &str, rows: &Table) -> Result<()> {
+        self.add_rows(path, rows);
+        Ok(())
     }
 }

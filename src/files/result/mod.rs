@@ -6,9 +6,12 @@ mod file;
 mod hdf5;
 mod memory;
 mod read;
+mod sink;
 mod write;
 
+pub(crate) use memory::ResultInMemory;
 pub use read::Results;
+pub(crate) use sink::ResultSink;
 pub(crate) use write::ResultWriter;
 
 use super::Inputs;

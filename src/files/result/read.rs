@@ -2,7 +2,7 @@
 
 use super::Provenance;
 use super::file::ResultFile;
-use super::memory::Contents;
+use super::memory::ResultInMemory;
 use crate::error::{Error, Result, suggest};
 use crate::table::Table;
 use std::ops::Range;
@@ -17,7 +17,7 @@ pub struct Results(Store);
 
 enum Store {
     File(ResultFile),
-    Memory(Contents),
+    Memory(ResultInMemory),
 }
 
 impl Results {
@@ -26,15 +26,8 @@ impl Results {
         Ok(Self(Store::File(ResultFile::open(path.as_ref())?)))
     }
 
-    /// The same result, which no longer needs its file.
-    pub(crate) fn into_memory(self) -> Result<Self> {
-        let Store::File(file) = &self.0 else { return Ok(self) };
-        let mut contents = Contents::new(file.provenance()?);
-        contents.set_text("", "warnings", &file.text("", "warnings")?);
-        for name in self.tables() {
-            contents.append(&name, &self.table(&name)?);
-        }
-        Ok(Self(Store::Memory(contents)))
+    pub(crate) fn in_memory(contents: ResultInMemory) -> Self {
+        Self(Store::Memory(contents))
     }
 
     /// The names of the tables, such as `runs`, `cycles` and `history/0`.

@@ -2,6 +2,7 @@
 
 use super::checksum::{Checksums, bytes_to_a_value, stored_bytes};
 use super::hdf5::{Chunks, Dataset, Groups, Hdf5File, Layout, write_datasets};
+use super::sink::ResultSink;
 use super::{FORMAT_VERSION, Provenance};
 use crate::error::Result;
 use crate::files::replace::Replacement;
@@ -72,40 +73,6 @@ impl ResultWriter {
         Ok(())
     }
 
-    /// A text attribute of a group, or of the file if `group` is empty.
-    pub(crate) fn set_text(&mut self, group: &str, name: &str, text: &str) -> Result<()> {
-        if u32::try_from(text.len()).is_err() {
-            return Err(self.replacement.failed(format!("its text `{name}` is longer than HDF5's limit of 4 GiB")));
-        }
-        self.groups.at(group).set_text(name, text);
-        Ok(())
-    }
-
-    /// Writes a whole table as the group `path`.
-    pub(crate) fn write(&mut self, path: &str, table: &Table) -> Result<()> {
-        self.attempt(|writer| {
-            let mut datasets = in_one_piece(&mut writer.file, table, table.rows());
-            store(&mut writer.file, &mut datasets, table, 0..table.rows())?;
-            write_datasets(&mut writer.file, writer.groups.at(path), datasets)
-        })
-    }
-
-    /// The same for a table that is not all in memory.
-    pub(crate) fn write_long(&mut self, path: &str, table: &LongTable) -> Result<()> {
-        self.attempt(|writer| {
-            let mut datasets = in_one_piece(&mut writer.file, table.latest(), table.rows());
-            table.each_piece(|piece| store(&mut writer.file, &mut datasets, piece, 0..piece.rows()))?;
-            write_datasets(&mut writer.file, writer.groups.at(path), datasets)
-        })
-    }
-
-    /// Adds rows to the table `path`.
-    pub(crate) fn append(&mut self, path: &str, rows: &Table) -> Result<()> {
-        let growing = self.growing.entry(path.to_owned()).or_default();
-        growing.waiting.append(rows);
-        growing.store_whole_chunks(&mut self.file).map_err(|cause| self.replacement.failed(cause))
-    }
-
     /// Closes the file and puts it in place.
     pub(crate) fn finish(mut self) -> Result<()> {
         for (path, Growing { waiting, mut datasets }) in std::mem::take(&mut self.growing) {
@@ -120,6 +87,38 @@ impl ResultWriter {
         }
         self.file.close(self.groups).map_err(|cause| self.replacement.failed(cause))?;
         self.replacement.finish()
+    }
+}
+
+impl ResultSink for ResultWriter {
+    fn set_text(&mut self, group: &str, name: &str, text: &str) -> Result<()> {
+        if u32::try_from(text.len()).is_err() {
+            return Err(self.replacement.failed(format!("its text `{name}` is longer than HDF5's limit of 4 GiB")));
+        }
+        self.groups.at(group).set_text(name, text);
+        Ok(())
+    }
+
+    fn write(&mut self, path: &str, table: &Table) -> Result<()> {
+        self.attempt(|writer| {
+            let mut datasets = in_one_piece(&mut writer.file, table, table.rows());
+            store(&mut writer.file, &mut datasets, table, 0..table.rows())?;
+            write_datasets(&mut writer.file, writer.groups.at(path), datasets)
+        })
+    }
+
+    fn write_long(&mut self, path: &str, table: &LongTable) -> Result<()> {
+        self.attempt(|writer| {
+            let mut datasets = in_one_piece(&mut writer.file, table.latest(), table.rows());
+            table.each_piece(|piece| store(&mut writer.file, &mut datasets, piece, 0..piece.rows()))?;
+            write_datasets(&mut writer.file, writer.groups.at(path), datasets)
+        })
+    }
+
+    fn append(&mut self, path: &str, rows: &Table) -> Result<()> {
+        let growing = self.growing.entry(path.to_owned()).or_default();
+        growing.waiting.append(rows);
+        growing.store_whole_chunks(&mut self.file).map_err(|cause| self.replacement.failed(cause))
     }
 }
 
