@@ -20,9 +20,10 @@ limits! {
     "Cells in a table", MAX_CELLS: usize = 200_000_000;
     // Larger numbers could overflow once multiplied together.
     "The size of any number", MAX_NUMBER: f64 = 1e30;
-    "Bytes in the name of a part, a wall, a node or a connection", MAX_NAME_BYTES: usize = 64;
+    "Bytes in the name of a joint, a part, a wall, a node or a connection", MAX_NAME_BYTES: usize = 64;
 
     // Joints
+    "Named joints", MAX_JOINTS: usize = 200;
     "Parts in a joint, counting those within its parts", MAX_PARTS: usize = 64;
     "Rows in a Kelvin table", MAX_KELVIN_ROWS: usize = 10_000;
     "Finite elements of a nail in each member", MAX_ELEMENTS: usize = 200;

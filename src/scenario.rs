@@ -82,7 +82,7 @@ impl Scenario {
     }
 
     pub(crate) fn resolve(&self) -> Result<Resolved> {
-        let files = Files { folder: &self.folder, at_hand: &self.inputs };
+        let files = Files { folder: &self.folder, joint_folder: None, at_hand: &self.inputs };
         let resolved = ScenarioKeys::read(&self.document).and_then(|keys| build::resolve(&keys, files));
         let mut resolved = resolved.map_err(|error| self.document.locate(error))?;
         // A result that is run again may be renewed in place, like any earlier result.

@@ -1,7 +1,6 @@
 //! Named columns of equal length: the shape of every result.
 
 use crate::numeric::rounded;
-use crate::units::{Dimension, Labels};
 use serde::{Deserialize, Serialize};
 
 /// A table of results, such as `/runs` or `/cycles` of a result file.
@@ -36,14 +35,6 @@ impl Column {
         values: Vec<f64>,
     ) -> Self {
         Self { name: name.into(), units, description: description.into(), storage: Storage::Float, values }
-    }
-
-    pub(crate) fn integers(name: &str, description: &str, values: Vec<f64>) -> Self {
-        Self { storage: Storage::Integer, ..Self::new(name, "1".into(), description, values) }
-    }
-
-    pub(crate) fn flags(name: &str, description: &str, meanings: &str, values: Vec<f64>) -> Self {
-        Self { storage: Storage::Flags(meanings.into()), ..Self::integers(name, description, values) }
     }
 
     /// What a row of a column of flags stands for.
@@ -113,18 +104,4 @@ impl Table {
             column.values.extend_from_slice(&more.values);
         }
     }
-}
-
-/// A column's name, dimension and description, and how its value comes from an item.
-pub(crate) type Measure<T> = (&'static str, Dimension, &'static str, fn(&T) -> f64);
-
-pub(crate) fn measured<'t, T: 't>(
-    units: &Labels,
-    measures: &[Measure<T>],
-    items: impl Iterator<Item = &'t T> + Clone,
-) -> Vec<Column> {
-    let column = |&(name, dimension, what, value): &Measure<T>| {
-        Column::new(name, units.of(dimension), what, items.clone().map(value).collect())
-    };
-    measures.iter().map(column).collect()
 }

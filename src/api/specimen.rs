@@ -1,23 +1,26 @@
 //! A joint under test that owns its definition.
-//!
-//! A `Network` borrows its laws' tables, so that a run shares them at no cost. A struct cannot hold both a value and a
-//! borrow of it without `unsafe`, but an `async` block can. So the two live in such a block, which carries out one
-//! request each time it is polled. There is no executor and no thread.
 
 use crate::joint::{Demand, Joint, Network, OneJoint, Specimen};
 use crate::law::{Pace, Response};
 use crate::numeric::Real;
-use std::pin::Pin;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::task::{Context, Poll, Waker};
+use std::sync::Arc;
+
+type ScalarNetwork<'a> = Network<'a, f64>;
+
+self_cell::self_cell!(
+    /// A `Network` borrows its laws' tables, so that the runs of a study share them at no cost.
+    struct OwnedNetwork {
+        owner: Arc<Joint>,
+        #[not_covariant]
+        dependent: ScalarNetwork,
+    }
+);
 
 pub(super) struct OwnedSpecimen {
-    /// It never ends. The lock lets a shared reference poll it.
-    server: Mutex<Server>,
-    exchange: Arc<Mutex<Exchange>>,
+    network: OwnedNetwork,
+    /// Whether a trial has moved the network from the bookmark of its committed state.
+    has_left_bookmark: bool,
 }
-
-type Server = Pin<Box<dyn Future<Output = ()> + Send>>;
 
 /// The committed state, beyond its slip and load.
 #[derive(Clone, Copy, Default)]
@@ -29,90 +32,38 @@ pub(super) struct Condition {
     pub(super) has_failed: bool,
 }
 
-#[derive(Clone, Copy, Default)]
-enum Request {
-    Trial {
-        slip: f64,
-        dt: f64,
-    },
-    Commit,
-    #[default]
-    Condition,
-}
-
-/// The latest request, and the latest answer of each kind.
-#[derive(Default)]
-struct Exchange {
-    request: Request,
-    /// `None` if the trial found no equilibrium.
-    response: Option<Response<f64>>,
-    condition: Condition,
-}
-
 impl OwnedSpecimen {
     pub(super) fn at_rest(joint: Arc<Joint>) -> Self {
-        let exchange = Arc::new(Mutex::new(Exchange::default()));
-        Self { server: Mutex::new(Box::pin(serve(joint, exchange.clone()))), exchange }
+        Self { network: OwnedNetwork::new(joint, |joint| at_rest(joint)), has_left_bookmark: false }
     }
 
     /// From the committed state, whatever was tried before. `None` if there is no equilibrium.
     pub(super) fn trial(&mut self, slip: f64, dt: f64) -> Option<Response<f64>> {
-        self.ask(Request::Trial { slip, dt }).response
+        if self.has_left_bookmark {
+            self.network.with_dependent_mut(|_, network| network.return_to_bookmark());
+        }
+        self.has_left_bookmark = true;
+        self.network.with_dependent_mut(|_, network| respond(network, slip, dt))
     }
 
     /// The last trial must have found equilibrium.
     pub(super) fn commit(&mut self) {
-        drop(self.ask(Request::Commit));
+        self.network.with_dependent_mut(|_, network| commit(network));
+        self.has_left_bookmark = false;
     }
 
     pub(super) fn condition(&self) -> Condition {
-        // Every request that can come between the question and the answer is this same one.
-        lock(&self.exchange).request = Request::Condition;
-        poll(&mut lock(&self.server));
-        lock(&self.exchange).condition
-    }
-
-    fn ask(&mut self, request: Request) -> MutexGuard<'_, Exchange> {
-        lock(&self.exchange).request = request;
-        poll(self.server.get_mut().unwrap_or_else(PoisonError::into_inner));
-        lock(&self.exchange)
+        self.network.with_dependent(|joint, network| condition(network, joint.parts.len()))
     }
 }
 
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn poll(server: &mut Server) {
-    _ = server.as_mut().poll(&mut Context::from_waker(Waker::noop()));
-}
-
-async fn serve(joint: Arc<Joint>, exchange: Arc<Mutex<Exchange>>) {
+fn at_rest(joint: &Joint) -> Network<'_, f64> {
     let values = joint.values();
     // Dashpots alone have no stiffness, and 1 then only sets the solver's scale.
     let stiffness = joint.initial_stiffness(&values).unwrap_or(1.0);
-    let mut network = Network::new(&joint, &values, stiffness);
+    let mut network = Network::new(joint, &values, stiffness);
     network.bookmark();
-    let mut has_left_bookmark = false;
-    std::future::poll_fn(|_| {
-        let mut exchange = lock(&exchange);
-        match exchange.request {
-            Request::Trial { slip, dt } => {
-                if has_left_bookmark {
-                    network.return_to_bookmark();
-                }
-                has_left_bookmark = true;
-                exchange.response = respond(&mut network, slip, dt);
-            }
-            Request::Commit => {
-                commit(&mut network);
-                has_left_bookmark = false;
-            }
-            Request::Condition => exchange.condition = condition(&network, joint.parts.len()),
-        }
-        Poll::Pending
-    })
-    .await
+    network
 }
 
 fn respond(network: &mut Network<'_, f64>, slip: f64, dt: f64) -> Option<Response<f64>> {

@@ -9,8 +9,8 @@ use crate::units::Dimension::Force;
 /// How many records' components are named.
 const COMPONENTS_NAMED: usize = 6;
 
-pub(super) fn describe(model: &Model, joint: &str) -> String {
-    let mut lines = vec![format!("Joint: {joint}")];
+pub(super) fn describe(model: &Model, joints_line: &str) -> String {
+    let mut lines = vec![joints_line.to_owned()];
     if let Some(structure) = &model.structure {
         let mesh = structure.unturned(model.base.factors());
         lines.push(structure_line(model, structure, &mesh));
@@ -69,7 +69,7 @@ fn structure_line(model: &Model, structure: &Structure, mesh: &Mesh) -> String {
 fn masses_line(model: &Model, mesh: &Mesh) -> String {
     let mass: f64 = mesh.masses.iter().map(|mass| mass.mass).sum();
     let weight = rounded(model.units.gravity() * mass);
-    let period = rounded(Mode::main_period(&mesh.modes(model.initial_stiffness(&model.base))));
+    let period = rounded(Mode::main_period(&mesh.modes(&model.initial_stiffnesses(&model.base))));
     let damping = model.damping.describe(model.base.damping);
     format!("A weight of {weight} {}, initial period {period} s, {damping}", model.units.label(Force))
 }

@@ -10,6 +10,8 @@ use std::sync::Arc;
 pub(crate) struct Files<'a> {
     /// Where relative paths start.
     pub(crate) folder: &'a Path,
+    /// That of the joint file whose keys are being built, where a file that is not in `folder` may be.
+    pub(crate) joint_folder: Option<&'a Path>,
     /// Files that are used in place of those on disk.
     pub(crate) at_hand: &'a Inputs,
 }
@@ -43,7 +45,12 @@ impl Notes {
 
 impl Files<'_> {
     pub(super) fn locate(self, name: &str) -> PathBuf {
-        self.at_hand.locate(self.folder, name)
+        let path = self.at_hand.locate(self.folder, name);
+        let is_found = self.at_hand.0.contains_key(&path) || path.exists();
+        match self.joint_folder {
+            Some(folder) if !is_found => self.at_hand.locate(folder, name),
+            _ => path,
+        }
     }
 
     pub(super) fn read(self, name: &str) -> Result<Read<Arc<Vec<u8>>>> {

@@ -3,11 +3,11 @@
 use crate::error::{Error, Result, suggest};
 use crate::input::plain;
 
-/// Which of the `known` names is meant. A name may start with `joint.` or leave out `structure.` or `loading.`, and
-/// its case counts only where it must.
+/// Which of the `known` names is meant. A name may start with `joint.` or `joints.`, or leave out `structure.` or
+/// `loading.`, and its case counts only where it must.
 pub(super) fn position(name: &str, known: &[&str]) -> Option<usize> {
     let exactly = |name: &str| known.iter().position(|known| *known == name);
-    let short = name.strip_prefix("joint.").unwrap_or(name);
+    let short = name.strip_prefix("joint.").or(name.strip_prefix("joints.")).unwrap_or(name);
     let loosely = || {
         let wanted = plain(short);
         known.iter().position(|known| plain(known) == wanted || plain(without_table(known)) == wanted)

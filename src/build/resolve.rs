@@ -2,7 +2,7 @@
 
 use super::describe::describe;
 use super::files::{Files, Notes};
-use super::joint::{self, BuiltJoint, Duty, Setting};
+use super::joint::{DefinedJoints, Duty, Setting};
 use super::loading::{self, Subject};
 use super::preflight::preflight;
 use super::structure::{self, BuiltStructure};
@@ -38,25 +38,21 @@ pub(crate) struct Resolved {
 /// Its errors blame keys.
 pub(crate) fn resolve(keys: &ScenarioKeys, files: Files<'_>) -> Result<Resolved> {
     let units = keys.units;
-    let (joint, resolved_joint) = match &keys.joint {
-        Some(joint_keys) => {
-            let setting = Setting { units, duty: duty(&keys.loading), files };
-            let (joint, resolved) = joint::build(joint_keys, setting).under("joint")?;
-            (joint, Some(resolved))
-        }
-        None if has_no_fasteners(keys) => (BuiltJoint::unused(), None),
-        None => return Err(missing("joint")),
-    };
+    if keys.joint.is_none() && keys.joints.is_empty() && !has_no_fasteners(keys) {
+        return Err(missing("joint"));
+    }
+    let defined = DefinedJoints::build(keys, Setting { units, duty: duty(&keys.loading), files })?;
     let structure = match &keys.structure {
-        Some(structure) => structure::build(structure, &joint.joint, &keys.loading, units).under("structure")?,
-        None => BuiltStructure::none(&joint.joint),
+        Some(structure) => structure::build(structure, &defined, &keys.loading, units).under("structure")?,
+        None => BuiltStructure::none(&defined)?,
     };
-    let subject = Subject { units, joint: &joint, structure: &structure };
+    let joints = defined.in_use(&structure.joints);
+    let subject = Subject { units, steady: joints.steady.as_ref(), structure: &structure };
     let loading = loading::build(&keys.loading, &keys.solver, subject, files)?;
 
     let model = Model {
         units,
-        joint: joint.joint.clone(),
+        joints: structure.joints,
         structure: structure.structure,
         is_rotation: structure.is_rotation,
         damping: structure.damping,
@@ -64,15 +60,15 @@ pub(crate) fn resolve(keys: &ScenarioKeys, files: Files<'_>) -> Result<Resolved>
         base: structure.base,
     };
     let solver_warnings = solver::check(&model)?;
-    let planned = study::build(keys, model, joint.scatter.as_ref())?;
+    let planned = study::build(keys, model, &joints)?;
     let checked = preflight(planned.study, loading.load_to_carry)?;
 
-    let description = describe(&checked.study.model, &joint.description);
-    let mut tables = joint.tables();
+    let description = describe(&checked.study.model, &joints.description);
+    let mut tables = joints.tables;
     tables.extend(structure::initial_properties(&checked.study.model));
 
     let mut notes = Notes { warnings: Vec::new(), inputs: files.at_hand.clone() };
-    notes.append(joint.notes);
+    notes.append(joints.notes);
     notes.warnings.extend(structure.warnings);
     notes.append(loading.notes);
     notes.warnings.extend([solver_warnings, checked.warnings, planned.warnings].concat());
@@ -80,7 +76,8 @@ pub(crate) fn resolve(keys: &ScenarioKeys, files: Files<'_>) -> Result<Resolved>
     let resolved_keys = ScenarioKeys {
         title: keys.title.clone(),
         units,
-        joint: resolved_joint,
+        joint: defined.resolved_default,
+        joints: defined.resolved_named,
         structure: structure.resolved,
         loading: loading.resolved,
         solver: keys.solver.clone(),

@@ -12,7 +12,7 @@ const COARSE_STEP: f64 = 0.1;
 /// Returns the warnings.
 pub(super) fn check(model: &Model) -> Result<Vec<String>> {
     let Some(dynamic) = model.dynamic() else { return Ok(Vec::new()) };
-    if model.joint.initial_stiffness(&model.base.joint).is_none() {
+    if model.joint().initial_stiffness(&model.base.joint).is_none() {
         let error = Error::input("a joint of dashpots alone cannot hold a mass");
         return Err(error.help("add a spring in series or in parallel").under("joint"));
     }
@@ -27,7 +27,7 @@ fn check_dopri5(model: &Model) -> Result<()> {
     if model.structure.is_some() {
         return Err(Error::input("dopri5 takes only an oscillator").help("use newmark"));
     }
-    for (part, is_in_series) in model.joint.parts.iter().zip(model.joint.in_series()) {
+    for (part, is_in_series) in model.joint().parts.iter().zip(model.joint().in_series()) {
         if is_in_series && part.behaviour().depends_on_rate {
             return Err(Error::input("dopri5 cannot take a dashpot that is in series").help("use newmark"));
         }

@@ -6,8 +6,9 @@ use super::reading::{Reading, size};
 use super::{print, remark};
 use crate::error::{Error, Result};
 use crate::files::{Output, Results};
-use crate::job::{self, Lab, OF_ENVELOPE};
-use crate::lab::{Finding, Side};
+use crate::job::{self, ENVELOPE_FIGURES, Lab};
+use crate::lab::{Envelope, Finding, Side};
+use crate::results::{cycle_fits, runs, summary_runs, test_cycles, test_runs};
 use crate::table::{Storage, Table};
 use crate::units::Units;
 use serde_json::{Map, Value, json};
@@ -121,31 +122,44 @@ pub(super) fn reduce(arguments: &Reduce, words: &[String]) -> Result<()> {
 
 pub(super) fn findings_json(lab: &Lab, test: usize) -> Value {
     let findings = &lab.findings[test];
-    let entry = |(index, Finding { fault, message, .. }): (usize, &Finding)| json!({ "fault": fault.name(), "rows": findings.rows_of(index), "message": message });
-    findings.list.iter().enumerate().map(entry).collect()
+    let mut entries = Vec::new();
+    for (index, Finding { fault, message, .. }) in findings.list.iter().enumerate() {
+        entries.push(json!({ "fault": fault.name(), "rows": findings.rows_of(index), "message": message }));
+    }
+    entries.into()
+}
+
+fn envelope_json(envelope: &Envelope) -> Map<String, Value> {
+    ENVELOPE_FIGURES.iter().map(|figure| (figure.field.name.to_owned(), json!((figure.value)(envelope)))).collect()
+}
+
+/// Those of every test, in order.
+fn cycles_json(results: &Results) -> Result<Vec<Map<String, Value>>> {
+    let cycles = results.table(test_cycles::TABLE)?;
+    let fits = results.table(cycle_fits::TABLE)?;
+    let mut all = Vec::new();
+    for index in 0..cycles.rows() {
+        let mut cycle = row(&fits, index);
+        cycle.extend(row(&cycles, index));
+        all.push(cycle);
+    }
+    Ok(all)
 }
 
 fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
-    let runs = results.table("runs")?;
-    let cycles = results.table("cycles")?;
-    let fits = results.table("cycle_fits")?;
+    let figures = results.table(test_runs::TABLE)?;
     let labels = lab.labels();
-    let mut cycles =
-        (0..cycles.rows()).map(|index| row(&fits, index).into_iter().chain(row(&cycles, index)).collect::<Map<_, _>>());
+    let left_out = [runs::RUN, runs::STATUS, runs::STEPS, runs::ENERGY_ERROR, runs::DISSIPATED_WORK];
+    let mut cycles = cycles_json(results)?.into_iter();
     let mut tests = Vec::new();
     for (run, (name, test)) in lab.names.iter().zip(&lab.tests).enumerate() {
-        let mut json = row(&runs, run);
-        json.retain(|key, _| !["run", "status", "steps", "energy_error", "dissipated_work"].contains(&key.as_str()));
-        json.extend([
-            ("file".into(), json!(name)),
-            ("slip_unit".into(), json!(labels.length)),
-            ("load_unit".into(), json!(labels.force)),
-        ]);
+        let mut json = row(&figures, run);
+        json.retain(|key, _| left_out.iter().all(|field| field.name != key));
+        json.insert("file".into(), json!(name));
+        json.insert("slip_unit".into(), json!(labels.length));
+        json.insert("load_unit".into(), json!(labels.force));
         for side in Side::BOTH {
-            let figures = |envelope| {
-                OF_ENVELOPE.iter().map(|figure| (figure.0.to_owned(), json!(figure.3(envelope)))).collect::<Map<_, _>>()
-            };
-            json.insert(side.name().into(), json!(test.sound_envelope(side).map(figures)));
+            json.insert(side.name().into(), json!(test.sound_envelope(side).map(envelope_json)));
         }
         json.insert("stronger_side".into(), json!(test.stronger_side().name()));
         json.insert("monotonic".into(), json!(test.turns.is_monotonic));
@@ -156,7 +170,12 @@ fn reduction_json(lab: &Lab, results: &Results) -> Result<Value> {
     if tests.len() == 1 {
         return Ok(tests.remove(0));
     }
-    let summary = results.table("summary/runs")?;
-    let [mean, sd] = [1, 2].map(|statistic| row(&summary, statistic).into_iter().skip(1).collect::<Map<_, _>>());
-    Ok(json!({ "tests": tests, "mean": mean, "sd": sd }))
+    let summary = results.table(summary_runs::TABLE)?;
+    let statistic = |index: usize| {
+        let mut figures = row(&summary, index);
+        figures.shift_remove(summary_runs::STATISTIC.name);
+        figures
+    };
+    // Its rows start with the count, the mean and the standard deviation.
+    Ok(json!({ "tests": tests, "mean": statistic(1), "sd": statistic(2) }))
 }

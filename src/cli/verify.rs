@@ -52,7 +52,7 @@ fn describe(section: &Section, all: bool) -> String {
             "see note"
         };
         vec![
-            check.what.clone(),
+            check.label.clone(),
             rounded(check.printed),
             rounded(check.ours),
             percent(check.ours - check.printed),

@@ -38,6 +38,7 @@ pub(crate) const EXAMPLES: &[(&str, &str)] = examples![
     "nail-friction",
     "wall",
     "building",
+    "two-sheathings",
     "group",
     "frame",
     "frame-earthquake",

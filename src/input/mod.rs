@@ -12,6 +12,7 @@ mod joint_schema;
 mod law;
 mod links;
 mod loading;
+mod named_joints;
 mod opensees;
 mod output;
 mod preset;

@@ -4,6 +4,7 @@ use super::document::Document;
 use super::joint::JointKeys;
 use super::joint_schema::joint_schema;
 use super::loading::{Loading, read_records};
+use super::named_joints::{named_joints_schema, read_named_joints};
 use super::output::{Output, read_histories};
 use super::reader::{optional, read, read_apart};
 use super::spelling::entry;
@@ -13,6 +14,7 @@ use crate::error::{Result, Under};
 use crate::units::Units;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
+use std::collections::BTreeMap;
 use toml::{Table, Value};
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -25,6 +27,10 @@ pub(crate) struct ScenarioKeys {
     #[serde(default, deserialize_with = "read_apart", serialize_with = "table_even_if_empty")]
     #[schemars(schema_with = "joint_schema")]
     pub(crate) joint: Option<JointKeys>,
+    /// Joints by name, each with the keys of `joint`, for the structure to choose from.
+    #[serde(default, deserialize_with = "read_apart", skip_serializing_if = "BTreeMap::is_empty")]
+    #[schemars(schema_with = "named_joints_schema")]
+    pub(crate) joints: BTreeMap<String, JointKeys>,
     /// Leave it out to load one joint.
     #[serde(default, deserialize_with = "read_apart")]
     #[schemars(with = "Option<StructureKind>")]
@@ -65,6 +71,8 @@ impl ScenarioKeys {
         if !joint.is_empty() {
             keys.joint = Some(JointKeys::read(joint).under("joint")?);
         }
+        let named_joints: Table = optional(root, "joints")?.unwrap_or_default();
+        keys.joints = read_named_joints(&named_joints).under("joints")?;
         keys.structure = entry(root, "structure").map(StructureKeys::read).transpose().under("structure")?;
         if let (Loading::Earthquake(earthquake), Some(table)) = (&mut keys.loading, section(root, "loading")) {
             earthquake.records = read_records(table).under("loading")?;

@@ -40,6 +40,8 @@ pub(crate) struct Oscillator {
     /// How many joints carry the mass.
     #[serde(default = "one_joint")]
     pub(crate) joints: f64,
+    /// The name of their joint in `[joints]`. Without it, `[joint]` is used.
+    pub(crate) joint: Option<String>,
     /// In force·s²/length: tonnes for N-mm and kN-m.
     pub(crate) mass: Option<f64>,
     /// In place of the mass.

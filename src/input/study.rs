@@ -20,6 +20,15 @@ pub(crate) enum StudyKeys {
 }
 
 impl StudyKeys {
+    pub(crate) fn lists_variables(&self) -> bool {
+        match self {
+            Self::MonteCarlo(keys) | Self::Sobol(keys) => !keys.vary.is_empty(),
+            Self::Sweep(keys) => !keys.vary.is_empty(),
+            Self::Ida(keys) | Self::Damping(keys) => !keys.vary.is_empty(),
+            Self::Spectrum(keys) => !keys.vary.is_empty(),
+        }
+    }
+
     /// The same keys with the `vary` of the study's table, which serde passes over.
     pub(super) fn with_vary_of(mut self, study: &Table) -> Result<Self> {
         match &mut self {

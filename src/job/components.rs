@@ -36,8 +36,8 @@ fn kelvin_part(name: &str, test: &Reduction) -> Result<Part> {
         return Err(Error::input(format!("the {name} test has no full cycle")).help("give a cyclic test"));
     }
     let part = Part::kelvin(name, KelvinTable::new(rows), None);
-    if let Some((_, (problem, _))) = part.flaw(&part.values) {
-        let error = Error::input(format!("{name}: {problem}"));
+    if let Err(flaw) = part.check(&part.values) {
+        let error = Error::input(format!("{name}: {}", flaw.problem));
         return Err(error.help("look at the test with `nailsim reduce`; it may need --zero"));
     }
     Ok(part)

@@ -14,6 +14,7 @@ use crate::results::{
     NamedTable, cycle_fits, envelope, findings, history, regression, sides, summary_runs, test_cycles, test_history,
     test_runs,
 };
+use crate::study::CycleTables;
 use crate::study::{Entry, Tallies};
 use crate::table::Table;
 use crate::units::Labels;
@@ -195,7 +196,7 @@ impl Lab {
         writer.set_text("", "description", &self.choices.join("\n"))?;
         writer.set_text("", "warnings", &self.warnings.join("\n"))?;
         let runs = lab_tables::runs(&self.tests, &labels);
-        let (cycles, fits) = lab_tables::cycles(&self.tests, &labels);
+        let CycleTables { cycles, fits } = lab_tables::cycles(&self.tests, &labels);
         writer.write(test_runs::TABLE, &runs)?;
         writer.write(test_cycles::TABLE, &cycles)?;
         writer.write(cycle_fits::TABLE, &fits)?;

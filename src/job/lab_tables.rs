@@ -25,7 +25,7 @@ const OF_TEST: &[Measure<Reduction>] = &[
     Measure::new(test_runs::DEAD_BAND, |reduced| reduced.dead_band),
 ];
 
-const ENVELOPE_FIGURES: &[Measure<Envelope>] = &[
+pub(crate) const ENVELOPE_FIGURES: &[Measure<Envelope>] = &[
     Measure::new(sides::ENVELOPE_PEAK_LOAD, |envelope| envelope.peak().load),
     Measure::new(sides::ENVELOPE_PEAK_SLIP, |envelope| envelope.peak().slip),
     Measure::new(sides::ULTIMATE_SLIP, Envelope::ultimate_slip),
@@ -38,18 +38,6 @@ const ENVELOPE_FIGURES: &[Measure<Envelope>] = &[
     Measure::new(sides::EN12512_YIELD_SLIP, |envelope| envelope.en12512().slip),
     Measure::new(sides::EN12512_DUCTILITY, |envelope| envelope.en12512().ductility),
 ];
-
-/// The name and the value of each of [`ENVELOPE_FIGURES`], as its first and last fields.
-pub(crate) const OF_ENVELOPE: [NamedFigure; ENVELOPE_FIGURES.len()] = {
-    let mut figures = [("", (), (), ENVELOPE_FIGURES[0].value); ENVELOPE_FIGURES.len()];
-    let mut index = 0;
-    while index < figures.len() {
-        figures[index] = (ENVELOPE_FIGURES[index].field.name, (), (), ENVELOPE_FIGURES[index].value);
-        index += 1;
-    }
-    figures
-};
-type NamedFigure = (&'static str, (), (), fn(&Envelope) -> f64);
 
 const OF_STRONGER_SIDE: &[Measure<Envelope>] = &[
     Measure::new(test_runs::STRONGER_ENVELOPE_PEAK_LOAD, |envelope| envelope.peak().load),
@@ -109,8 +97,7 @@ pub(super) fn sides(reduced: &Reduction, labels: &Labels) -> Table {
     Table { columns }
 }
 
-/// `/cycles` and `/cycle_fits`.
-pub(super) fn cycles(tests: &[Reduction], labels: &Labels) -> (Table, Table) {
+pub(super) fn cycles(tests: &[Reduction], labels: &Labels) -> CycleTables {
     let mut numbered = Vec::new();
     for (run, reduced) in tests.iter().enumerate() {
         numbered.extend(NumberedCycle::all_of(run, &reduced.cycles));
@@ -118,7 +105,7 @@ pub(super) fn cycles(tests: &[Reduction], labels: &Labels) -> (Table, Table) {
     let CycleTables { mut cycles, fits } = cycle_tables(labels, &[], &numbered);
     let losses = tests.iter().flat_map(Reduction::strength_losses).collect();
     cycles.columns.push(test_cycles::STRENGTH_LOSS.unitless(losses));
-    (cycles, fits)
+    CycleTables { cycles, fits }
 }
 
 pub(super) fn history(test: &Test, labels: &Labels) -> Table {

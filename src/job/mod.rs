@@ -23,7 +23,7 @@ pub(crate) use comparison::{Errors, errors_text};
 pub(crate) use components::{assemble, subtract};
 pub(crate) use destination::Options;
 pub(crate) use lab::Lab;
-pub(crate) use lab_tables::OF_ENVELOPE;
+pub(crate) use lab_tables::ENVELOPE_FIGURES;
 pub(crate) use progress::Progress;
 #[cfg(feature = "python")]
 pub(crate) use remote::{RemoteExecutor, pack, run_on, unpack};

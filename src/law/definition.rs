@@ -7,7 +7,6 @@ use crate::numeric::Real;
 
 /// What drivers and studies may take for granted, whatever the values.
 #[derive(Debug, Clone, Copy)]
-#[allow(dead_code, reason = "some of these take the place of the matches on `Part::kind`")]
 pub(crate) struct Behaviour {
     pub(crate) depends_on_rate: bool,
     /// It stands for tests of real joints, and is no ideal spring or dashpot. A run reports how much of its work

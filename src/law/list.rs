@@ -19,9 +19,6 @@ macro_rules! laws {
         pub(crate) enum LawKind {
             $(#[serde(rename = $key)] $law,)*
             $(#[serde(rename = $derived_key)] $derived,)*
-            // No law, but what `Part::kind` holds for a predicted part.
-            #[serde(skip)]
-            Geometry,
         }
 
         impl LawKind {
@@ -37,7 +34,6 @@ macro_rules! laws {
                             std::sync::LazyLock::new(Default::default);
                         LAW.parameters()
                     })*
-                    Self::Geometry => &[],
                 }
             }
 
@@ -46,18 +42,16 @@ macro_rules! laws {
                 match self {
                     $(Self::$law => $module::EXAMPLES,)*
                     $(Self::$derived => $derived_module::EXAMPLES,)*
-                    Self::Geometry => &[],
                 }
             }
 
-            fn law(self) -> Option<AnyLaw> {
+            fn law(self) -> AnyLaw {
                 match self {
-                    $(Self::$law => Some(AnyLaw::$law(Default::default())),)*
+                    $(Self::$law => AnyLaw::$law(Default::default()),)*
                     $(Self::$derived => {
                         let law = std::sync::Arc::new(<$derived_module::$derived>::default());
-                        Some(AnyLaw::Derived(derived::Derivation::new(law)))
+                        AnyLaw::Derived(derived::Derivation::new(law))
                     })*
-                    Self::Geometry => None,
                 }
             }
         }

@@ -14,7 +14,6 @@ mod live;
 mod parameter;
 mod part;
 mod step;
-mod superseded;
 
 list::laws! {
     in_lanes {
@@ -35,8 +34,6 @@ list::laws! {
 
 pub(crate) use backbone::{LOOP_SHAPE, LoopShape, table_slips};
 pub(crate) use curee::CureeParameters;
-#[allow(unused_imports)]
-pub(crate) use derived::STRETCH;
 pub(crate) use derived::{Built, DerivedLaw, Mechanism};
 pub(crate) use foschi::FoschiCurve;
 pub(crate) use kelvin::{Kelvin, KelvinElement, KelvinFactors, KelvinTable, MICROSLIP};

@@ -55,7 +55,6 @@ impl Parameter {
     }
 
     /// Whether a study can vary it, under steady cycling or under any other loading.
-    #[allow(dead_code, reason = "it takes the place of a match on `Part::kind`")]
     pub(crate) fn can_be_varied(&self, is_steady: bool) -> bool {
         match self.varied {
             Varied::Always => true,

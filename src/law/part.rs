@@ -15,7 +15,8 @@ use std::sync::Arc;
 pub(crate) struct Part {
     /// Empty in a joint of one law.
     pub(crate) name: String,
-    pub(crate) kind: LawKind,
+    /// `None` if it is predicted from a nail's geometry.
+    pub(crate) kind: Option<LawKind>,
     /// One for each of [`Self::parameters`].
     pub(crate) values: Vec<f64>,
     pub(super) law: AnyLaw,
@@ -24,20 +25,20 @@ pub(crate) struct Part {
 impl Part {
     /// `values` are those of [`LawKind::parameters`]. Any that are left off the end take their defaults.
     pub(crate) fn new(name: &str, kind: LawKind, values: Vec<f64>) -> Self {
-        Self::of_law(name, kind, kind.law().expect("a scenario cannot name LawKind::Geometry"), values)
+        Self::of_law(name, Some(kind), kind.law(), values)
     }
 
     /// With the thesis's law and no factors on the tables.
     pub(crate) fn kelvin(name: &str, table: KelvinTable, negative: Option<KelvinTable>) -> Self {
-        Self::of_law(name, LawKind::Kelvin, AnyLaw::Kelvin(Kelvin::new(table, negative)), Vec::new())
+        Self::of_law(name, Some(LawKind::Kelvin), AnyLaw::Kelvin(Kelvin::new(table, negative)), Vec::new())
     }
 
     /// A part whose law no scenario can name, with the defaults of its parameters.
     pub(crate) fn predicted(name: &str, law: Arc<dyn DerivedLaw>) -> Self {
-        Self::of_law(name, LawKind::Geometry, AnyLaw::Derived(Derivation::new(law)), Vec::new())
+        Self::of_law(name, None, AnyLaw::Derived(Derivation::new(law)), Vec::new())
     }
 
-    fn of_law(name: &str, kind: LawKind, law: AnyLaw, mut values: Vec<f64>) -> Self {
+    fn of_law(name: &str, kind: Option<LawKind>, law: AnyLaw, mut values: Vec<f64>) -> Self {
         for parameter in &law.definition().parameters()[values.len()..] {
             values.push(parameter.default.expect("a parameter without a default is given"));
         }
@@ -111,7 +112,6 @@ impl Part {
     }
 
     /// Whether it runs as a mechanism, such as a finite-element nail. That crushes a hole in which nothing holds it.
-    #[allow(dead_code, reason = "it takes the place of `Part::recipe`")]
     pub(crate) fn is_mechanism(&self, values: &[f64]) -> bool {
         let AnyLaw::Derived(derivation) = &self.law else { return false };
         matches!(derivation.build(values), Built::Mechanism(_))
@@ -130,6 +130,6 @@ impl Part {
 
 impl From<KelvinElement> for Part {
     fn from(element: KelvinElement) -> Self {
-        Self::of_law("", LawKind::Kelvin, AnyLaw::Kelvin(element.tables), element.factors.values())
+        Self::of_law("", Some(LawKind::Kelvin), AnyLaw::Kelvin(element.tables), element.factors.values())
     }
 }

@@ -49,7 +49,7 @@ fn search(
     shrinking_steps: u32,
     check: impl Fn(&[f64]) -> TestCaseResult,
 ) -> Result<(), TestError<Vec<f64>>> {
-    let parts = &joint.model().joint.parts;
+    let parts = &joint.model().joint().parts;
     let is_slow = parts.iter().any(|part| part.is_mechanism(&part.values));
     let config = Config {
         cases: if is_slow { FEW_HISTORIES } else { HISTORIES },

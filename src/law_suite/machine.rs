@@ -17,7 +17,7 @@ pub(super) struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub(super) fn new(model: &'a Model) -> Self {
-        Self::with_values(&model.joint, &model.base.joint)
+        Self::with_values(model.joint(), &model.base.joint)
     }
 
     pub(super) fn with_values(joint: &'a Joint, values: &[f64]) -> Self {

@@ -202,8 +202,8 @@ fn the_tangent_is_the_slope_of_the_load() {
 #[test]
 fn the_initial_stiffness_is_the_first_slope() {
     holds_for_every_model(Identity::InitialStiffnessIsFirstSlope, |model, _| {
-        let Some(stated) = model.joint.initial_stiffness(&model.base.joint) else {
-            prop_assert!(model.joint.depends_on_rate(), "only a dashpot has no initial stiffness");
+        let Some(stated) = model.joint().initial_stiffness(&model.base.joint) else {
+            prop_assert!(model.joint().depends_on_rate(), "only a dashpot has no initial stiffness");
             return Ok(());
         };
         let slope = Machine::new(model).trial(1e-9)? / 1e-9;
@@ -236,8 +236,8 @@ fn a_stretched_joint_gives_the_same_loads_at_stretched_slips() {
     const STRETCH: f64 = 3.0;
     holds_for_every_model(Identity::StretchKeepsLoads, |model, history| {
         let mut values = model.base.joint.clone();
-        model.joint.stretch(&mut values, STRETCH);
-        let loads = Machine::with_values(&model.joint, &values).taking(STRETCH.sqrt()).loads(history, STRETCH, 3)?;
+        model.joint().stretch(&mut values, STRETCH);
+        let loads = Machine::with_values(model.joint(), &values).taking(STRETCH.sqrt()).loads(history, STRETCH, 3)?;
         let expected = Machine::new(model).loads(history, 1.0, 3)?;
         prop_assert!(are_equal(&loads, &expected), "{:?} for {:?}", loads, expected);
         Ok(())
@@ -247,13 +247,13 @@ fn a_stretched_joint_gives_the_same_loads_at_stretched_slips() {
 #[test]
 fn every_law_behaves_as_it_states() {
     holds_for_every_model(Identity::BehaviourIsAsStated, |model, history| {
-        let parts = &model.joint.parts;
+        let parts = &model.joint().parts;
         let loads = Machine::new(model).loads(history, 1.0, 3)?;
-        if !model.joint.depends_on_rate() {
+        if !model.joint().depends_on_rate() {
             let slower = Machine::new(model).taking(10.0).loads(history, 1.0, 3)?;
             prop_assert!(are_equal(&slower, &loads), "it depends on rate");
         }
-        if model.joint.is_symmetric() {
+        if model.joint().is_symmetric() {
             let mirrored = Machine::new(model).loads(history, -1.0, 3)?;
             prop_assert!(are_equal(&mirrored, &scaled(&loads, -1.0)), "it is not symmetric");
         }
@@ -276,7 +276,7 @@ fn every_law_behaves_as_it_states() {
 fn steady_loops_keep_the_area_of_equation_3_26() {
     let mut least: f64 = 1.0;
     for joint in joints::of_presets().into_iter().chain([joints::plain_kelvin()]) {
-        for part in &joint.model().joint.parts {
+        for part in &joint.model().joint().parts {
             least = least.min(least_area_kept(part).unwrap());
         }
     }

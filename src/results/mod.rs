@@ -13,7 +13,6 @@
 //! | read a column that must be there | `NamedTable::new(runs::TABLE, table).in_file(file).required(runs::STATUS)?` |
 //! | read one that old files or other kinds of run lack | `named.optional(runs::PEAK_DRIFT)` |
 //! | read one of a family | `named.required(runs::SOURCE_WORK.name("friction"))?` |
-#![allow(dead_code, unused_imports)]
 
 mod field;
 mod measure;
@@ -39,7 +38,9 @@ macro_rules! tables {
     )*) => {
         $(
             $(#[$table_doc])*
+            #[allow(dead_code, reason = "a column that two tables share is written by way of one of them")]
             pub(crate) mod $table {
+                #[allow(unused_imports, reason = "a table may only take another's fields")]
                 use super::*;
 
                 pub(crate) const TABLE: $path_type = $path;

@@ -90,6 +90,12 @@ tables! {
         TO_BASE = Family(ratio("{}_to_base", "{}, over that of the base case"));
         SOURCE_WORK = Family(quantity("{}_dissipated_work", Work, "work dissipated by {}"));
         STOREY_PEAK_DRIFT = Family(ratio("{}_peak_drift", "largest drift ratio of {}"));
+
+        // A structure with named joints has these for each, and `SOURCE_WORK`.
+        JOINT_WORK_SHARE = Family(ratio("{}_work_share", "share of {} in the dissipated work"));
+        JOINT_PEAK_SLIP = Family(quantity("{}_peak_slip", Length, "largest slip of a joint of {}"));
+        JOINT_DATA_USE = Family(ratio("{}_data_use", "how far {} went, as a share of the range of its data"));
+        JOINT_FAILED_SHARE = Family(ratio("{}_failed_share", "share of the joints of {} that have failed"));
     }
 
     /// A row for each cycle of each run or test.

@@ -69,6 +69,8 @@ tables! {
         SLIP_Y = quantity("slip_y", Length, "slip at the last step");
         LOAD_X = quantity("load_x", Force, "load on one joint at the last step");
         LOAD_Y = quantity("load_y", Force, "load on one joint at the last step");
+        /// Only where joints have names.
+        JOINT = flags("joint", "which joint it is");
     }
 
     /// A row for each storey, after one run.

@@ -28,7 +28,7 @@ impl<'a, R: Real> Batch<'a, R> {
 
     #[inline(always)]
     pub(super) fn network(&self) -> Network<'a, R> {
-        Network::new(&self.model.joint, &self.joint_values(), self.initial_stiffness)
+        Network::new(self.model.joint(), &self.joint_values(), self.initial_stiffness)
     }
 
     #[inline(always)]

@@ -3,7 +3,6 @@
 use super::Model;
 use super::outcome::DATA_MARGIN;
 use crate::joint::Specimen;
-use crate::law::LawKind;
 use crate::measure::Totals;
 use crate::numeric::{Mask, Real};
 
@@ -21,9 +20,7 @@ pub(super) struct Coverage<R: Real> {
 impl<R: Real> Coverage<R> {
     #[inline(always)]
     pub(super) fn new(model: &Model, parts: usize, zero: R) -> Self {
-        let is_ideal =
-            |kind: LawKind| matches!(kind, LawKind::Linear | LawKind::Bilinear | LawKind::Viscous | LawKind::PowerLaw);
-        let rests_on_data = !model.joint.parts.iter().all(|part| is_ideal(part.kind));
+        let rests_on_data = model.joints.parts().any(|part| part.behaviour().rests_on_data);
         Self { rests_on_data, parts, is_past: zero.no_lanes(), work_within: zero }
     }
 

@@ -1,11 +1,10 @@
 //! The linear system that stands for a dynamic run: its period and its damping ratios. `docs/damping.md` defines them.
 
 use super::{Model, Outcome};
-use crate::law::LawKind;
 use std::f64::consts::TAU;
 
 /// Work below this share of the peak load times the peak slip is rounding.
-const NO_WORK: f64 = 1e-7;
+pub(super) const NO_WORK: f64 = 1e-7;
 
 /// What a driver knows of the one mass that stands for its structure.
 #[derive(Debug, Clone, Default)]
@@ -60,15 +59,15 @@ fn below_critical(ratio: f64) -> f64 {
 /// The work of the joint's own dashpots. A structure does not split its joints' work by part, so there it is
 /// known only if no other part loses any.
 fn work_in_dashpots(model: &Model, run: &Outcome) -> f64 {
-    let parts = &model.joint.parts;
-    if !model.joint.depends_on_rate() {
+    let behaviours = || model.joints.parts().map(|part| part.behaviour());
+    if !model.joints.depends_on_rate() {
         0.0
-    } else if parts.iter().all(|part| part.kind == LawKind::Linear || part.kind.depends_on_rate()) {
+    } else if behaviours().all(|part| part.is_elastic || part.depends_on_rate) {
         run.dissipated_work
     } else if model.structure.is_some() {
         0.0
     } else {
-        let works = parts.iter().zip(&run.dissipated_works);
-        works.filter(|(part, _)| part.kind.depends_on_rate()).map(|(_, work)| work).sum()
+        let works = behaviours().zip(&run.dissipated_works);
+        works.filter(|(part, _)| part.depends_on_rate).map(|(_, work)| work).sum()
     }
 }

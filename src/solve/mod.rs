@@ -7,12 +7,14 @@ mod coverage;
 mod dopri;
 mod equivalent;
 mod history;
+mod joints;
 mod linear;
 mod matched;
 mod model;
 mod newmark;
 mod oscillator;
 mod outcome;
+mod parameters;
 mod quasi_static;
 mod recorder;
 mod steady;
@@ -20,8 +22,10 @@ mod viscosity;
 mod workspace;
 
 pub(crate) use case::{Case, Target};
+pub(crate) use joints::Joints;
 pub(crate) use model::{Analysis, Dynamic, Integrator, Model, NailValues, Request};
 pub(crate) use outcome::{Outcome, Status};
+pub(crate) use parameters::Variable;
 pub(crate) use steady::{ByLoad, SteadyParts};
 pub(crate) use workspace::Workspace;
 
@@ -82,7 +86,7 @@ fn in_batches(model: &Model, stepping: Stepping<'_>, cases: &[&Case], request: R
 pub(crate) fn capacity(model: &Model, wanted: f64) -> (f64, Option<String>) {
     match &model.structure {
         Some(structure) => built::capacity(model, structure, wanted),
-        None => (quasi_static::capacity(&model.joint, wanted), None),
+        None => (quasi_static::capacity(model.joint(), wanted), None),
     }
 }
 
@@ -107,7 +111,7 @@ impl Task for Together<'_> {
                 || quasi_static::run(&batch, path, &mut batch.network()),
             ),
             Stepping::Newmark(dynamic) => {
-                if let [part] = &self.model.joint.parts[..]
+                if let [part] = &self.model.joint().parts[..]
                     && let Some(outcomes) =
                         part.on_fast_path(&batch.joint_values(), ShakeOneLaw { batch: &batch, dynamic })
                 {

@@ -1,12 +1,12 @@
 //! What the drivers are given.
 
+use super::joints::Joints;
 use super::{Case, SteadyParts, Workspace};
 use crate::joint::Joint;
 use crate::loading::{Control, Excitation, Path};
 use crate::results::Subject;
 use crate::structure::{DampingForm, Layout, Mode, Structure};
 use crate::units::{Labels, Units};
-use serde::{Deserialize, Serialize};
 use std::f64::consts::TAU;
 use std::sync::atomic::AtomicBool;
 
@@ -17,7 +17,7 @@ const STEPS_PER_PERIOD: f64 = 64.0;
 #[derive(Clone)]
 pub(crate) struct Model {
     pub(crate) units: Units,
-    pub(crate) joint: Joint,
+    pub(crate) joints: Joints,
     /// `None` for one joint, or for an oscillator.
     pub(crate) structure: Option<Structure>,
     /// Whether the slip is a rotation, and the load a moment.
@@ -71,15 +71,13 @@ impl Dynamic {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize, schemars::JsonSchema)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Integrator {
-    #[default]
     Newmark,
     Dopri5,
 }
 
-/// Each nail's own values of the joint, by its index in the structure.
+/// Each nail's own values of all the joints, by its index in the structure.
 pub(crate) type NailValues<'a> = &'a dyn Fn(usize) -> Vec<f64>;
 
 /// What to keep of a run, and when to give up on it.
@@ -96,6 +94,11 @@ pub(crate) struct Request<'a> {
 }
 
 impl Model {
+    /// The one joint of a model that has no structure.
+    pub(crate) fn joint(&self) -> &Joint {
+        &self.joints.all()[0].joint
+    }
+
     pub(crate) fn dynamic(&self) -> Option<&Dynamic> {
         match &self.analysis {
             Analysis::Dynamic(dynamic) => Some(dynamic),
@@ -104,7 +107,7 @@ impl Model {
     }
 
     pub(crate) fn runs_in_lanes(&self) -> bool {
-        self.structure.is_none() && self.joint.runs_in_lanes()
+        self.structure.is_none() && self.joints.runs_in_lanes()
     }
 
     /// The units of the slip and the load.
@@ -119,9 +122,10 @@ impl Model {
 
     /// The names that results are split by: a joint's parts, or a building's storeys.
     pub(crate) fn sources(&self) -> Vec<String> {
-        self.structure
-            .as_ref()
-            .map_or_else(|| self.joint.sources().iter().map(|part| part.name.clone()).collect(), Structure::sources)
+        match &self.structure {
+            Some(structure) => structure.sources(),
+            None => self.joint().sources().iter().map(|part| part.name.clone()).collect(),
+        }
     }
 
     /// Only storeys have one. Their drifts stand for the slip in an IDA.
@@ -136,20 +140,25 @@ impl Model {
     /// Whether the joint of `case` is a sound law for this analysis. Steady loops always are.
     pub(crate) fn is_sound(&self, case: &Case) -> bool {
         let stands = || case.height.is_infinite() || self.leaning_stiffness(case) < self.initial_stiffness(case);
-        matches!(self.analysis, Analysis::Steady { .. }) || (self.joint.is_sound(&case.joint) && stands())
+        matches!(self.analysis, Analysis::Steady { .. }) || (self.joints.is_sound(&case.joint) && stands())
     }
 
-    /// Of one joint. A joint of dashpots alone has none, and 1 then only sets the solver's scale.
+    /// Of the first joint. A joint of dashpots alone has none, and 1 then only sets the solver's scale.
     pub(crate) fn initial_stiffness(&self, case: &Case) -> f64 {
-        self.joint.initial_stiffness(&case.joint).unwrap_or(1.0)
+        self.joint().initial_stiffness(&case.joint).unwrap_or(1.0)
+    }
+
+    /// The same of each joint.
+    pub(crate) fn initial_stiffnesses(&self, case: &Case) -> Vec<f64> {
+        self.joints.initial_stiffnesses(&case.joint)
     }
 
     pub(crate) fn initial_period(&self, case: &Case) -> f64 {
-        let stiffness = self.initial_stiffness(case);
-        match &self.structure {
-            Some(structure) => Mode::main_period(&structure.mesh(case.factors(), stiffness).modes(stiffness)),
-            None => TAU * (case.mass / (case.joints * stiffness)).sqrt(),
-        }
+        let Some(structure) = &self.structure else {
+            return TAU * (case.mass / (case.joints * self.initial_stiffness(case))).sqrt();
+        };
+        let stiffnesses = self.initial_stiffnesses(case);
+        Mode::main_period(&structure.mesh(case.factors(), &stiffnesses).modes(&stiffnesses))
     }
 
     /// What P-delta takes from the stiffness of one joint.
@@ -172,18 +181,23 @@ impl Model {
     }
 
     /// Cases with the same key take the same steps by the same rules, and can advance together.
-    pub(crate) fn batch_key(&self, case: &Case) -> (usize, usize, u64, u64) {
-        let additions = self
-            .joint
-            .parts_with(&case.joint)
-            .fold(0, |bits, (part, values)| bits << 1 | u64::from(part.has_additions(values)));
-        (
-            case.record,
-            self.dynamic().map_or(0, |dynamic| self.grid(dynamic, case).substeps),
-            case.speed.to_bits(),
-            additions,
-        )
+    pub(crate) fn batch_key(&self, case: &Case) -> BatchKey {
+        let mut additions = 0;
+        for (part, values) in self.joints.parts_with(&case.joint) {
+            additions = additions << 1 | u64::from(part.has_additions(values));
+        }
+        let substeps = self.dynamic().map_or(0, |dynamic| self.grid(dynamic, case).substeps);
+        BatchKey { record: case.record, substeps, speed: case.speed.to_bits(), additions }
     }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct BatchKey {
+    record: usize,
+    substeps: usize,
+    speed: u64,
+    /// A bit for each part that has additions to the Kelvin law.
+    additions: u64,
 }
 
 /// The excitation's intervals, each cut into equal steps.

@@ -88,7 +88,7 @@ impl<'a, R: Real> Oscillator<'a, R> {
             unit_ground,
             unit_applied,
             initial_period: batch.each(|case| model.initial_period(case)),
-            depends_on_rate: model.joint.depends_on_rate(),
+            depends_on_rate: model.joint().depends_on_rate(),
             velocity: zero,
             acceleration: zero,
             level: 0.0,
@@ -222,9 +222,9 @@ impl<'a, R: Real> Oscillator<'a, R> {
 }
 
 fn parallel_dashpots(model: &Model) -> Vec<usize> {
-    let parts = &model.joint.parts;
-    let in_series = model.joint.in_series();
-    (0..parts.len()).filter(|&part| parts[part].kind.depends_on_rate() && !in_series[part]).collect()
+    let parts = &model.joint().parts;
+    let in_series = model.joint().in_series();
+    (0..parts.len()).filter(|&part| parts[part].behaviour().depends_on_rate && !in_series[part]).collect()
 }
 
 /// Finds a trial state so slowly that dashpots carry nothing. A load gains its share of P-delta.

@@ -3,6 +3,7 @@
 use super::equivalent::{Equivalent, Substitute};
 use crate::long_table::LongTable;
 use crate::measure::{Cycle, Totals};
+use crate::results::Pattern;
 use crate::table::{Column, Table};
 
 /// How far past the end of its data a part may go before the run counts as extrapolated.
@@ -57,7 +58,7 @@ pub(crate) struct Outcome {
     pub(crate) history: Option<LongTable>,
     /// A structure's own columns of `/runs`, with one row, and its tables that go with a history.
     pub(crate) figures: Vec<Column>,
-    pub(crate) details: Vec<(String, Table)>,
+    pub(crate) details: Vec<(Pattern, Table)>,
 }
 
 /// The figures that only a dynamic run has.

@@ -66,7 +66,7 @@ impl<'a, R: Real> Recorder<'a, R> {
             parts: names.len().max(1),
             sources,
             collapse_slip: batch
-                .each(|case| if model.structure.is_some() { f64::INFINITY } else { case.collapse_slip }),
+                .each(|case| if model.structure.is_some() { f64::INFINITY } else { case.collapse_slips[0] }),
             tracker: Tracker::new(model, cases, request),
             samples: 0,
             time: 0.0,

@@ -80,18 +80,18 @@ impl SteadyParts {
 
 /// For a joint of tables, each part cycles at the slip that first loading gives it.
 fn loops_from_tables(model: &Model, case: &Case, load: f64) -> Option<PartLoops> {
-    let mut specimen = Network::new(&model.joint, &case.joint, model.initial_stiffness(case));
+    let mut specimen = Network::new(model.joint(), &case.joint, model.initial_stiffness(case));
     for step in 1..=SEARCH_STEPS {
         let demand = Demand::Load(load * step as f64 / SEARCH_STEPS as f64);
         let has_failed = specimen.seek(demand, Pace::ramp(0.0, 1.0), false);
         let (slip, _) = specimen.trial();
-        if has_failed || slip > case.collapse_slip {
+        if has_failed || slip > case.collapse_slips[0] {
             return None;
         }
         specimen.commit();
     }
     let mut loops = Vec::new();
-    for (index, (part, values)) in model.joint.parts_with(&case.joint).enumerate() {
+    for (index, (part, values)) in model.joint().parts_with(&case.joint).enumerate() {
         loops.push(part.steady_loop(values, specimen.part(index).slip)?);
     }
     Some(PartLoops { loops, data_use: specimen.data_use() })
@@ -99,7 +99,7 @@ fn loops_from_tables(model: &Model, case: &Case, load: f64) -> Option<PartLoops>
 
 fn part_loops(model: &Model, parts: Option<&SteadyParts>, case: &Case, load: f64) -> Option<PartLoops> {
     let Some(parts) = parts else { return loops_from_tables(model, case, load) };
-    let of_parts = model.joint.parts_with(&case.joint);
+    let of_parts = model.joint().parts_with(&case.joint);
     let factors: Vec<_> = of_parts.map(|(_, values)| KelvinFactors::from_values(values)).collect();
     parts.loops(&factors, load)
 }
@@ -108,7 +108,7 @@ fn part_loops(model: &Model, parts: Option<&SteadyParts>, case: &Case, load: f64
 fn combine(model: &Model, loops: &[KelvinLoop], load: f64) -> (Cycle, Trace) {
     let mut traces = Vec::new();
     let mut shares = Vec::new();
-    for (shape, is_in_series) in loops.iter().zip(model.joint.in_series()) {
+    for (shape, is_in_series) in loops.iter().zip(model.joint().in_series()) {
         let mut trace = Trace::of(shape);
         let lost_area = if is_in_series { trace.cut_off() } else { 0.0 };
         traces.push(trace);
@@ -118,7 +118,7 @@ fn combine(model: &Model, loops: &[KelvinLoop], load: f64) -> (Cycle, Trace) {
             slip_work: shape.slip_work(),
         });
     }
-    let trace = model.joint.fold(traces, Trace::join);
+    let trace = model.joint().fold(traces, Trace::join);
     let cycle = Cycle {
         slip: trace.slips[trace.slips.len() - 1],
         load,
@@ -138,7 +138,7 @@ pub(super) fn run(
     case: &Case,
     request: Request<'_>,
 ) -> Outcome {
-    let mut outcome = Outcome { dissipated_works: vec![0.0; model.joint.parts.len()], ..Outcome::default() };
+    let mut outcome = Outcome { dissipated_works: vec![0.0; model.joint().parts.len()], ..Outcome::default() };
     let mut history = History::at_rest();
     for load in loads.iter().map(|load| load * case.scale) {
         let Some(PartLoops { loops, data_use }) = part_loops(model, parts, case, load) else {

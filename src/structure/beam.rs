@@ -26,6 +26,8 @@ pub(crate) struct Beam {
     pub(crate) rows: Option<usize>,
     #[serde(default)]
     pub(crate) load: Spread,
+    /// The name of its joint in `[joints]`. Without it, `[joint]` is used.
+    pub(crate) joint: Option<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize, JsonSchema)]
@@ -151,6 +153,7 @@ impl Beam {
     /// Interface `upper` lies under the layer of that index.
     fn nail_interface(&self, mesh: &mut Mesh, layers: &[Layer], nodes: &[Node], upper: usize, positions: &[f64]) {
         let place = mesh.place(format!("interface {}", upper + 1));
+        let joint = mesh.joint(self.joint.as_deref());
         let above = layers[upper];
         let below = layers[upper + 1];
         let height = match self.flange {
@@ -163,7 +166,7 @@ impl Beam {
             let lever = above.centre - below.centre;
             let slip = combined([(&node.axial[upper], 1.0), (&node.axial[upper + 1], -1.0), (&node.slope, lever)]);
             let count = self.rows_of_nails();
-            mesh.nails.push(Nail { position: [x, height], slips: vec![slip], count, place, ..Nail::default() });
+            mesh.nails.push(Nail { position: [x, height], slips: vec![slip], count, joint, place, ..Nail::default() });
         }
     }
 

@@ -19,11 +19,11 @@ pub(crate) struct Mode {
 
 impl Mesh {
     /// The nails' springs in order, and then the members.
-    pub(crate) fn springs(&self, stiffness: f64) -> Vec<(Row, f64)> {
+    fn springs(&self, joint_stiffnesses: &[f64]) -> Vec<(Row, f64)> {
         let mut springs = Vec::new();
         for nail in &self.nails {
             for spring in nail.springs() {
-                springs.push((spring.row, stiffness * spring.of_work * nail.count));
+                springs.push((spring.row, joint_stiffnesses[nail.joint] * spring.of_work * nail.count));
             }
         }
         springs.extend(self.member_springs());
@@ -34,20 +34,24 @@ impl Mesh {
         self.members.iter().map(|member| (member.row.clone(), member.stiffness))
     }
 
-    fn at_rest(&self, stiffness: f64) -> Assembly {
-        Assembly::new(self.unknowns.len(), self.springs(stiffness), Row::new())
+    fn at_rest(&self, joint_stiffnesses: &[f64]) -> Assembly {
+        Assembly::new(self.unknowns.len(), self.springs(joint_stiffnesses), Row::new())
     }
 
     /// The load for a unit of each row's stretch, with the rest free to move.
-    pub(crate) fn stiffnesses<'r>(&self, stiffness: f64, rows: impl IntoIterator<Item = &'r Row>) -> Vec<f64> {
-        let mut assembly = self.at_rest(stiffness);
+    pub(crate) fn stiffnesses<'r>(
+        &self,
+        joint_stiffnesses: &[f64],
+        rows: impl IntoIterator<Item = &'r Row>,
+    ) -> Vec<f64> {
+        let mut assembly = self.at_rest(joint_stiffnesses);
         rows.into_iter().map(|row| weighted(row, &assembly.deflection(row)).recip()).collect()
     }
 
     /// Turns each nail's pair of springs to face its first slip. Two springs that stayed along the
     /// axes would overstate the force of a diagonal slip by up to √2.
-    pub(super) fn turn_nails(&mut self, stiffness: f64) {
-        let displacements = self.at_rest(stiffness).deflection(&self.control);
+    pub(super) fn turn_nails(&mut self, joint_stiffnesses: &[f64]) {
+        let displacements = self.at_rest(joint_stiffnesses).deflection(&self.control);
         let slips = |rows: &[Row]| rows.iter().map(|row| weighted(row, &displacements)).collect::<Vec<f64>>();
         let largest = self.nails.iter().map(|nail| peak(&slips(&nail.slips))).fold(0.0, f64::max);
         for nail in &mut self.nails {
@@ -59,8 +63,8 @@ impl Mesh {
     }
 
     /// What can move with nothing to resist it, by inverse iteration.
-    pub(crate) fn mechanism(&self, stiffness: f64) -> Option<&str> {
-        let mut springs = self.springs(stiffness);
+    pub(crate) fn mechanism(&self, joint_stiffnesses: &[f64]) -> Option<&str> {
+        let mut springs = self.springs(joint_stiffnesses);
         let unknowns = self.unknowns.len();
         let diagonal = diagonal(unknowns, &springs);
         if let Some(unheld) = diagonal.iter().position(|&stiffness| stiffness == 0.0) {
@@ -89,11 +93,11 @@ impl Mesh {
     }
 
     /// From the longest period down.
-    pub(crate) fn modes(&self, stiffness: f64) -> Vec<Mode> {
+    pub(crate) fn modes(&self, joint_stiffnesses: &[f64]) -> Vec<Mode> {
         if self.masses.is_empty() {
             return Vec::new();
         }
-        let mut assembly = self.at_rest(stiffness);
+        let mut assembly = self.at_rest(joint_stiffnesses);
         let count = self.masses.len();
         let roots: Vec<f64> = self.masses.iter().map(|mass| mass.mass.sqrt()).collect();
         let under_unit_loads: Vec<Vec<f64>> =

@@ -26,6 +26,8 @@ pub(crate) struct Group {
     pub(crate) across_grain: Option<f64>,
     /// The angle of the grain from the x axis, in degrees.
     pub(crate) grain_angle: Option<f64>,
+    /// The name of its joint in `[joints]`. Without it, `[joint]` is used.
+    pub(crate) joint: Option<String>,
     /// In a frame, instead of fasteners: the moment per radian of a linear connection.
     pub(crate) stiffness: Option<f64>,
     /// On its own: constant forces along x and y, and a constant moment.
@@ -102,6 +104,7 @@ impl Group {
             return;
         }
         let place = mesh.place(name);
+        let joint = mesh.joint(self.joint.as_deref());
         let angle = self.grain_angle.unwrap_or(0.0).to_radians();
         let grain = self.across_grain.map(|across_ratio| Grain { angle, across_ratio });
         for position in self.positions() {
@@ -112,6 +115,7 @@ impl Group {
                 count: self.planes.unwrap_or(1.0),
                 springs: self.springs.unwrap_or(2),
                 grain,
+                joint,
                 place,
                 ..Nail::default()
             });

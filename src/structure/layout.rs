@@ -47,10 +47,10 @@ impl Structure {
         mesh
     }
 
-    /// For joints of this initial stiffness.
-    pub(crate) fn mesh(&self, factors: Factors, stiffness: f64) -> Mesh {
+    /// With the initial stiffness of each of the mesh's joints.
+    pub(crate) fn mesh(&self, factors: Factors, joint_stiffnesses: &[f64]) -> Mesh {
         let mut mesh = self.unturned(factors);
-        mesh.turn_nails(stiffness);
+        mesh.turn_nails(joint_stiffnesses);
         mesh
     }
 

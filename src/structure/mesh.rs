@@ -4,6 +4,9 @@ use super::gauges::{Gauges, Quantity};
 use super::nail::Nail;
 use crate::numeric::{Row, combined, rounded, weight_of, weighted};
 
+/// The name of `[joint]`, which is used wherever no other is chosen.
+pub(crate) const DEFAULT_JOINT: &str = "joint";
+
 pub(super) const WAYS_TO_MOVE: [&str; 3] = ["move along x", "move along y", "turn"];
 
 /// A study's factors on a structure.
@@ -17,12 +20,18 @@ pub(crate) struct Factors {
     pub(crate) loads: f64,
 }
 
+impl Factors {
+    pub(crate) const NONE: Self = Self { mass: 1.0, joints: 1.0, elasticity: 1.0, spacing: 1.0, loads: 1.0 };
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Mesh {
     /// What each unknown lets move.
     pub(crate) unknowns: Vec<String>,
     pub(crate) members: Vec<Elastic>,
     pub(crate) nails: Vec<Nail>,
+    /// The names of the joints that its nails have, in the order that they were first used.
+    pub(crate) joints: Vec<String>,
     /// The panels, connections or interfaces that nails belong to.
     pub(crate) places: Vec<String>,
     pub(crate) storeys: Vec<Level>,
@@ -79,6 +88,16 @@ impl Mesh {
     /// Adds the unknowns of a rigid body in the plane.
     pub(super) fn rigid_body(&mut self, name: &str) -> [Row; 3] {
         WAYS_TO_MOVE.map(|way| self.unknown(format!("{name} can {way}")))
+    }
+
+    /// The index of the joint that was chosen, or else of the default one.
+    pub(super) fn joint(&mut self, chosen: Option<&str>) -> usize {
+        let name = chosen.unwrap_or(DEFAULT_JOINT);
+        if let Some(known) = self.joints.iter().position(|joint| joint == name) {
+            return known;
+        }
+        self.joints.push(name.to_owned());
+        self.joints.len() - 1
     }
 
     pub(super) fn place(&mut self, name: String) -> usize {

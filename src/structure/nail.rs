@@ -16,6 +16,8 @@ pub(crate) struct Nail {
     /// The direction of the first spring.
     pub(crate) angle: f64,
     pub(crate) grain: Option<Grain>,
+    /// Indices into the mesh's joints, places and storeys.
+    pub(crate) joint: usize,
     pub(crate) place: usize,
     pub(crate) storey: usize,
 }

@@ -34,13 +34,13 @@ impl Structure {
     pub(crate) fn initial_properties(
         &self,
         factors: Factors,
-        stiffness: f64,
+        joint_stiffnesses: &[f64],
         load: Option<f64>,
         labels: &Labels,
     ) -> Vec<(String, Table)> {
-        let mesh = self.mesh(factors, stiffness);
+        let mesh = self.mesh(factors, joint_stiffnesses);
         let joints = mesh.nails.iter().fold(0.0, |sum, nail| sum + nail.count);
-        let whole_stiffness = mesh.stiffnesses(stiffness, [&mesh.control])[0];
+        let whole_stiffness = mesh.stiffnesses(joint_stiffnesses, [&mesh.control])[0];
         let mut columns = vec![
             figures::JOINTS.unitless(vec![joints]),
             figures::INITIAL_STIFFNESS.column(&labels.clone().turning(mesh.is_rotation), vec![whole_stiffness]),
@@ -48,10 +48,10 @@ impl Structure {
 
         let mut tables = vec![(structure_outline::TABLE, outline(&mesh, labels))];
         if !mesh.masses.is_empty() {
-            tables.push((structure_modes::TABLE, modes(&mesh, &mesh.modes(stiffness), labels)));
+            tables.push((structure_modes::TABLE, modes(&mesh, &mesh.modes(joint_stiffnesses), labels)));
         }
         if let Layout::Beam(beam) = &self.layout {
-            let closed_forms = ClosedForms::of(beam, factors, stiffness);
+            let closed_forms = ClosedForms::of(beam, factors, joint_stiffnesses[0]);
             columns.extend(closed_forms.figures(whole_stiffness * beam.unit_deflection(), labels));
             if let Some(load) = load {
                 tables.push((structure_stresses::TABLE, closed_forms.stresses(beam.unit_moment(), load, labels)));

@@ -1,7 +1,8 @@
 //! A shear building: rigid floors, each on a storey of joints and walls in parallel.
 
 use super::damping::DampingOn;
-use super::mesh::{Factors, Level, Mass, Mesh};
+use super::joint_counts::JointCounts;
+use super::mesh::{DEFAULT_JOINT, Factors, Level, Mass, Mesh};
 use super::nail::Nail;
 use super::wall::{Placement, Wall};
 use schemars::JsonSchema;
@@ -35,9 +36,9 @@ pub(crate) struct Storey {
     /// The mass of the floor on top of it.
     pub(crate) mass: Option<f64>,
     pub(crate) weight: Option<f64>,
-    /// Joints that slip as far as the storey does.
+    /// The joints that slip as far as the storey does.
     #[serde(default)]
-    pub(crate) joints: f64,
+    pub(crate) joints: JointCounts,
     /// How many of each wall.
     #[serde(default)]
     pub(crate) walls: BTreeMap<String, f64>,
@@ -55,20 +56,26 @@ impl Storey {
         }
     }
 
-    /// Adds the joints that slip with the storey, drawn in a square from `origin`.
-    fn add_joints(&self, mesh: &mut Mesh, storey: usize, level: &Level, origin: [f64; 2], each_apart: bool) {
-        let place = mesh.place(format!("storey {}", storey + 1));
-        let nails = if each_apart { self.joints.ceil() } else { 1.0 };
-        mesh.draw_box(origin, [self.height; 2]);
-        for nail in 0..nails as usize {
-            mesh.nails.push(Nail {
-                position: [origin[0] + self.height * (nail as f64 + 0.5) / nails, origin[1] + 0.5 * self.height],
-                slips: vec![level.sway.clone()],
-                count: self.joints / nails,
-                place,
-                storey,
-                ..Nail::default()
-            });
+    /// Adds the joints that slip with the storey. Each kind is drawn in a square, and the first starts at `origin`.
+    fn add_joints(&self, mesh: &mut Mesh, storey: usize, level: &Level, mut origin: [f64; 2], each_apart: bool) {
+        for (name, count) in self.joints.each() {
+            let label = if name == DEFAULT_JOINT { String::new() } else { format!("{name} in ") };
+            let place = mesh.place(format!("{label}storey {}", storey + 1));
+            let joint = mesh.joint(Some(name));
+            let nails = if each_apart { count.ceil() } else { 1.0 };
+            mesh.draw_box(origin, [self.height; 2]);
+            for nail in 0..nails as usize {
+                mesh.nails.push(Nail {
+                    position: [origin[0] + self.height * (nail as f64 + 0.5) / nails, origin[1] + 0.5 * self.height],
+                    slips: vec![level.sway.clone()],
+                    count: count / nails,
+                    joint,
+                    place,
+                    storey,
+                    ..Nail::default()
+                });
+            }
+            origin[0] += 1.1 * self.height;
         }
     }
 }
@@ -82,8 +89,8 @@ impl Storeys {
     pub(super) fn most_nails(&self, each_apart: bool) -> f64 {
         let mut nails: f64 = self.placed_walls().map(Wall::most_nails).sum();
         if each_apart {
-            for storey in &self.storeys {
-                nails += storey.joints;
+            for (_, count) in self.storeys.iter().flat_map(|storey| storey.joints.each()) {
+                nails += count;
             }
         }
         nails.ceil()
@@ -117,9 +124,7 @@ impl Storeys {
                 wall.sheathe(&mut mesh, &placement, factors.spacing);
                 origin[0] += wall.length + 0.1 * storey.height;
             }
-            if storey.joints > 0.0 {
-                storey.add_joints(&mut mesh, index, &level, origin, each_apart);
-            }
+            storey.add_joints(&mut mesh, index, &level, origin, each_apart);
             elevation += storey.height;
             if masses[index] > 0.0 {
                 let name = format!("floor{number}");

@@ -35,6 +35,8 @@ pub(crate) struct Wall {
     pub(crate) sides: Option<usize>,
     /// The number of springs that stand for each nail. Two are exact while its slip keeps its direction.
     pub(crate) springs: Option<usize>,
+    /// The name of its joint in `[joints]`. Without it, `[joint]` is used.
+    pub(crate) joint: Option<String>,
     /// On its own: the mass on top, or its weight.
     pub(crate) mass: Option<f64>,
     pub(crate) weight: Option<f64>,
@@ -59,6 +61,8 @@ pub(crate) struct Panel {
     pub(crate) height: f64,
     /// Each as [x, y] from that corner. Left out, they follow the wall's spacings.
     pub(crate) nails: Option<Vec<[f64; 2]>>,
+    /// The name of its joint in `[joints]`. Without it, the wall's is used.
+    pub(crate) joint: Option<String>,
 }
 
 /// Studs that are bare over more than this share of their height bend too much to count as rigid.
@@ -116,7 +120,7 @@ impl Wall {
         let mut sheets = Vec::new();
         for (y, height) in cuts(self.height, self.panel_height.unwrap_or(self.height)) {
             for (x, width) in cuts(self.length, panel_width) {
-                sheets.push(Panel { x, y, width, height, nails: None });
+                sheets.push(Panel { x, y, width, height, nails: None, joint: None });
             }
         }
         sheets
@@ -193,6 +197,7 @@ impl Wall {
             let corner = [origin[0] + panel.x, origin[1] + panel.y];
             mesh.draw_box(corner, [panel.width, panel.height]);
             let place = mesh.place(name);
+            let joint = mesh.joint(panel.joint.as_deref().or(self.joint.as_deref()));
             for [x, y] in self.nails_of(panel, spacing_factor) {
                 // From the panel's centre.
                 let right = x - 0.5 * panel.width;
@@ -205,6 +210,7 @@ impl Wall {
                     slips: vec![slip_x, slip_y],
                     count,
                     springs: self.springs.unwrap_or(2),
+                    joint,
                     place,
                     storey,
                     ..Nail::default()

@@ -134,8 +134,8 @@ impl Study {
             if let Some(steps) = outcome.history.take() {
                 histories.push((history::TABLE.of(*run), steps));
             }
-            for (name, table) in outcome.details.drain(..) {
-                histories.push((format!("{name}/{run}"), LongTable::from(table)));
+            for (pattern, table) in outcome.details.drain(..) {
+                histories.push((pattern.of(*run), LongTable::from(table)));
             }
         }
         let mut rows = Vec::new();

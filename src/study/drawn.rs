@@ -6,9 +6,10 @@
 use super::distribution::normal_score;
 use super::endings::Runs;
 use super::sampler::Sampler;
-use super::variable::{self, Variable};
+use super::variable::{self};
 use crate::error::Result;
 use crate::results::{correlations, factors, nail_correlations, nail_factors, runs};
+use crate::solve::Variable;
 use crate::table::Table;
 
 /// How often chance alone may mark any figure of a study as different.

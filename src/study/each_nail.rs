@@ -2,9 +2,10 @@
 
 use super::drawn::{Drawn, DrawnFor};
 use super::sampler::Sampler;
-use super::variable::{MAX_DRAWS, Variable, all_allow, scaled};
+use super::variable::{MAX_DRAWS, all_allow, scaled};
 use crate::error::{Error, Result};
 use crate::limits::MAX_NAILS;
+use crate::solve::Variable;
 use crate::solve::{Case, Model};
 
 /// Sets 0 and 1 are those of the study's samples.
@@ -45,7 +46,7 @@ impl EachNail {
         let draws = self.sampler.draws(SET, sample * MAX_NAILS + nail);
         for (redraws, factors) in draws.take(MAX_DRAWS).enumerate() {
             let joint = scaled(&self.variables, &factors, case).joint;
-            if all_allow(&self.variables, &factors, case) && model.joint.is_sound(&joint) {
+            if all_allow(&self.variables, &factors, case) && model.joints.is_sound(&joint) {
                 return NailDraw { factors, redraws, joint };
             }
         }

@@ -3,6 +3,7 @@
 use super::count::Count;
 use super::damping_health::DampingHealth;
 use super::endings::{Ending, Runs};
+use super::failed_joints::FailedJoints;
 use super::plan::{Design, Study};
 use super::uncovered::Uncovered;
 use crate::error::Result;
@@ -24,6 +25,7 @@ pub(super) struct Health {
     past_data: [usize; STATUSES],
     extrapolated: Count,
     unphysical: Count,
+    failed_joints: FailedJoints,
     uncovered: Uncovered,
     redraws: usize,
     /// The largest of any run.
@@ -62,6 +64,7 @@ impl Health {
         if let Some(overstatements) = table.optional(runs::OVERSTATEMENT) {
             self.overstatement = largest(self.overstatement, overstatements);
         }
+        self.failed_joints.add(table, endings);
         self.uncovered.add(table)?;
         self.damping.add(table, endings)
     }
@@ -76,6 +79,7 @@ impl Health {
 
     pub(super) fn warnings(&self, study: &Study) -> Vec<String> {
         let mut warnings = self.warnings_of_endings(study);
+        warnings.extend(self.failed_joints.warnings(self.total()));
         warnings.extend(self.uncovered.warning(self.total()));
         if self.redraws > 0 {
             warnings.push(format!(

@@ -1,6 +1,5 @@
 //! What a study's estimates and warnings need to know of the joints in its model.
 
-use crate::law::{Built, LawKind};
 use crate::solve::Model;
 
 /// What a step of a derived law costs, in steps of one part in lanes. It may be a finite-element nail.
@@ -8,7 +7,8 @@ const DERIVED_LAW_WORK: usize = 500;
 
 /// Roughly how many steps of one part in lanes cost as much as one step of a joint.
 pub(super) fn step_work(model: &Model) -> usize {
-    if model.joint.runs_in_lanes() { model.joint.parts.len() } else { DERIVED_LAW_WORK }
+    let most_parts = model.joints.all().iter().map(|named| named.joint.parts.len()).max().unwrap_or(1);
+    if model.joints.runs_in_lanes() { most_parts } else { DERIVED_LAW_WORK }
 }
 
 /// The sources without a joint's dashpots, whose work counts as viscous.
@@ -16,20 +16,19 @@ pub(super) fn hysteretic_sources(model: &Model) -> Vec<String> {
     if model.structure.is_some() {
         return model.sources();
     }
-    let parts = model.joint.sources().iter();
-    parts.filter(|part| !part.kind.depends_on_rate()).map(|part| part.name.clone()).collect()
+    let parts = model.joint().sources().iter();
+    parts.filter(|part| !part.behaviour().depends_on_rate).map(|part| part.name.clone()).collect()
 }
 
 pub(super) fn have_dashpots(model: &Model) -> bool {
-    model.joint.depends_on_rate()
+    model.joints.depends_on_rate()
 }
 
 pub(super) fn are_linear(model: &Model) -> bool {
-    model.joint.parts.iter().all(|part| matches!(part.kind, LawKind::Linear | LawKind::Viscous))
+    model.joints.parts().all(|part| part.behaviour().is_linear)
 }
 
 /// Whether there is a finite-element nail, which crushes a hole in which nothing holds it.
 pub(super) fn have_slack(model: &Model) -> bool {
-    let mut derived = model.joint.parts_with(&model.base.joint).filter_map(|(part, values)| part.recipe(values));
-    derived.any(|(law, values, _)| matches!(law.build(values), Built::Mechanism(_)))
+    model.joints.parts_with(&model.base.joint).any(|(part, values)| part.is_mechanism(values))
 }

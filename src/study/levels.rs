@@ -57,8 +57,10 @@ impl Levels {
                 if *changes_mass {
                     case.mass *= factor;
                 } else {
-                    model.joint.stretch(&mut case.joint, factor);
-                    case.collapse_slip *= factor;
+                    model.joints.stretch(&mut case.joint, factor);
+                    for slip in &mut case.collapse_slips {
+                        *slip *= factor;
+                    }
                     case.elasticity /= factor;
                 }
             }

@@ -4,9 +4,10 @@ use super::each_nail::EachNail;
 use super::levels::{Level, Levels, Purpose};
 use super::sampler::Sampler;
 use super::sobol_indices::mix;
-use super::variable::{self, MAX_DRAWS, Variable, all_allow, scaled};
+use super::variable::{self, MAX_DRAWS, all_allow, scaled};
 use crate::error::{Error, Result};
 use crate::numeric::MAX_LANES;
+use crate::solve::Variable;
 use crate::solve::{Case, Model, Outcome};
 use std::sync::OnceLock;
 

@@ -1,24 +1,9 @@
 //! A parameter that a study multiplies by a factor.
 
-use crate::law::Range;
-use crate::solve::{Case, Target};
+use crate::solve::{Case, Variable};
 
 /// Draws of one sample before the scatter is taken to be unworkable.
 pub(super) const MAX_DRAWS: usize = 200;
-
-#[derive(Debug, Clone)]
-pub(crate) struct Variable {
-    pub(crate) name: String,
-    pub(crate) target: Target,
-    pub(crate) range: Range,
-}
-
-impl Variable {
-    pub(crate) fn allows(&self, factor: f64, base: &Case) -> bool {
-        let value = factor * base.value(self.target);
-        factor >= 0.0 && value.is_finite() && self.range.holds(value)
-    }
-}
 
 /// Whether every factor leaves its variable in range.
 pub(super) fn all_allow(variables: &[Variable], factors: &[f64], base: &Case) -> bool {

@@ -1,7 +1,7 @@
 //! One printed figure compared with ours.
 
 pub(crate) struct Check {
-    pub(crate) what: String,
+    pub(crate) label: String,
     pub(crate) printed: f64,
     pub(crate) ours: f64,
     /// The difference allowed. With none, the figure is only shown, and the section's note says why.
@@ -20,7 +20,7 @@ impl Check {
     }
 
     pub(super) fn shown(label: impl Into<String>, printed: f64, ours: f64) -> Self {
-        Self { what: label.into(), printed, ours, allowed: None }
+        Self { label: label.into(), printed, ours, allowed: None }
     }
 
     pub(crate) fn is_miss(&self) -> bool {

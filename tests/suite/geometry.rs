@@ -1,12 +1,10 @@
 //! Joints from their geometry, and backbones.
 
-mod parts;
-
 use crate::support::{Folder, Run, assert_near, example, run, write_test};
 use std::f64::consts::PI;
 
 const DIAMETER: f64 = 3.0;
-const RIGIDITY: f64 = 2e5 * PI * 81.0 / 64.0;
+pub const RIGIDITY: f64 = 2e5 * PI * 81.0 / 64.0;
 const PLASTIC_MOMENT: f64 = 600.0 * 27.0 / 6.0;
 const JOINT: &str = "units = 'N-mm'
     loading = { kind = 'monotonic', slip = 1e-5, steps = 20 }
@@ -325,6 +323,27 @@ fn bearing_tests_may_be_files_in_other_units() {
     let loads = twins.column("nail/side_free_loops/load");
     assert_near(slips[0], 0.1 / 25.4, 1e-3);
     assert_near(predicted(&twins, "slip_modulus"), 0.5 * loads[0] / slips[0], 1e-6);
+}
+
+#[test]
+fn a_joint_file_finds_the_bearing_tests_beside_it() {
+    let folder = Folder::new();
+    let member = "units = 'N-mm'
+        joint = { law = 'kelvin', slip = [0.1, 0.3], A = 1.2, K = [2600, 1800], B = 1, C1 = 10 }
+        loading = { kind = 'cyclic', amplitudes = [0.1, 0.3] }";
+    write_test(&folder, "joints/bearing.csv", &run(member, &[]), 0.0);
+    let joint = "units = 'N-mm'
+        [joint]
+        model = 'step-by-step'
+        nail = { diameter = 3 }
+        side = { thickness = 25, test = 'bearing.csv' }
+        main = { thickness = 25, test = 'bearing.csv' }";
+    folder.write("joints/nail.toml", joint);
+    let scenario = "units = 'N-mm'\njoint.file = 'joints/nail.toml'\nloading = { kind = 'steady', loads = [90] }";
+    folder.write("cycle.toml", scenario);
+    folder.succeed(&["run", "cycle.toml", "--out", "cycle.h5"]);
+    let loops = folder.results("cycle.h5").table("nail/side_free_loops").unwrap();
+    assert_near(loops.column("slip").unwrap()[0], 0.1, 1e-3);
 }
 
 #[test]

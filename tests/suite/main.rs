@@ -26,6 +26,7 @@ mod long_work;
 mod made_tests;
 mod monte_carlo;
 mod outputs;
+mod parts;
 mod programs;
 mod properties;
 mod record_formats;

@@ -85,6 +85,10 @@ impl Run {
         self.table(table).column(name).unwrap_or_else(|| panic!("no {path}")).to_vec()
     }
 
+    pub fn warnings(&self) -> String {
+        self.results.warnings().unwrap().join("\n")
+    }
+
     /// A figure of run 0.
     pub fn figure(&self, name: &str) -> f64 {
         self.column(&format!("runs/{name}"))[0]

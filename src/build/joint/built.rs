@@ -46,19 +46,19 @@ impl BuiltJoint {
     pub(crate) fn unused() -> Self {
         Self::new(Joint::new(vec![Part::new("", LawKind::Linear, vec![1.0])]), "none".into())
     }
+}
 
-    /// By their names in a result: under `nail`, or under `nail/PART` where several parts are predicted.
-    pub(crate) fn tables(&self) -> Vec<(String, Table)> {
-        if let [only] = &self.predictions[..] {
-            return only.tables.clone();
-        }
-        let mut tables = Vec::new();
-        for part in &self.predictions {
-            let group = format!("{NAIL_GROUP}{}/", part.name);
-            for (path, table) in &part.tables {
-                tables.push((path.replacen(NAIL_GROUP, &group, 1), table.clone()));
-            }
-        }
-        tables
+/// By their names in a result: under `nail`, or under `nail/NAME` where several parts or joints are predicted.
+pub(super) fn predicted_tables(predictions: &[&PredictedPart]) -> Vec<(String, Table)> {
+    if let [only] = predictions {
+        return only.tables.clone();
     }
+    let mut tables = Vec::new();
+    for part in predictions {
+        let group = format!("{NAIL_GROUP}{}/", part.name);
+        for (path, table) in &part.tables {
+            tables.push((path.replacen(NAIL_GROUP, &group, 1), table.clone()));
+        }
+    }
+    tables
 }

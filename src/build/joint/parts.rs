@@ -33,7 +33,7 @@ pub(super) fn named(mut built: BuiltJoint, name: &str) -> Result<BuiltJoint> {
 }
 
 /// As a study calls them.
-fn parameter_names(joint: &Joint) -> Vec<String> {
+pub(super) fn parameter_names(joint: &Joint) -> Vec<String> {
     let mut names = vec!["collapse_slip".to_owned()];
     for part in &joint.parts {
         let prefix = if part.name.is_empty() { String::new() } else { format!("{}.", part.name) };
@@ -42,7 +42,7 @@ fn parameter_names(joint: &Joint) -> Vec<String> {
     names
 }
 
-fn renamed_scatter(scatter: &Scatter, old_names: &[String], new_names: &[String]) -> Result<Scatter> {
+pub(super) fn renamed_scatter(scatter: &Scatter, old_names: &[String], new_names: &[String]) -> Result<Scatter> {
     let old_names: Vec<&str> = old_names.iter().map(String::as_str).collect();
     let rename = |name: &str| parameters::find(name, &old_names).map(|index| new_names[index].clone());
     let mut entries = Vec::new();

@@ -1,18 +1,18 @@
 //! What a loading is built for, and what it brings.
 
 use crate::build::files::Notes;
-use crate::build::joint::BuiltJoint;
 use crate::build::structure::BuiltStructure;
 use crate::input::Loading;
 use crate::lab::Reduction;
-use crate::solve::Analysis;
+use crate::solve::{Analysis, SteadyParts};
 use crate::units::Units;
 
 /// What is loaded.
 #[derive(Clone, Copy)]
 pub(crate) struct Subject<'a> {
     pub(crate) units: Units,
-    pub(crate) joint: &'a BuiltJoint,
+    /// The regressions that stand in for a preset's tables in steady cycling.
+    pub(crate) steady: Option<&'a SteadyParts>,
     pub(crate) structure: &'a BuiltStructure,
 }
 

@@ -47,7 +47,7 @@ fn timing(keys: &Cyclic, subject: Subject<'_>) -> Result<Timing> {
         (Some(_), Some(_)) => Err(one_of(&[("rate", true), ("frequency", true)])),
         (Some(rate), None) => Ok(Timing::Rate(check::positive("rate", rate)?)),
         (None, Some(frequency)) => Ok(Timing::Period(0.25 / frequency)),
-        (None, None) if subject.joint.joint.depends_on_rate() => Err(slow::speed_is_missing("rate or frequency")),
+        (None, None) if subject.structure.joints.depends_on_rate() => Err(slow::speed_is_missing("rate or frequency")),
         (None, None) => Ok(Timing::Period(0.25)),
     }
 }

@@ -116,9 +116,9 @@ pub(super) fn release(keys: &Release, stepping: Stepping, subject: Subject<'_>) 
 /// A joint of dashpots alone has no stiffness. It is refused once the model is whole.
 fn initial_period(subject: Subject<'_>) -> f64 {
     let base = &subject.structure.base;
-    let stiffness = subject.joint.joint.initial_stiffness(&base.joint).unwrap_or(1.0);
+    let stiffnesses = subject.structure.joints.initial_stiffnesses(&base.joint);
     match &subject.structure.structure {
-        Some(structure) => Mode::main_period(&structure.mesh(base.factors(), stiffness).modes(stiffness)),
-        None => TAU * (base.mass / (base.joints * stiffness)).sqrt(),
+        Some(structure) => Mode::main_period(&structure.mesh(base.factors(), &stiffnesses).modes(&stiffnesses)),
+        None => TAU * (base.mass / (base.joints * stiffnesses[0])).sqrt(),
     }
 }

@@ -25,12 +25,12 @@ pub(super) fn steady(keys: &Steady, subject: Subject<'_>) -> Result<BuiltLoading
     }
     check::list("loads", &keys.loads, Range::Positive)?;
     check::count("the number of loads", keys.loads.len(), MAX_STEADY_LOADS).under("loads")?;
-    if subject.joint.joint.parts.iter().any(|part| part.steady_loop(&part.values, 1.0).is_none()) {
+    if subject.structure.joints.parts().any(|part| part.steady_loop(&part.values, 1.0).is_none()) {
         return Err(refuse(
             "steady cycling is defined only for linear parts, backbones, and Kelvin parts with none of the additions",
         ));
     }
-    let analysis = Analysis::Steady { loads: keys.loads.clone(), parts: subject.joint.steady.clone() };
+    let analysis = Analysis::Steady { loads: keys.loads.clone(), parts: subject.steady.cloned() };
     Ok(BuiltLoading::new(analysis, Loading::Steady(keys.clone())))
 }
 
@@ -75,7 +75,7 @@ pub(super) fn along(path: Path, key: &'static str, resolved: Loading) -> Result<
 
 /// The number of steps in each of `legs` legs.
 pub(super) fn steps(given: Option<usize>, usual: usize, legs: usize, subject: Subject<'_>) -> Result<usize> {
-    let usual = if subject.joint.joint.depends_on_rate() { usual * DASHPOT_REFINEMENT } else { usual };
+    let usual = if subject.structure.joints.depends_on_rate() { usual * DASHPOT_REFINEMENT } else { usual };
     let steps = check::count("steps", given.unwrap_or(usual), MAX_STEPS)?;
     let total = steps.saturating_mul(legs);
     if total > MAX_STEPS {
@@ -97,7 +97,7 @@ pub(super) fn few_steps_warning(steps_in_a_leg: usize) -> Option<String> {
 pub(super) fn leg_timing(rate: Option<f64>, subject: Subject<'_>) -> Result<Timing> {
     match check::positive_if_given("rate", rate)? {
         Some(rate) => Ok(Timing::Rate(rate)),
-        None if subject.joint.joint.depends_on_rate() => Err(speed_is_missing("rate")),
+        None if subject.structure.joints.depends_on_rate() => Err(speed_is_missing("rate")),
         None => Ok(Timing::Period(1.0)),
     }
 }

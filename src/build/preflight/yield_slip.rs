@@ -81,7 +81,7 @@ fn length(slip: f64, units: Units) -> String {
 
 /// Where a lone law with one corner, such as the bilinear, yields.
 fn corner(model: &Model) -> Option<f64> {
-    let [part] = &model.joint.parts[..] else { return None };
+    let [part] = &model.joint().parts[..] else { return None };
     if model.structure.is_some() {
         return None;
     }
@@ -133,7 +133,7 @@ fn push(model: &Model, side: Side, steps: usize) -> Outcome {
     let slips: Vec<f64> = (0..steps).map(|step| first * libm::pow(GROWTH, step as f64)).collect();
     let pushed = Model {
         analysis: Analysis::QuasiStatic(Path::legs(Control::Slip, &slips, 1, Timing::Period(SECONDS_PER_STEP))),
-        joint: model.joint.clone(),
+        joints: model.joints.clone(),
         structure: model.structure.clone(),
         base: model.base.clone(),
         ..*model

@@ -2,8 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::input::{StructureKind, check};
-use crate::joint::Joint;
 use crate::law::Range;
+use crate::solve::Joints;
 use crate::structure::{DampingForm, DampingOn};
 
 #[derive(Default)]
@@ -13,7 +13,7 @@ pub(super) struct Damping {
     pub(super) warning: Option<String>,
 }
 
-pub(super) fn build(keys: &StructureKind, joint: &Joint) -> Result<Damping> {
+pub(super) fn build(keys: &StructureKind, joints: &Joints) -> Result<Damping> {
     let (ratio, on, periods) = match keys {
         StructureKind::Oscillator(keys) => (keys.damping, keys.damping_on, &keys.damping_periods),
         StructureKind::Frame(keys) => (keys.damping, keys.damping_on, &keys.damping_periods),
@@ -28,7 +28,7 @@ pub(super) fn build(keys: &StructureKind, joint: &Joint) -> Result<Damping> {
             .help("for Rayleigh damping give damping_on = \"initial\" or \"tangent\"; or remove damping_periods")
             .under("damping_on"));
     }
-    if form.follows_tangent() && joint.depends_on_rate() {
+    if form.follows_tangent() && joints.depends_on_rate() {
         return Err(Error::input("a joint with a dashpot has no tangent stiffness to put damping on")
             .help("give damping_on = \"initial\" or \"mass\", or take the dashpot out of the joint")
             .under("damping_on"));

@@ -4,26 +4,31 @@ mod beam;
 mod damping;
 mod frame;
 mod group;
+mod joint_choice;
 mod names;
 mod storeys;
 mod wall;
 
+use super::joint::DefinedJoints;
 use crate::error::{Error, Result};
 use crate::input::check::{self, one_of};
 use crate::input::{Loading, Oscillator, StructureKeys, StructureKind};
-use crate::joint::Joint;
 use crate::law::Range;
 use crate::limits::MAX_NAILS;
 use crate::loading::Control;
-use crate::solve::{Analysis, Case, Model};
-use crate::structure::{DampingForm, Layout, Mesh, Structure};
+use crate::solve::{Analysis, Case, Joints, Model};
+use crate::structure::{DEFAULT_JOINT, DampingForm, Factors, Frame, Layout, Mesh, Structure};
 use crate::table::Table;
 use crate::units::Units;
+use joint_choice::JointChoice;
+use std::collections::BTreeMap;
 
 pub(crate) struct BuiltStructure {
     /// `None` for one joint, or for an oscillator.
     pub(super) structure: Option<Structure>,
-    /// The numbers of the joint and the structure, before a study varies them.
+    /// Those that it uses.
+    pub(super) joints: Joints,
+    /// The numbers of the joints and the structure, before a study varies them.
     pub(super) base: Case,
     pub(super) is_rotation: bool,
     pub(super) damping: DampingForm,
@@ -34,10 +39,19 @@ pub(crate) struct BuiltStructure {
 
 impl BuiltStructure {
     /// One joint on its own.
-    pub(super) fn none(joint: &Joint) -> Self {
+    pub(super) fn none(defined: &DefinedJoints) -> Result<Self> {
+        let Ok(name) = JointChoice::among(defined.names()).usual() else {
+            let error = Error::input("there are several joints, and no structure to choose among them");
+            return Err(error.help("rename the one to be loaded [joint], or add a [structure]").under("joints"));
+        };
+        Ok(Self::of_joints(defined.chosen(&[name.to_owned()])))
+    }
+
+    fn of_joints(joints: Joints) -> Self {
         Self {
             structure: None,
-            base: Case::new(joint),
+            base: Case::new(&joints),
+            joints,
             is_rotation: false,
             damping: DampingForm::default(),
             resolved: None,
@@ -46,25 +60,54 @@ impl BuiltStructure {
     }
 }
 
-pub(super) fn build(keys: &StructureKeys, joint: &Joint, loading: &Loading, units: Units) -> Result<BuiltStructure> {
-    let kind = resolved(&keys.kind)?;
-    let damping = damping::build(&kind, joint)?;
-    let mut built = BuiltStructure::none(joint);
-    if let StructureKind::Oscillator(oscillator) = &kind {
-        built.base = oscillator_case(oscillator, joint, units)?;
-    }
-    built.base.damping = damping.ratio;
-    built.damping = damping.form;
-    if let Some(layout) = layout(&kind, loading) {
+pub(super) fn build(
+    keys: &StructureKeys,
+    defined: &DefinedJoints,
+    loading: &Loading,
+    units: Units,
+) -> Result<BuiltStructure> {
+    let kind = JointChoice::among(defined.names()).resolved(resolved(&keys.kind)?)?;
+    let of_layout = |layout: Layout| -> Result<BuiltStructure> {
         let is_static = matches!(loading, Loading::Static(_));
+        let warnings = doubts(&kind, &layout, loading);
         let structure = Structure { layout, gravity: units.gravity(), is_static, has_scatter: keys.scatter.is_some() };
-        built.is_rotation = checked_mesh(&structure, joint, &built.base)?.is_rotation;
-        built.warnings = doubts(&kind, &structure.layout, loading);
-        built.structure = Some(structure);
-    }
-    built.warnings.extend(damping.warning);
-    built.resolved = Some(StructureKeys { kind, scatter: keys.scatter.clone() });
-    Ok(built)
+        Ok(BuiltStructure { warnings, ..of_many_joints(structure, defined)? })
+    };
+    let built = match &kind {
+        StructureKind::Oscillator(oscillator) => of_oscillator(oscillator, defined, units)?,
+        StructureKind::Group(group) => of_layout(Layout::Group(group.clone()))?,
+        StructureKind::Beam(beam) => of_layout(Layout::Beam(beam.clone()))?,
+        StructureKind::Wall(wall) => of_layout(Layout::Storeys(storeys::of_one_wall(wall)))?,
+        StructureKind::Storeys(building) => of_layout(Layout::Storeys(building.clone()))?,
+        StructureKind::Frame(frame) if drives_push(loading) => of_layout(Layout::Frame(frame.clone()))?,
+        StructureKind::Frame(frame) => of_layout(Layout::Frame(Frame { push: BTreeMap::new(), ..frame.clone() }))?,
+    };
+    let damping = damping::build(&kind, &built.joints)?;
+    Ok(BuiltStructure {
+        base: Case { damping: damping.ratio, ..built.base },
+        damping: damping.form,
+        resolved: Some(StructureKeys { kind, scatter: keys.scatter.clone() }),
+        warnings: built.warnings.into_iter().chain(damping.warning).collect(),
+        ..built
+    })
+}
+
+fn of_many_joints(structure: Structure, defined: &DefinedJoints) -> Result<BuiltStructure> {
+    check::within("the number of nails", structure.most_nails(), Range::Between(0.0, MAX_NAILS as f64))
+        .map_err(|error| error.help(format!("the limit is {MAX_NAILS}: check the spacings and their unit")))?;
+    let mesh = structure.unturned(Factors::NONE);
+    // A model has a joint even where its structure has no nails.
+    let joints = if mesh.joints.is_empty() {
+        defined.chosen(&[defined.names()[0].to_owned()])
+    } else {
+        defined.chosen(&mesh.joints)
+    };
+    check_mesh(&mesh, &joints, structure.is_static)?;
+    Ok(BuiltStructure {
+        structure: Some(structure),
+        is_rotation: mesh.is_rotation,
+        ..BuiltStructure::of_joints(joints)
+    })
 }
 
 /// The keys once they are checked, with defaults filled in and every name spelt as it is defined.
@@ -80,7 +123,7 @@ fn resolved(keys: &StructureKind) -> Result<StructureKind> {
     Ok(keys.clone())
 }
 
-fn oscillator_case(keys: &Oscillator, joint: &Joint, units: Units) -> Result<Case> {
+fn of_oscillator(keys: &Oscillator, defined: &DefinedJoints, units: Units) -> Result<BuiltStructure> {
     let joints = check::positive("joints", keys.joints)?;
     let height = check::positive_if_given("height", keys.height)?.unwrap_or(f64::INFINITY);
     let mass = match (keys.mass, keys.weight) {
@@ -88,25 +131,9 @@ fn oscillator_case(keys: &Oscillator, joint: &Joint, units: Units) -> Result<Cas
         (None, Some(weight)) => check::positive("weight", weight)? / units.gravity(),
         (mass, weight) => return Err(one_of(&[("mass", mass.is_some()), ("weight", weight.is_some())])),
     };
-    Ok(Case { joints, height, mass, ..Case::new(joint) })
-}
-
-/// `None` for an oscillator.
-fn layout(keys: &StructureKind, loading: &Loading) -> Option<Layout> {
-    Some(match keys {
-        StructureKind::Oscillator(_) => return None,
-        StructureKind::Group(group) => Layout::Group(group.clone()),
-        StructureKind::Beam(beam) => Layout::Beam(beam.clone()),
-        StructureKind::Wall(wall) => Layout::Storeys(storeys::of_one_wall(wall)),
-        StructureKind::Storeys(building) => Layout::Storeys(building.clone()),
-        StructureKind::Frame(frame) => {
-            let mut frame = frame.clone();
-            if !drives_push(loading) {
-                frame.push.clear();
-            }
-            Layout::Frame(frame)
-        }
-    })
+    let name = keys.joint.as_deref().unwrap_or(DEFAULT_JOINT);
+    let built = BuiltStructure::of_joints(defined.chosen(&[name.to_owned()]));
+    Ok(BuiltStructure { base: Case { joints, height, mass, ..built.base }, ..built })
 }
 
 /// Whether the loading acts through a frame's `push`.
@@ -126,20 +153,22 @@ fn doubts(keys: &StructureKind, layout: &Layout, loading: &Loading) -> Vec<Strin
     }
 }
 
-/// The mesh, once it is known to stand at its initial stiffness and to have something that the loading moves.
-fn checked_mesh(structure: &Structure, joint: &Joint, base: &Case) -> Result<Mesh> {
-    check::within("the number of nails", structure.most_nails(), Range::Between(0.0, MAX_NAILS as f64))
-        .map_err(|error| error.help(format!("the limit is {MAX_NAILS}: check the spacings and their unit")))?;
-    let mesh = structure.unturned(base.factors());
-    if structure.is_static && mesh.own_load() == 0.0 {
+/// It must stand at its initial stiffness, and have something that the loading moves.
+fn check_mesh(mesh: &Mesh, joints: &Joints, is_static: bool) -> Result<()> {
+    if is_static && mesh.own_load() == 0.0 {
         return Err(Error::input("a static loading puts on the structure's own loads, and it has none")
             .help("give a frame loads, or a group N, V or M; load other structures with kind = \"monotonic\""));
     }
-    let Some(stiffness) = joint.initial_stiffness(&base.joint) else {
-        let error = Error::input("a joint of dashpots alone cannot hold a structure together");
-        return Err(error.help("add a spring to the joint"));
-    };
-    if let Some(freedom) = mesh.mechanism(stiffness) {
+    let mut stiffnesses = Vec::new();
+    for named in joints.all() {
+        let Some(stiffness) = named.joint.initial_stiffness(&named.joint.values()) else {
+            let which = if named.is_default() { "the joint".into() } else { format!("the joint `{}`", named.name) };
+            let error = Error::input("a joint of dashpots alone cannot hold a structure together");
+            return Err(error.help(format!("add a spring to {which}")));
+        };
+        stiffnesses.push(stiffness);
+    }
+    if let Some(freedom) = mesh.mechanism(&stiffnesses) {
         return Err(Error::input(format!("the structure is a mechanism: {freedom} with nothing to resist it"))
             .help("add a support, a connection or nails there"));
     }
@@ -149,14 +178,14 @@ fn checked_mesh(structure: &Structure, joint: &Joint, base: &Case) -> Result<Mes
              kind = \"static\" with loads there",
         ));
     }
-    let sway_stiffnesses = mesh.stiffnesses(stiffness, mesh.storeys.iter().map(|storey| &storey.sway));
+    let sway_stiffnesses = mesh.stiffnesses(&stiffnesses, mesh.storeys.iter().map(|storey| &storey.sway));
     for (index, (storey, sway_stiffness)) in mesh.storeys.iter().zip(sway_stiffnesses).enumerate() {
         if storey.leaning >= sway_stiffness {
             let error = Error::input(format!("the weight topples storey {} before it is loaded", index + 1));
             return Err(error.help("check the masses and their unit, or stiffen the storey").under("p_delta"));
         }
     }
-    Ok(mesh)
+    Ok(())
 }
 
 /// The tables of a structure of many joints at its initial stiffness, by their names in a result.
@@ -166,6 +195,6 @@ pub(super) fn initial_properties(model: &Model) -> Vec<(String, Table)> {
         Analysis::QuasiStatic(path) if path.control == Control::Load => Some(path.peak()),
         _ => None,
     };
-    let stiffness = model.initial_stiffness(&model.base);
-    structure.initial_properties(model.base.factors(), stiffness, load, &model.units.labels())
+    let stiffnesses = model.initial_stiffnesses(&model.base);
+    structure.initial_properties(model.base.factors(), &stiffnesses, load, &model.units.labels())
 }

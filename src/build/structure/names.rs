@@ -1,4 +1,4 @@
-//! The names that a user gives to nodes, connections and walls.
+//! The names that a user gives to joints, nodes, connections and walls.
 
 use crate::error::{Error, Result, Under, suggest};
 use crate::input::{is_name, plain, position_of};
@@ -22,6 +22,10 @@ impl<'k> Names<'k> {
             }
         }
         Ok(Self { noun, known: table.keys().map(String::as_str).collect() })
+    }
+
+    pub(super) fn listed(noun: &'static str, known: Vec<&'k str>) -> Self {
+        Self { noun, known }
     }
 
     pub(super) fn and(mut self, more: &[&'k str]) -> Self {

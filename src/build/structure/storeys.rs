@@ -6,7 +6,7 @@ use crate::error::{Error, Result, Under};
 use crate::input::check::{self, one_of, unused};
 use crate::law::Range;
 use crate::limits::{MAX_STOREYS, MAX_WALLS};
-use crate::structure::{Storey, Storeys, Wall};
+use crate::structure::{JointCounts, Storey, Storeys, Wall};
 
 /// Light-frame walls are taken to have collapsed at 7 to 10 %.
 const COLLAPSE_DRIFT: f64 = 0.1;
@@ -38,7 +38,7 @@ pub(super) fn of_one_wall(wall: &Wall) -> Storeys {
         height: wall.height,
         mass: wall.mass,
         weight: wall.weight,
-        joints: 0.0,
+        joints: JointCounts::default(),
         walls: [(String::new(), 1.0)].into(),
     };
     Storeys {
@@ -68,7 +68,6 @@ fn check_named_wall(wall: &Wall) -> Result<()> {
 
 fn resolved_storey(keys: &Storey, names: &Names<'_>, building: &Storeys) -> Result<Storey> {
     check::positive("height", keys.height)?;
-    check::within("joints", keys.joints, Range::NotNegative)?;
     check_mass(keys.mass, keys.weight)?;
     let walls = names.respell(&keys.walls).under("walls")?;
     for (name, &count) in &walls {

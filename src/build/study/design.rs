@@ -8,7 +8,8 @@ use crate::input::check::{self, unused};
 use crate::input::{Draws, Ida, MonteCarlo, Scatter, Spectrum, StudyKeys, Sweep, SweptKeys};
 use crate::law::Range;
 use crate::solve::Model;
-use crate::study::{Design, Levels, Purpose, Variable, YieldMethod, YieldSlip};
+use crate::solve::Variable;
+use crate::study::{Design, Levels, Purpose, YieldMethod, YieldSlip};
 
 pub(super) struct Plan {
     pub(super) variables: Vec<Variable>,

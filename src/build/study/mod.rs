@@ -8,8 +8,9 @@ mod output;
 mod sampling;
 mod variables;
 
+use super::joint::JointsInUse;
 use crate::error::{Result, Under};
-use crate::input::{Loading, Measure, Output, Scatter, ScenarioKeys, StudyKeys, check};
+use crate::input::{Loading, Measure, NailScatter, Output, ScenarioKeys, StudyKeys, check};
 use crate::limits::MAX_RUNS;
 use crate::solve::Model;
 use crate::study::{Keep, Study};
@@ -26,7 +27,8 @@ pub(super) struct BuiltStudy {
 }
 
 /// Its errors blame keys from the top of the scenario.
-pub(super) fn build(keys: &ScenarioKeys, model: Model, joint_scatter: Option<&Scatter>) -> Result<BuiltStudy> {
+pub(super) fn build(keys: &ScenarioKeys, model: Model, joints: &JointsInUse) -> Result<BuiltStudy> {
+    let joint_scatter = joints.scatter.as_ref();
     let nail_scatter = keys.structure.as_ref().and_then(|structure| structure.scatter.as_ref());
     // Where nails differ from one another, a study draws only what it lists itself.
     let usual_scatter = if nail_scatter.is_some() { None } else { joint_scatter };
@@ -41,6 +43,15 @@ pub(super) fn build(keys: &ScenarioKeys, model: Model, joint_scatter: Option<&Sc
         study.each_nail = Some(each_nail.under("scatter").under("structure")?);
     }
     let mut warnings = plan.warnings;
+    let draws_joints_scatter = match nail_scatter {
+        Some(scatter) => matches!(scatter.keys(), NailScatter::OfJoint),
+        None => !study.variables.is_empty() && keys.study.as_ref().is_some_and(|keys| !keys.lists_variables()),
+    };
+    if draws_joints_scatter {
+        for name in &joints.without_scatter {
+            warnings.push(format!("the joint `{name}` has no scatter of its own, so it is not varied."));
+        }
+    }
     if overrules_scaling(keys) {
         warnings.push(
             "the study scales the records to its intensities, so the loading's own scaling has no effect.".into(),

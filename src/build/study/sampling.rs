@@ -8,7 +8,8 @@ use crate::input::{Correlation, Draws, SamplingKey, Scatter, check};
 use crate::law::Range;
 use crate::limits::MAX_RUNS;
 use crate::solve::Model;
-use crate::study::{Distribution, Sampler, Sampling, Variable};
+use crate::solve::Variable;
+use crate::study::{Distribution, Sampler, Sampling};
 
 pub(super) struct Sampled {
     pub(super) variables: Vec<Variable>,

@@ -5,12 +5,11 @@ use crate::error::{Error, Result};
 use crate::input::{Vary, check};
 use crate::limits::MAX_VARIABLES;
 use crate::solve::Model;
-use crate::study::Variable;
+use crate::solve::Variable;
 
 /// One for each entry.
 pub(super) fn variables<T>(vary: &Vary<T>, model: &Model) -> Result<Vec<Variable>> {
-    let known: Vec<Variable> =
-        model.parameters().into_iter().map(|(name, target, range)| Variable { name, target, range }).collect();
+    let known = model.parameters();
     let names: Vec<&str> = known.iter().map(|variable| variable.name.as_str()).collect();
     let mut varied = Vec::new();
     for entry in vary.entries() {

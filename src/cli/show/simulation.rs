@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::files::Results;
 use crate::report::reading::Wanted::{self, Optional, Required};
 use crate::report::reading::{read_rows, read_table, selected, sources_of_work};
-use crate::report::tables::CycleListing;
+use crate::report::tables::{CycleListing, JointListing};
 use crate::results::{NamedTable, cycles, records, runs, summary_status};
 use crate::study::statuses_in_words;
 use crate::table::Column;
@@ -87,7 +87,16 @@ fn one_run(results: &Results, run: &NamedTable) -> Result<Vec<String>> {
         figures.retain(|column| column.name != runs::ENERGY_ERROR.name);
     }
     sections.push(format!("The whole run\n{}", one_to_a_line(figures)));
+    sections.extend(by_joint(run)?);
     Ok(sections)
+}
+
+/// `None` unless the joints have names.
+fn by_joint(run: &NamedTable) -> Result<Option<String>> {
+    let Some(JointListing { names, columns }) = JointListing::of(run)? else { return Ok(None) };
+    let columns: Vec<&Column> = columns.iter().collect();
+    let table = TextTable::new(&columns, 0..names.len()).labelled("joint", names.into_iter());
+    Ok(Some(format!("By joint\n{}", table.text())))
 }
 
 fn cycle_table(table: &NamedTable, only_largest: bool) -> Result<String> {

@@ -5,7 +5,9 @@ use crate::error::Result;
 use crate::report::reading::Wanted::{self, Optional, Required};
 use crate::report::reading::{Estimate, Statistics, all_required, read_optional, read_rows, selected};
 use crate::report::source::Source;
-use crate::report::tables::{CycleListing, ModelTable, StudyTable, curve_tables, model_tables, study_tables};
+use crate::report::tables::{
+    CycleListing, JointListing, ModelTable, StudyTable, curve_tables, model_tables, study_tables,
+};
 use crate::report::wording::limit_name;
 use crate::results::{
     comparison_errors, cycles, fragility, records, runs, sides, summary_levels, summary_runs, summary_status, test_runs,
@@ -155,7 +157,12 @@ fn fragility_fits(source: &Source) -> Result<Markup> {
 fn figures_of_runs(source: &Source) -> Result<Markup> {
     let wanted = if source.is_measured() { OF_TESTS.to_vec() } else { [&[Required(runs::STATUS)], OF_RUNS].concat() };
     if source.runs == 1 {
-        return Ok(cards(selected(&source.first_run, &wanted)?));
+        return Ok(html! {
+            (cards(selected(&source.first_run, &wanted)?))
+            @if let Some(JointListing { names, columns }) = JointListing::of(&source.first_run)? {
+                (Listing::of(&columns).labelled(&names).table("By joint"))
+            }
+        });
     }
     let is_suite = source.study.is_empty() && source.shard.is_none();
     if !is_suite && !source.is_measured() {

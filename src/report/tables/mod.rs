@@ -1,10 +1,12 @@
 //! The tables that the terminal and the report show alike.
 
 mod cycles;
+mod joints;
 mod model;
 mod study;
 
 pub(crate) use cycles::CycleListing;
+pub(crate) use joints::JointListing;
 pub(crate) use model::{ModelTable, model_tables};
 pub(super) use study::{DAMPING_MEASURES, DampingMeasure};
 pub(crate) use study::{StudyTable, curve_tables, study_tables};

@@ -1,9 +1,9 @@
 //! Masses and dashpots as springs of an assembly, by Newmark's average acceleration method.
 
+use super::nails::Nails;
 use crate::numeric::{Row, weighted};
 use crate::solve::viscosity::damped_stiffness;
-use crate::solve::{Case, Model};
-use crate::structure::{Mesh, Mode, Rayleigh};
+use crate::structure::{DampingForm, Mesh, Mode, Rayleigh};
 use std::f64::consts::TAU;
 
 /// Higher modes than these have less damping, since each modal dashpot ties all the masses together.
@@ -64,19 +64,20 @@ pub(super) struct Inertia {
 }
 
 impl Inertia {
-    pub(super) fn new(model: &Model, case: &Case, mesh: &Mesh, modes: &[Mode], dt: f64) -> Self {
+    pub(super) fn new(form: DampingForm, ratio: f64, mesh: &Mesh, nails: &Nails<'_>, modes: &[Mode], dt: f64) -> Self {
         let mut inertia = Self { dt, ..Self::default() };
         let first_period = modes.first().map_or(f64::INFINITY, |mode| mode.period);
-        match model.damping.rayleigh(case.damping, first_period) {
+        match form.rayleigh(ratio, first_period) {
             None => {
-                inertia.add(modal_dashpots(mesh, modes, case.damping));
+                inertia.add(modal_dashpots(mesh, modes, ratio));
                 inertia.ties = inertia.bodies.iter().filter(|body| body.row.len() > DAMPED_MODES).count();
             }
             Some(Rayleigh { on_mass, on_stiffness }) => {
                 inertia.add(mass_dashpots(mesh, on_mass));
                 if on_stiffness > 0.0 {
-                    let springs = mesh.springs(model.initial_stiffness(case));
-                    inertia.damp_springs(springs, on_stiffness, model.damping.follows_tangent());
+                    let mut springs = nails.rows();
+                    springs.extend(mesh.member_springs());
+                    inertia.damp_springs(springs, on_stiffness, form.follows_tangent());
                 }
             }
         }

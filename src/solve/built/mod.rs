@@ -1,6 +1,8 @@
 //! Runs of a structure that is built of joints. Loads and works are those of the whole.
 
+mod damage;
 mod inertia;
+mod joint_group;
 mod nails;
 mod shaking;
 mod state;
@@ -15,35 +17,34 @@ use crate::law::Pace;
 use crate::measure::DeadBand;
 use crate::structure::Structure;
 use inertia::Inertia;
+use nails::Nails;
 use state::StructureState;
-
-/// The tables that may go with a structure's history, in the order that they are written.
-pub(crate) const DETAILS: [&str; 5] = ["nails", "storeys", "members", "plies", "tangent"];
 
 pub(super) fn run(model: &Model, structure: &Structure, case: &Case, request: Request<'_>) -> Outcome {
     let cases = [case];
     let batch = Batch::new(0.0, model, &cases, request);
-    let mesh = structure.mesh(case.factors(), batch.initial_stiffness);
+    let stiffnesses = model.initial_stiffnesses(case);
+    let mesh = structure.mesh(case.factors(), &stiffnesses);
+    let nails = Nails::new(model, &mesh, case, request.nails);
     let mut outcome;
     let mut state;
     if let Some(dynamic) = model.dynamic() {
         let grid = model.grid(dynamic, case);
-        let modes = mesh.modes(batch.initial_stiffness);
-        let inertia = Inertia::new(model, case, &mesh, &modes, grid.dt());
-        state = StructureState::new(model, &mesh, case, request.nails, inertia);
+        let modes = mesh.modes(&stiffnesses);
+        let inertia = Inertia::new(model.damping, case.damping, &mesh, &nails, &modes, grid.dt());
+        state = StructureState::new(model, &mesh, nails, inertia);
         let stands = state.take_own_loads();
         outcome = shaking::run(&batch, dynamic, grid, &modes, &mut state, stands);
     } else {
-        state = StructureState::new(model, &mesh, case, request.nails, Inertia::default());
+        state = StructureState::new(model, &mesh, nails, Inertia::default());
         outcome = run_slowly(&batch, &mut state);
     }
     outcome.balance(state.input());
     outcome.figures.extend(tables::figures(&state, model));
     if request.history {
-        let details = tables::details(&state, model, structure).into_iter();
-        outcome.details = details.map(|(pattern, table)| (pattern.of("").replace("/", ""), table)).collect();
+        outcome.details = tables::details(&state, model, structure);
     }
-    if model.dynamic().is_some() && Status::is_finished(outcome.status.code()) && !model.joint.depends_on_rate() {
+    if model.dynamic().is_some() && Status::is_finished(outcome.status.code()) && !model.joints.depends_on_rate() {
         outcome.vibration.residual_slip = state.residual_slip();
     }
     outcome
@@ -62,10 +63,11 @@ fn run_slowly(batch: &Batch<'_, f64>, state: &mut StructureState<'_>) -> Outcome
 /// The largest load on a push from rest, which stops once it passes `wanted`, and where the nail is
 /// that has slipped most by then. The load is NaN if the structure cannot carry its own loads.
 pub(super) fn capacity(model: &Model, structure: &Structure, wanted: f64) -> (f64, Option<String>) {
-    let stiffness = model.initial_stiffness(&model.base);
-    let mesh = structure.mesh(model.base.factors(), stiffness);
-    let elastic_slip = wanted / mesh.stiffnesses(stiffness, [&mesh.control])[0];
-    let mut state = StructureState::new(model, &mesh, &model.base, None, Inertia::default());
+    let stiffnesses = model.initial_stiffnesses(&model.base);
+    let mesh = structure.mesh(model.base.factors(), &stiffnesses);
+    let elastic_slip = wanted / mesh.stiffnesses(&stiffnesses, [&mesh.control])[0];
+    let nails = Nails::new(model, &mesh, &model.base, None);
+    let mut state = StructureState::new(model, &mesh, nails, Inertia::default());
     let largest = if state.take_own_loads() { push(&mut state, wanted, elastic_slip) } else { f64::NAN };
 
     let peak_slip = |nail: usize| state.nails.states[nail].peak_slip;

@@ -1,24 +1,23 @@
-//! A structure's nails under test: their springs' laws, their histories and their failures.
+//! A structure's nails under test: their springs' laws and their histories.
 
-use crate::joint::{Joint, JointBatch, Reading, joint_batch};
+use super::damage::Damage;
+use super::joint_group::{JointGroup, Members, Values};
+use crate::joint::{Joint, Reading};
 use crate::law::Pace;
-use crate::numeric::Row;
-use crate::solve::NailValues;
+use crate::numeric::{Row, weight_of};
+use crate::solve::{Case, Model, NailValues};
 use crate::structure::{Mesh, Nail, Spring};
 use std::cell::OnceCell;
 
-/// Steps in the push that shows what each nail's law allows.
-const PUSH_STEPS: usize = 40;
-
-/// Its reading is that of the joint's law.
 pub(super) struct LiveSpring {
-    pub(super) nail: usize,
+    nail: usize,
     pub(super) spring: Spring,
     /// What the law's load is multiplied by in the assembly.
     weight: f64,
     /// Its stretch for a unit displacement of its storey's floor.
     lever: f64,
-    pub(super) reading: Reading<f64>,
+    /// Of the joint's law.
+    reading: Reading<f64>,
 }
 
 /// One joint of a nail, along x and y.
@@ -28,22 +27,29 @@ pub(super) struct NailState {
     pub(super) load: [f64; 2],
     pub(super) peak_slip: f64,
     pub(super) peak_load: f64,
-    /// Once one of its springs has failed, none carries load.
-    is_broken: bool,
+}
+
+/// Of all the nails that have one joint.
+pub(super) struct JointTotals {
+    pub(super) dissipated_work: f64,
+    pub(super) peak_slip: f64,
+    pub(super) data_use: f64,
+    pub(super) failed_share: f64,
 }
 
 pub(super) struct Nails<'a> {
     mesh: &'a Mesh,
-    joint: &'a Joint,
-    /// Of the joint: one set for all the nails, or one for each.
-    values: Vec<Vec<f64>>,
-    batch: Box<dyn JointBatch + 'a>,
+    /// One for each of the model's joints, as are the two that follow.
+    groups: Vec<JointGroup<'a>>,
+    initial_stiffnesses: Vec<f64>,
+    collapse_slips: Vec<f64>,
+    depend_on_rate: bool,
     pub(super) springs: Vec<LiveSpring>,
     /// Which of the springs are in each storey.
     by_storey: Vec<Vec<usize>>,
     pub(super) states: Vec<NailState>,
-    /// For each place, how many more of its nails may break before half have.
-    spare: Vec<f64>,
+    pub(super) damage: Damage<'a>,
+    /// The energy that each spring's law could give back, once it has been asked for.
     stored: OnceCell<Vec<f64>>,
 }
 
@@ -56,111 +62,149 @@ fn springs_of(nail: &Nail, joint: &Joint) -> Vec<Spring> {
     }
 }
 
-fn batch_of<'a>(joint: &'a Joint, values: &[Vec<f64>], nails: impl Iterator<Item = usize>) -> Box<dyn JointBatch + 'a> {
-    joint_batch(joint, &nails.map(|nail| &values[nail.min(values.len() - 1)][..]).collect::<Vec<_>>())
+impl LiveSpring {
+    fn at_rest(spring: Spring, nail: usize, mesh: &Mesh) -> Self {
+        let Nail { count, storey, .. } = mesh.nails[nail];
+        let lever = mesh.storeys.get(storey).map_or(0.0, |level| weight_of(&spring.row, level.floor));
+        Self { nail, weight: spring.of_work * count, spring, lever, reading: Reading::at_rest(0.0) }
+    }
 }
 
 impl<'a> Nails<'a> {
-    pub(super) fn new(joint: &'a Joint, mesh: &'a Mesh, common: &[f64], own: Option<NailValues<'_>>) -> Self {
+    pub(super) fn new(model: &'a Model, mesh: &'a Mesh, case: &Case, scattered: Option<NailValues<'_>>) -> Self {
+        let joints = model.joints.all();
         let mut springs = Vec::new();
-        let mut spare = vec![0.0; mesh.places.len()];
+        let mut members = vec![Members::default(); joints.len()];
         for (index, nail) in mesh.nails.iter().enumerate() {
-            let floor = mesh.storeys.get(nail.storey).map(|storey| storey.floor);
-            spare[nail.place] += 0.5;
-            springs.extend(springs_of(nail, joint).into_iter().map(|spring| {
-                let lever = spring.row.iter().filter(|term| Some(term.0) == floor).map(|term| term.1).sum();
-                LiveSpring {
-                    nail: index,
-                    weight: spring.of_work * nail.count,
-                    spring,
-                    lever,
-                    reading: Reading::at_rest(0.0),
-                }
-            }));
+            let first = springs.len();
+            for spring in springs_of(nail, &joints[nail.joint].joint) {
+                springs.push(LiveSpring::at_rest(spring, index, mesh));
+            }
+            members[nail.joint].add(index, first..springs.len());
         }
-        let by_storey = mesh.by_storey(springs.iter().map(|spring| mesh.nails[spring.nail].storey));
-        let values = own.map_or(vec![common.to_vec()], |values| (0..mesh.nails.len()).map(values).collect());
-        let batch = batch_of(joint, &values, springs.iter().map(|spring| spring.nail));
+        let mut groups = Vec::new();
+        for (named, members) in joints.iter().zip(members) {
+            let of_joint = |all: &[f64]| all[named.values.clone()].to_vec();
+            let values = match scattered {
+                Some(draw) => Values::OfEachNail(members.nails.iter().map(|&nail| of_joint(&draw(nail))).collect()),
+                None => Values::Shared(of_joint(&case.joint)),
+            };
+            groups.push(JointGroup::new(&named.joint, values, members));
+        }
         Self {
             mesh,
-            joint,
-            values,
-            batch,
+            groups,
+            initial_stiffnesses: model.initial_stiffnesses(case),
+            collapse_slips: case.collapse_slips.clone(),
+            depend_on_rate: model.joints.depends_on_rate(),
+            by_storey: mesh.by_storey(springs.iter().map(|spring| mesh.nails[spring.nail].storey)),
             springs,
-            by_storey,
             states: vec![NailState::default(); mesh.nails.len()],
-            spare,
+            damage: Damage::none(mesh),
             stored: OnceCell::new(),
         }
     }
 
-    /// Each spring's stretch, with its stiffness if the joint has this one.
-    pub(super) fn rows(&self, stiffness: f64) -> Vec<(Row, f64)> {
-        let row = |LiveSpring { nail, spring, .. }: &LiveSpring| {
-            (spring.row.clone(), stiffness * spring.of_work * self.mesh.nails[*nail].count)
+    /// Each spring's stretch and initial stiffness.
+    pub(super) fn rows(&self) -> Vec<(Row, f64)> {
+        let row = |live: &LiveSpring| {
+            let nail = &self.mesh.nails[live.nail];
+            (live.spring.row.clone(), self.initial_stiffnesses[nail.joint] * live.spring.of_work * nail.count)
         };
         self.springs.iter().map(row).collect()
     }
 
     pub(super) fn respond(&mut self, stretches: &[f64], pace: Pace<f64>, forces: &mut [f64], tangents: &mut [f64]) {
-        self.batch.respond(stretches, pace, forces, tangents);
-        for ((spring, force), tangent) in self.springs.iter().zip(forces).zip(tangents) {
-            (*force, *tangent) = if self.states[spring.nail].is_broken {
-                (0.0, 0.0)
-            } else {
-                (*force * spring.weight, *tangent * spring.weight)
-            };
+        for group in &mut self.groups {
+            group.respond(stretches, pace);
+            let responses = group.loads.iter().zip(&group.tangents);
+            for (&index, (load, tangent)) in group.members.springs.iter().zip(responses) {
+                let live = &self.springs[index];
+                if self.damage.has_failed(live.nail) {
+                    forces[index] = 0.0;
+                    tangents[index] = 0.0;
+                } else {
+                    forces[index] = load * live.weight;
+                    tangents[index] = tangent * live.weight;
+                }
+            }
         }
     }
 
     pub(super) fn commit(&mut self, stretches: &[f64], forces: &[f64]) {
-        self.batch.commit();
         self.stored.take();
         for state in &mut self.states {
-            (state.slip, state.load) = Default::default();
+            state.slip = [0.0; 2];
+            state.load = [0.0; 2];
         }
-        for ((LiveSpring { nail, spring, weight, reading, .. }, &slip), force) in
-            self.springs.iter_mut().zip(stretches).zip(forces)
-        {
-            *reading = reading.advanced(slip, force / *weight);
-            let state = &mut self.states[*nail];
-            state.slip = [0, 1].map(|axis| state.slip[axis] + spring.of_slip[axis] * slip);
-            state.load = [0, 1].map(|axis| state.load[axis] + spring.of_load[axis] * reading.load);
+        for ((live, &slip), force) in self.springs.iter_mut().zip(stretches).zip(forces) {
+            live.reading = live.reading.advanced(slip, force / live.weight);
+            let state = &mut self.states[live.nail];
+            for axis in 0..2 {
+                state.slip[axis] += live.spring.of_slip[axis] * slip;
+                state.load[axis] += live.spring.of_load[axis] * live.reading.load;
+            }
         }
         let size = |[x, y]: [f64; 2]| (x * x + y * y).sqrt();
         for state in &mut self.states {
             state.peak_slip = state.peak_slip.max(size(state.slip));
             state.peak_load = state.peak_load.max(size(state.load));
         }
-        for nail in self.batch.failures().into_iter().map(|spring| self.springs[spring].nail) {
-            if !self.states[nail].is_broken {
-                self.states[nail].is_broken = true;
-                self.spare[self.mesh.nails[nail].place] -= 1.0;
-            }
+        for group in &mut self.groups {
+            group.batch.commit();
         }
+        self.note_damage();
     }
 
-    /// Whether any has passed `collapse_slip`, or half of those in one place have broken.
-    pub(super) fn are_spent(&self, collapse_slip: f64) -> bool {
-        self.states.iter().any(|state| state.peak_slip > collapse_slip) || self.spare.iter().any(|&spare| spare <= 0.0)
+    /// A nail fails with its first spring.
+    fn note_damage(&mut self) {
+        let mut past_limit = Vec::new();
+        for (group, &collapse_slip) in self.groups.iter().zip(&self.collapse_slips) {
+            for failure in group.batch.failures() {
+                self.damage.fail(self.springs[group.members.springs[failure]].nail);
+            }
+            past_limit.extend(group.members.nails.iter().filter(|&&nail| self.states[nail].peak_slip > collapse_slip));
+        }
+        self.damage.pass_limits(&past_limit);
     }
 
     pub(super) fn data_use(&self) -> f64 {
-        self.batch.data_use()
+        self.groups.iter().map(|group| group.batch.data_use()).fold(0.0, f64::max)
     }
 
     /// The energy that a spring's law could give back.
-    pub(super) fn stored_in(&self, spring: usize) -> f64 {
-        if self.states[self.springs[spring].nail].is_broken {
-            0.0
-        } else {
-            self.stored.get_or_init(|| self.batch.stored_energies())[spring]
+    fn stored_in(&self, spring: usize) -> f64 {
+        if self.damage.has_failed(self.springs[spring].nail) {
+            return 0.0;
         }
+        self.stored.get_or_init(|| self.stored_energies())[spring]
     }
 
-    /// A sum over a storey's joints.
-    pub(super) fn in_storey(&self, storey: usize, of_spring: impl Fn(usize) -> f64) -> f64 {
-        self.by_storey[storey].iter().map(|&at| self.springs[at].weight * of_spring(at)).sum()
+    fn stored_energies(&self) -> Vec<f64> {
+        let mut energies = vec![0.0; self.springs.len()];
+        for group in &self.groups {
+            for (&spring, energy) in group.members.springs.iter().zip(group.batch.stored_energies()) {
+                energies[spring] = energy;
+            }
+        }
+        energies
+    }
+
+    fn dissipated_in(&self, spring: usize) -> f64 {
+        self.springs[spring].reading.work - self.stored_in(spring)
+    }
+
+    /// A sum over all the joints that some springs stand for.
+    fn total(&self, springs: &[usize], of_spring: impl Fn(usize) -> f64) -> f64 {
+        springs.iter().map(|&spring| self.springs[spring].weight * of_spring(spring)).sum()
+    }
+
+    pub(super) fn work(&self, storey: usize) -> f64 {
+        self.total(&self.by_storey[storey], |spring| self.springs[spring].reading.work)
+    }
+
+    pub(super) fn stored_energy(&self, storey: usize) -> f64 {
+        self.total(&self.by_storey[storey], |spring| self.stored_in(spring))
     }
 
     /// The force with which a storey's joints resist its floor.
@@ -176,46 +220,47 @@ impl<'a> Nails<'a> {
     pub(super) fn dissipated_works(&self) -> Vec<f64> {
         let mut works = vec![0.0; self.states.len()];
         for (index, live) in self.springs.iter().enumerate() {
-            works[live.nail] += live.spring.of_work * (live.reading.work - self.stored_in(index));
+            works[live.nail] += live.spring.of_work * self.dissipated_in(index);
         }
         works
+    }
+
+    pub(super) fn totals_of_joint(&self, joint: usize) -> JointTotals {
+        let group = &self.groups[joint];
+        let mut count = 0.0;
+        let mut failed = 0.0;
+        let mut peak_slip = 0.0_f64;
+        for &nail in &group.members.nails {
+            count += self.mesh.nails[nail].count;
+            peak_slip = peak_slip.max(self.states[nail].peak_slip);
+            if self.damage.has_failed(nail) || self.states[nail].peak_slip > self.collapse_slips[joint] {
+                failed += self.mesh.nails[nail].count;
+            }
+        }
+        JointTotals {
+            dissipated_work: self.total(&group.members.springs, |spring| self.dissipated_in(spring)),
+            peak_slip,
+            data_use: group.batch.data_use(),
+            failed_share: failed / count,
+        }
     }
 
     /// The share by which the nails' largest loads pass what their laws give on a push to their
     /// largest slips. Springs that act apart overstate a slip that turns away from them.
     pub(super) fn overstatement(&self) -> f64 {
-        if self.joint.depends_on_rate() {
+        if self.depend_on_rate {
             return f64::NAN;
         }
-        let mut allowed = self.strengths_on_a_push(1.0);
-        if !self.joint.is_symmetric() {
-            for (most, other) in allowed.iter_mut().zip(self.strengths_on_a_push(-1.0)) {
-                *most = most.max(other);
+        let mut excess = 0.0;
+        let mut allowed = 0.0;
+        for group in &self.groups {
+            let slips: Vec<f64> = group.members.nails.iter().map(|&nail| self.states[nail].peak_slip).collect();
+            for (&index, strength) in group.members.nails.iter().zip(group.strengths(&slips)) {
+                let nail = &self.mesh.nails[index];
+                excess += nail.count * (self.states[index].peak_load - strength * nail.largest_grain_factor()).max(0.0);
+                allowed += nail.count * strength;
             }
         }
-        let nails = || self.mesh.nails.iter().zip(&self.states).zip(&allowed);
-        let excess = nails().map(|((nail, state), allowed)| {
-            nail.count * (state.peak_load - allowed * nail.largest_grain_factor()).max(0.0)
-        });
-        excess.sum::<f64>() / nails().map(|((nail, _), allowed)| nail.count * allowed).sum::<f64>()
-    }
-
-    /// The largest load of each nail's law on a push to that nail's largest slip.
-    fn strengths_on_a_push(&self, sign: f64) -> Vec<f64> {
-        let count = self.states.len();
-        let mut batch = batch_of(self.joint, &self.values, 0..count);
-        let mut strengths = vec![0.0_f64; count];
-        let mut loads = vec![0.0; count];
-        let mut tangents = vec![0.0; count];
-        for step in 1..=PUSH_STEPS {
-            let slips: Vec<f64> =
-                self.states.iter().map(|state| sign * state.peak_slip * step as f64 / PUSH_STEPS as f64).collect();
-            batch.respond(&slips, Pace::ramp(0.0, 1.0), &mut loads, &mut tangents);
-            batch.commit();
-            for (most, &load) in strengths.iter_mut().zip(&loads) {
-                *most = most.max(sign * load);
-            }
-        }
-        strengths
+        excess / allowed
     }
 }

@@ -6,8 +6,8 @@ use crate::joint::{Demand, Reading, Specimen};
 use crate::law::Pace;
 use crate::loading::Control;
 use crate::numeric::{Assembly, Goal, Sparsity, Springs, weighted};
+use crate::solve::Model;
 use crate::solve::oscillator::SLOWLY;
-use crate::solve::{Case, Model, NailValues};
 use crate::structure::Mesh;
 
 const OWN_LOAD_STEPS: usize = 50;
@@ -36,7 +36,6 @@ pub(super) struct StructureState<'a> {
     linear_stiffnesses: Vec<f64>,
     members_by_storey: Vec<Vec<usize>>,
     pub(super) inertia: Inertia,
-    collapse_slip: f64,
     /// The motion of the masses that the load is taken along. Higher modes do almost no work along it, where
     /// they would swell the loops of the base shear.
     sway: Vec<f64>,
@@ -61,15 +60,8 @@ pub(super) struct StructureState<'a> {
 }
 
 impl<'a> StructureState<'a> {
-    pub(super) fn new(
-        model: &'a Model,
-        mesh: &'a Mesh,
-        case: &Case,
-        nails: Option<NailValues<'_>>,
-        inertia: Inertia,
-    ) -> Self {
-        let nails = Nails::new(&model.joint, mesh, &case.joint, nails);
-        let mut rows = nails.rows(model.initial_stiffness(case));
+    pub(super) fn new(model: &Model, mesh: &'a Mesh, nails: Nails<'a>, inertia: Inertia) -> Self {
+        let mut rows = nails.rows();
         rows.extend(mesh.member_springs());
         rows.extend(mesh.storeys.iter().map(|storey| (storey.sway.clone(), -storey.leaning)));
         let linear_stiffnesses = rows[nails.springs.len()..].iter().map(|&(_, stiffness)| stiffness).collect();
@@ -87,7 +79,6 @@ impl<'a> StructureState<'a> {
             linear_stiffnesses,
             members_by_storey: mesh.by_storey(mesh.members.iter().map(|member| member.storey)),
             inertia,
-            collapse_slip: case.collapse_slip,
             sway: mesh.sway(),
             origin: 0.0,
             load_share: 0.0,
@@ -293,14 +284,13 @@ impl Specimen<f64> for StructureState<'_> {
 
     /// Its work is summed over the nails and members, apart from that at the boundary.
     fn part(&self, storey: usize) -> Reading<f64> {
-        let work =
-            self.in_members(storey) + self.nails.in_storey(storey, |spring| self.nails.springs[spring].reading.work);
+        let work = self.in_members(storey) + self.nails.work(storey);
         let StoreyState { slip, shear, .. } = self.storeys[storey];
         Reading { slip, load: shear, work }
     }
 
     fn stored_energy(&self, storey: usize) -> f64 {
-        self.in_members(storey) + self.nails.in_storey(storey, |spring| self.nails.stored_in(spring))
+        self.in_members(storey) + self.nails.stored_energy(storey)
     }
 
     fn data_use(&self) -> f64 {
@@ -314,6 +304,6 @@ impl Specimen<f64> for StructureState<'_> {
     fn is_spent(&self) -> bool {
         let mut storeys = self.mesh.storeys.iter().zip(&self.storeys);
         storeys.any(|(level, storey)| storey.peak_slip > level.collapse_drift * level.height)
-            || self.nails.are_spent(self.collapse_slip)
+            || self.nails.damage.has_collapsed()
     }
 }

@@ -1,11 +1,12 @@
 //! What a structure's run leaves besides a joint's figures.
 
-use super::nails::NailState;
+use super::nails::{JointTotals, NailState};
 use super::state::{StoreyState, StructureState};
 use crate::joint::Specimen;
 use crate::numeric::peak;
 use crate::results::{Field, Measure, Pattern, measured, nails, runs, storeys, tangent};
 use crate::solve::Model;
+use crate::solve::equivalent::NO_WORK;
 use crate::structure::{Gauges, Layout, Structure};
 use crate::table::{Column, Table};
 use crate::units::Dimension::{Force, Length};
@@ -41,13 +42,37 @@ pub(super) fn figures(state: &StructureState<'_>, model: &Model) -> Vec<Column> 
     for (storey, drift) in model.sources().iter().zip(peak_drifts) {
         figures.push(runs::STOREY_PEAK_DRIFT.unitless(storey, vec![drift]));
     }
+    if model.joints.has_names() {
+        figures.extend(figures_by_joint(state, &labels));
+    }
+    figures
+}
+
+fn figures_by_joint(state: &StructureState<'_>, labels: &Labels) -> Vec<Column> {
+    let names = &state.mesh.joints;
+    let totals: Vec<JointTotals> = (0..names.len()).map(|joint| state.nails.totals_of_joint(joint)).collect();
+    let whole_work: f64 = totals.iter().map(|joint| joint.dissipated_work).sum();
+    let (peak_slip, peak_load) = state.peaks();
+    let is_elastic = whole_work <= NO_WORK * peak_load * peak_slip;
+    let mut figures = Vec::new();
+    for (name, joint) in names.iter().zip(&totals) {
+        let share = if is_elastic { f64::NAN } else { joint.dissipated_work / whole_work };
+        figures.extend([
+            runs::SOURCE_WORK.column(name, labels, vec![joint.dissipated_work]),
+            runs::JOINT_WORK_SHARE.unitless(name, vec![share]),
+            runs::JOINT_PEAK_SLIP.column(name, labels, vec![joint.peak_slip]),
+            runs::JOINT_DATA_USE.unitless(name, vec![joint.data_use]),
+            runs::JOINT_FAILED_SHARE.unitless(name, vec![joint.failed_share]),
+        ]);
+    }
     figures
 }
 
 /// The tables of a run that keeps its history.
 pub(super) fn details(state: &StructureState<'_>, model: &Model, structure: &Structure) -> Vec<(Pattern, Table)> {
     let labels = model.units.labels();
-    let mut tables = vec![(nails::TABLE, of_nails(state, &labels)), (storeys::TABLE, of_storeys(state, &labels))];
+    let mut tables =
+        vec![(nails::TABLE, of_nails(state, model, &labels)), (storeys::TABLE, of_storeys(state, &labels))];
     if let Some(gauges) = &state.mesh.gauges {
         tables.push((gauges.table, of_gauges(state, gauges, &labels)));
     }
@@ -69,7 +94,7 @@ fn meanings(names: &[String]) -> String {
     words.join(" ")
 }
 
-fn of_nails(state: &StructureState<'_>, labels: &Labels) -> Table {
+fn of_nails(state: &StructureState<'_>, model: &Model, labels: &Labels) -> Table {
     let mesh = state.mesh;
     let mut columns = vec![
         nails::NAIL.numbering(1..=mesh.nails.len()),
@@ -80,6 +105,10 @@ fn of_nails(state: &StructureState<'_>, labels: &Labels) -> Table {
         nails::DISSIPATED_WORK.column(labels, state.nails.dissipated_works()),
     ];
     columns.extend(measured(labels, OF_NAIL, state.nails.states.iter()));
+    if model.joints.has_names() {
+        let joints = mesh.nails.iter().map(|nail| nail.joint as f64);
+        columns.push(nails::JOINT.flags(&meanings(&mesh.joints), joints.collect()));
+    }
     Table { columns }
 }
 

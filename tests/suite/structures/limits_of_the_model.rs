@@ -28,6 +28,20 @@ fn an_asymmetric_nail_gives_the_wall_of_its_two_sides_mean() {
 }
 
 #[test]
+fn tangent_damping_follows_both_springs_of_an_asymmetric_nail() {
+    let shaken = |stiffnesses: &str| {
+        let joint = format!("joint={{ law = 'kelvin', slip = [2, 10], A = 2, B = 1, C1 = 3, {stiffnesses} }}");
+        let damping = ["structure.weight=20000", "structure.damping=0.1", "structure.damping_on=tangent"];
+        run(WALL, &[&[joint.as_str(), super::SHORT_QUAKE], &damping[..]].concat())
+    };
+    let symmetric = shaken("K = [300, 80]");
+    let with_equal_sides = shaken("K = [300, 80], K_negative = [300, 80]");
+    for figure in ["peak_slip", "viscous_work"] {
+        assert_near(with_equal_sides.figure(figure), symmetric.figure(figure), 1e-3);
+    }
+}
+
+#[test]
 fn a_wall_with_bare_studs_is_warned_of() {
     let warning = |second_panel: &str| {
         let panels = format!("structure.panels=[{{ width = 1200, height = 2400 }}, {second_panel}]");

@@ -5,6 +5,7 @@ mod collapse;
 mod dynamics;
 mod faults;
 mod limits_of_the_model;
+mod named_joints;
 mod studies;
 
 use crate::support::Run;

@@ -1,5 +1,6 @@
 //! Parts that come from geometry, from a joint file or from the preset.
 
+use crate::geometry::RIGIDITY;
 use crate::stored_paths::stored_scenario;
 use crate::support::{Folder, Run, assert_identical, assert_near, example, run};
 
@@ -86,7 +87,7 @@ fn several_predicted_parts_have_their_own_units_and_tables() {
         side = { thickness = 2900, modulus = 400 }, main = { thickness = 2900, modulus = 400 } }";
     let stiff = "{ model = 'elastic-foundation', units = 'kN-m', nail = { diameter = 0.003, E = 2e8 }, \
         side = { thickness = 2.9, modulus = 8e5 }, main = { thickness = 2.9, modulus = 8e5 } }";
-    let expected = |modulus: f64| modulus / (4.0 * (modulus / (4.0 * super::RIGIDITY)).powf(0.25));
+    let expected = |modulus: f64| modulus / (4.0 * (modulus / (4.0 * RIGIDITY)).powf(0.25));
     let folder = Folder::new();
     let text = scenario("parallel = ['thin', 'stiff']", &[("thin", thin), ("stiff", stiff)]);
     let both = run(&text, &[]);

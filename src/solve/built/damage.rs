@@ -1,0 +1,73 @@
+//! Which nails of a structure have failed, and whether it has collapsed.
+//!
+//! A joint is spent in a storey once one of its nails there has passed its `collapse_slip`, or half of its nails in one
+//! place have failed. The joints of a storey act in parallel, so the storey stands until all of them are spent. Any
+//! other structure needs each of its joints.
+
+use crate::structure::Mesh;
+use std::collections::BTreeSet;
+
+pub(super) struct Damage<'a> {
+    mesh: &'a Mesh,
+    /// For each nail. One that has failed carries no load.
+    has_failed: Vec<bool>,
+    /// For each place, how many more of its nails may fail before half have.
+    spare: Vec<f64>,
+    /// For each storey, the joints that are not spent.
+    holding: Vec<BTreeSet<usize>>,
+    has_collapsed: bool,
+}
+
+impl<'a> Damage<'a> {
+    pub(super) fn none(mesh: &'a Mesh) -> Self {
+        let mut spare = vec![0.0; mesh.places.len()];
+        let mut holding = vec![BTreeSet::new(); mesh.storeys.len().max(1)];
+        for nail in &mesh.nails {
+            spare[nail.place] += 0.5;
+            holding[nail.storey].insert(nail.joint);
+        }
+        Self { mesh, has_failed: vec![false; mesh.nails.len()], spare, holding, has_collapsed: false }
+    }
+
+    pub(super) fn has_failed(&self, nail: usize) -> bool {
+        self.has_failed[nail]
+    }
+
+    pub(super) fn has_collapsed(&self) -> bool {
+        self.has_collapsed
+    }
+
+    /// Notes that a nail has lost its strength.
+    pub(super) fn fail(&mut self, nail: usize) {
+        if self.has_failed[nail] {
+            return;
+        }
+        self.has_failed[nail] = true;
+        let place = self.mesh.nails[nail].place;
+        self.spare[place] -= 1.0;
+        if self.spare[place] <= 0.0 {
+            self.spend_joint_of(nail);
+        }
+    }
+
+    /// Notes the nails that are past their `collapse_slip`. If the structure still stands, it goes on without them.
+    pub(super) fn pass_limits(&mut self, nails: &[usize]) {
+        for &nail in nails {
+            self.spend_joint_of(nail);
+        }
+        if !self.has_collapsed {
+            for &nail in nails {
+                self.fail(nail);
+            }
+        }
+    }
+
+    fn spend_joint_of(&mut self, nail: usize) {
+        let nail = &self.mesh.nails[nail];
+        let holding = &mut self.holding[nail.storey];
+        holding.remove(&nail.joint);
+        if holding.is_empty() || self.mesh.storeys.is_empty() {
+            self.has_collapsed = true;
+        }
+    }
+}
