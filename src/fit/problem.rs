@@ -103,7 +103,7 @@ impl<'a> Problem<'a> {
     /// Shifts that give a sound law. Start 0 tries the guesses themselves first, and every other try is drawn.
     fn starting_shifts(&self, start: u64) -> Option<DVector<f64>> {
         let unknowns = &self.family.unknowns;
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(start);
+        let mut random = chacha20::ChaCha8Rng::seed_from_u64(start);
         for attempt in 0..DRAWS {
             let spread = if start == 0 && attempt == 0 { 0.0 } else { 1.0 };
             let draws = unknowns.iter().map(|unknown| spread * unknown.spread * random.random_range(-1.0..1.0));

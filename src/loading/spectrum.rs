@@ -177,7 +177,7 @@ mod tests {
     #[test]
     fn more_samples_on_the_same_lines_change_nothing() {
         const PARTS: u32 = 37;
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut random = chacha20::ChaCha8Rng::seed_from_u64(1);
         for _ in 0..300 {
             let values: Vec<f64> = (0..12).map(|_| random.random_range(-1.0..1.0)).collect();
             let line = |pair: &[f64]| {

@@ -1,8 +1,8 @@
 //! Seeded artificial ground motions: filtered white noise that builds up, holds and dies away.
 
 use super::Signal;
+use chacha20::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 use std::f64::consts::TAU;
 

@@ -216,7 +216,7 @@ mod tests {
                 "{found:?}"
             );
         }
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(3);
+        let mut random = chacha20::ChaCha8Rng::seed_from_u64(3);
         let mut capacity = || 1.1 * (0.4 * random.sample::<f64, _>(rand_distr::StandardNormal)).exp();
         let found =
             fit(&stripes(2000.0, |intensity| (0..2000).filter(|_| capacity() < intensity).count() as f64)).unwrap();

@@ -1,9 +1,9 @@
 //! Correlated random factors. Sample i depends on the seed and on i alone.
 
 use super::distribution::{Distribution, normal_score};
+use chacha20::ChaCha8Rng;
 use nalgebra::DMatrix;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use rand_distr::{Open01, StandardNormal};
 
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -164,7 +164,7 @@ mod tests {
         };
         let percentiles = [-1.644_854, -0.994_458, 0.0, 0.994_458, 1.644_854].map(from_normal);
         let truths = [&[1.0, cov.unwrap_or(1.0)][..], &percentiles].concat();
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut random = chacha20::ChaCha8Rng::seed_from_u64(1);
         let mut covered = [TRIALS; 7];
         for _ in 0..TRIALS {
             let found = estimates((0..size).map(|_| from_normal(random.sample(rand_distr::StandardNormal))));

@@ -57,7 +57,7 @@ fn no_flipped_bit_changes_a_table_in_silence() {
     folder.write("study.toml", STUDY);
     folder.succeed(&["run", "study.toml", "--out", "study.h5", "--no-report"]);
     shaken(&folder);
-    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(12);
+    let mut random = chacha20::ChaCha8Rng::seed_from_u64(12);
     for (name, flips) in [("whole.h5", 300), ("study.h5", 40)] {
         let whole = std::fs::read(folder.path(name)).unwrap();
         let expected = contents(&folder.path(name)).unwrap();

@@ -2,8 +2,8 @@
 
 use crate::made_tests::*;
 use crate::support::*;
+use chacha20::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
 
 #[track_caller]

@@ -47,7 +47,7 @@ fn noise_in_the_slip_spoils_neither_a_replay_nor_a_fit() {
     let folder = Folder::new();
     let loading = "loading={ kind = 'cyclic', amplitudes = [1, 2, 4, 8], cycles = 2, steps = 150 }";
     let test = simulate(&[KELVIN, loading]);
-    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let mut random = chacha20::ChaCha8Rng::seed_from_u64(1);
     let noisy = |slip: &f64| slip + 0.04 * random.sample::<f64, _>(rand_distr::StandardNormal);
     let slips: Vec<f64> = test.column("history/0/slip").iter().map(noisy).collect();
     write_rows(&folder, "test.csv", &slips, &test.column("history/0/load"));

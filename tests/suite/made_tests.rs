@@ -1,8 +1,8 @@
 //! Made-up laboratory tests of a pinching joint whose backbone is known.
 
 use crate::support::Folder;
+use chacha20::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use rand_distr::StandardNormal;
 
 /// An exponential rise to the peak, and then a straight fall to a tenth of it.

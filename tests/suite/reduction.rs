@@ -75,7 +75,7 @@ fn a_simulated_test_gives_back_its_a_k_b_and_c1() {
 #[test]
 fn noise_makes_no_reversals() {
     let folder = Folder::new();
-    let mut random = <rand_chacha::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(1);
+    let mut random = <chacha20::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(1);
     for noise in [0.0, 0.002, 0.02] {
         let mut row = |angle: f64| {
             format!(

@@ -111,7 +111,7 @@ pub fn example(name: &str, overrides: &[&str]) -> Run {
 
 /// Writes a run's history as a test's CSV in N and mm, with seeded noise as a share of its peak load.
 pub fn write_test(folder: &Folder, name: &str, run: &Run, noise: f64) {
-    let mut random = <rand_chacha::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(name.len() as u64);
+    let mut random = <chacha20::ChaCha8Rng as rand::SeedableRng>::seed_from_u64(name.len() as u64);
     let size = noise * run.figure("peak_load");
     let row = |(slip, load): (f64, f64)| {
         format!("{slip},{}\n", load + size * rand::RngExt::sample::<f64, _>(&mut random, rand_distr::StandardNormal))

@@ -240,8 +240,8 @@ pub(super) fn table(curves: &[Curve]) -> Table {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use chacha20::ChaCha8Rng;
     use rand::{RngExt, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
 
     const DUCTILITIES: [f64; 5] = [1.0, 1.5, 2.0, 4.0, 8.0];
     /// 0.05 + 0.6 (mu - 1)/(pi mu) at those, worked out by hand.
