@@ -17,7 +17,7 @@ use std::sync::atomic::AtomicBool;
 
 impl Scenario {
     /// All the runs as one block, with no summary.
-    pub(crate) fn run_in_memory(&self) -> Result<Block> {
+    pub(crate) fn run_as_one_block(&self) -> Result<Block> {
         let Resolved { study, keep, .. } = self.resolve()?;
         pool(None)?.install(|| study.run_block(0..study.runs(), &keep, unwatched()))
     }

@@ -16,7 +16,7 @@ impl Tables {
 
     /// Those that the runs give. A long history has its last rows only.
     pub(super) fn of_run(example: &str, overrides: &[&str]) -> Result<Self> {
-        let block = scenario(example, overrides)?.run_in_memory()?;
+        let block = scenario(example, overrides)?.run_as_one_block()?;
         let mut tables = BTreeMap::new();
         tables.insert(runs::TABLE.into(), block.runs);
         tables.insert(cycles::TABLE.into(), block.cycles);

@@ -1,6 +1,6 @@
 //! Each fault in a scenario gets its line and its cure.
 
-use crate::records::assert_survives_mutation;
+use crate::properties::assert_survives_mutation;
 use crate::support::*;
 
 const GOOD: &str = r#"units = "N-mm"

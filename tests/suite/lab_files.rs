@@ -1,6 +1,6 @@
 //! Laboratory tables: clean, as people save them, and broken.
 
-use crate::records::assert_survives_mutation;
+use crate::properties::assert_survives_mutation;
 use crate::support::*;
 
 /// Three parallelograms of 4 by 3 each.

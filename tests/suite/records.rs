@@ -1,6 +1,6 @@
 //! Ground-motion files: clean, as people save them, and broken.
 
-pub use crate::properties::assert_survives_mutation;
+use crate::properties::assert_survives_mutation;
 use crate::support::*;
 
 pub fn values() -> Vec<f64> {
