@@ -41,7 +41,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for (name, example, overrides) in CASES.iter().filter(|case| case.0.contains(&wanted)) {
         let mut scenario = Scenario::example(example)?;
         overrides.iter().try_for_each(|assignment| scenario.set(assignment))?;
-        let (mut fastest, mut steps) = (f64::INFINITY, 0.0);
+        let mut fastest = f64::INFINITY;
+        let mut steps = 0.0;
         for _ in 0..3 {
             let start = Instant::now();
             let runs = one_thread.install(|| scenario.run(&out)?.table("runs"))?;

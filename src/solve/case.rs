@@ -1,7 +1,8 @@
 //! The numbers of one run.
 
 use super::joints::Joints;
-use crate::structure::Factors;
+use crate::structure::{Factors, Mode, Structure};
+use std::f64::consts::TAU;
 
 /// The numbers that may differ from one run to the next.
 #[derive(Debug, Clone)]
@@ -64,6 +65,15 @@ impl Case {
     pub(crate) fn factors(&self) -> Factors {
         let Self { mass, joints, elasticity, spacing, loads, .. } = *self;
         Factors { mass, joints, elasticity, spacing, loads }
+    }
+
+    /// With no structure, it is that of an oscillator.
+    pub(crate) fn initial_period(&self, joints: &Joints, structure: Option<&Structure>) -> f64 {
+        let stiffnesses = joints.initial_stiffnesses(&self.joint);
+        match structure {
+            Some(structure) => Mode::main_period(&structure.mesh(self.factors(), &stiffnesses).modes(&stiffnesses)),
+            None => TAU * (self.mass / (self.joints * stiffnesses[0])).sqrt(),
+        }
     }
 
     pub(crate) fn value(&self, target: Target) -> f64 {

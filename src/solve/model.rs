@@ -5,9 +5,8 @@ use super::{Case, SteadyParts, Workspace};
 use crate::joint::Joint;
 use crate::loading::{Control, Excitation, Path};
 use crate::results::Subject;
-use crate::structure::{DampingForm, Layout, Mode, Structure};
+use crate::structure::{DampingForm, Layout, Structure};
 use crate::units::{Labels, Units};
-use std::f64::consts::TAU;
 use std::sync::atomic::AtomicBool;
 
 /// Steps to the initial period when the user sets no step.
@@ -154,11 +153,7 @@ impl Model {
     }
 
     pub(crate) fn initial_period(&self, case: &Case) -> f64 {
-        let Some(structure) = &self.structure else {
-            return TAU * (case.mass / (case.joints * self.initial_stiffness(case))).sqrt();
-        };
-        let stiffnesses = self.initial_stiffnesses(case);
-        Mode::main_period(&structure.mesh(case.factors(), &stiffnesses).modes(&stiffnesses))
+        case.initial_period(&self.joints, self.structure.as_ref())
     }
 
     /// What P-delta takes from the stiffness of one joint.

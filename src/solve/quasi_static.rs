@@ -61,10 +61,11 @@ pub(super) fn run<R: Real>(batch: &Batch<'_, R>, path: &Path, specimen: &mut imp
 /// The largest load on a push from rest, up to the slip of collapse. `guess` is a load of interest,
 /// which sets the range of the search and ends it.
 pub(super) fn capacity(joint: &Joint, guess: f64) -> f64 {
-    let values = joint.values();
-    let Some(stiffness) = joint.initial_stiffness(&values).filter(|_| !joint.depends_on_rate()) else {
+    if joint.depends_on_rate() {
         return f64::INFINITY;
-    };
+    }
+    let values = joint.values();
+    let Some(stiffness) = joint.initial_stiffness(&values) else { return f64::INFINITY };
     let mut specimen = Network::new(joint, &values, stiffness);
     let mut slip = 1e-6 * guess / stiffness;
     let mut largest = 0.0_f64;

@@ -10,9 +10,7 @@ use crate::law::Range;
 use crate::limits::MAX_STEPS;
 use crate::loading::{Control, Excitation, Signal, Waveform};
 use crate::solve::{Analysis, Dynamic, Integrator};
-use crate::structure::Mode;
 use crate::units::Units;
-use std::f64::consts::TAU;
 
 /// A free vibration lasts this many initial periods unless the user says otherwise.
 const RELEASE_PERIODS: f64 = 40.0;
@@ -115,10 +113,6 @@ pub(super) fn release(keys: &Release, stepping: Stepping, subject: Subject<'_>) 
 
 /// A joint of dashpots alone has no stiffness. It is refused once the model is whole.
 fn initial_period(subject: Subject<'_>) -> f64 {
-    let base = &subject.structure.base;
-    let stiffnesses = subject.structure.joints.initial_stiffnesses(&base.joint);
-    match &subject.structure.structure {
-        Some(structure) => Mode::main_period(&structure.mesh(base.factors(), &stiffnesses).modes(&stiffnesses)),
-        None => TAU * (base.mass / (base.joints * stiffnesses[0])).sqrt(),
-    }
+    let built = subject.structure;
+    built.base.initial_period(&built.joints, built.structure.as_ref())
 }

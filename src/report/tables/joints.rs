@@ -26,6 +26,10 @@ impl JointListing {
         let mut columns = Vec::new();
         for (heading, family) in FIGURES {
             let values = names.iter().map(|name| run.value(family.name(name), 0)).collect::<Result<Vec<f64>>>()?;
+            // A law whose data have no stated end uses none of them.
+            if family == runs::JOINT_DATA_USE && values.iter().all(|&used| used == 0.0) {
+                continue;
+            }
             let units = run.required_column(family.name(first))?.units.clone();
             columns.push(Column::new(heading, units, heading, values));
         }
