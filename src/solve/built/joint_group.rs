@@ -48,8 +48,8 @@ pub(super) struct JointGroup<'a> {
     pub(super) batch: Box<dyn JointBatch + 'a>,
     /// The trial state of each spring's law.
     slips: Vec<f64>,
-    pub(super) loads: Vec<f64>,
-    pub(super) tangents: Vec<f64>,
+    loads: Vec<f64>,
+    tangents: Vec<f64>,
 }
 
 impl<'a> JointGroup<'a> {
@@ -60,12 +60,16 @@ impl<'a> JointGroup<'a> {
         Self { joint, values, members, batch, slips: zeros.clone(), loads: zeros.clone(), tangents: zeros }
     }
 
-    /// `stretches` are those of all the structure's springs.
-    pub(super) fn respond(&mut self, stretches: &[f64], pace: Pace<f64>) {
+    /// The slices have a value for each of the structure's springs, of which it sets those of its own.
+    pub(super) fn respond(&mut self, stretches: &[f64], pace: Pace<f64>, loads: &mut [f64], tangents: &mut [f64]) {
         for (slip, &spring) in self.slips.iter_mut().zip(&self.members.springs) {
             *slip = stretches[spring];
         }
         self.batch.respond(&self.slips, pace, &mut self.loads, &mut self.tangents);
+        for (member, &spring) in self.members.springs.iter().enumerate() {
+            loads[spring] = self.loads[member];
+            tangents[spring] = self.tangents[member];
+        }
     }
 
     /// The largest load of each nail's law on a push to that nail's slip, on its stronger side.

@@ -115,18 +115,21 @@ impl<'a> Nails<'a> {
     }
 
     pub(super) fn respond(&mut self, stretches: &[f64], pace: Pace<f64>, forces: &mut [f64], tangents: &mut [f64]) {
-        for group in &mut self.groups {
-            group.respond(stretches, pace);
-            let responses = group.loads.iter().zip(&group.tangents);
-            for (&index, (load, tangent)) in group.members.springs.iter().zip(responses) {
-                let live = &self.springs[index];
-                if self.damage.has_failed(live.nail) {
-                    forces[index] = 0.0;
-                    tangents[index] = 0.0;
-                } else {
-                    forces[index] = load * live.weight;
-                    tangents[index] = tangent * live.weight;
-                }
+        if let [only] = &mut self.groups[..] {
+            // Its springs are all of them, so nothing needs to be gathered.
+            only.batch.respond(stretches, pace, forces, tangents);
+        } else {
+            for group in &mut self.groups {
+                group.respond(stretches, pace, forces, tangents);
+            }
+        }
+        for ((live, force), tangent) in self.springs.iter().zip(forces).zip(tangents) {
+            if self.damage.has_failed(live.nail) {
+                *force = 0.0;
+                *tangent = 0.0;
+            } else {
+                *force *= live.weight;
+                *tangent *= live.weight;
             }
         }
     }
@@ -163,7 +166,10 @@ impl<'a> Nails<'a> {
             for failure in group.batch.failures() {
                 self.damage.fail(self.springs[group.members.springs[failure]].nail);
             }
-            past_limit.extend(group.members.nails.iter().filter(|&&nail| self.states[nail].peak_slip > collapse_slip));
+            if collapse_slip.is_finite() {
+                let is_past = |nail: &&usize| self.states[**nail].peak_slip > collapse_slip;
+                past_limit.extend(group.members.nails.iter().filter(is_past));
+            }
         }
         self.damage.pass_limits(&past_limit);
     }
