@@ -47,7 +47,7 @@ pub(crate) fn dead_band(slips: &[f64]) -> f64 {
         if loss == 0.0 {
             break;
         }
-        band = 2.0 * band;
+        band *= 2.0;
         count = fewer;
     }
     best.1

@@ -46,7 +46,7 @@ impl Tips {
             self.close([before, first, second, tip], true, buffer, tally);
         }
         self.recent = [first, second, tip];
-        self.legs = self.legs + 1;
+        self.legs += 1;
     }
 
     /// If the trace ends before the leg after the cycle does, the cycle counts only if its loop closes.

@@ -82,7 +82,7 @@ impl<'a, R: Real> Recorder<'a, R> {
     #[inline(always)]
     pub(super) fn record(&mut self, time: f64, specimen: &impl Specimen<R>) -> R::Mask {
         let whole = specimen.whole();
-        self.samples = self.samples + 1;
+        self.samples += 1;
         self.time = time;
         for source in 0..self.sources {
             self.counter.set_source(source, specimen.part(source));

@@ -95,7 +95,7 @@ fn one_run(results: &Results, run: &NamedTable) -> Result<Vec<String>> {
 fn by_joint(run: &NamedTable) -> Result<Option<String>> {
     let Some(JointListing { names, columns }) = JointListing::of(run)? else { return Ok(None) };
     let columns: Vec<&Column> = columns.iter().collect();
-    let table = TextTable::new(&columns, 0..names.len()).labelled("joint", names.into_iter());
+    let table = TextTable::new(&columns, 0..names.len()).labelled("joint", names);
     Ok(Some(format!("By joint\n{}", table.text())))
 }
 
