@@ -127,16 +127,25 @@ impl Rainflow {
         let mut slip = trace.point(self.sample).slip;
         let widest_gap = WIDEST_GAP * (trace.point(last).slip - slip).abs();
         let usual_stride = (last - self.sample).div_ceil(ROWS_TO_A_STRETCH);
-        while self.sample < last {
-            let mut stride = usual_stride.min(last - self.sample);
-            while stride > 1 && (trace.point(self.sample + stride).slip - slip).abs() > widest_gap {
+        let taken = self.taken[0];
+        let mut sample = self.sample;
+        while sample < last {
+            let mut stride = usual_stride.min(last - sample);
+            let mut point = trace.point(sample + stride);
+            while stride > 1 && (point.slip - slip).abs() > widest_gap {
                 stride /= 2;
+                point = trace.point(sample + stride);
             }
-            let sample = self.sample + stride;
-            self.push_row(|index| channel(index).point(sample));
-            self.sample = sample;
-            slip = trace.point(sample).slip;
+            sample += stride;
+            slip = point.slip;
+            // This is `push_row`, without finding the whole joint's trace again in the busiest loop of a study.
+            self.points.push(Point { work: point.work - taken, ..point });
+            for source in 1..self.channels {
+                let point = channel(source).point(sample);
+                self.points.push(Point { work: point.work - self.taken[source], ..point });
+            }
         }
+        self.sample = sample;
     }
 
     /// The last row has come back to the last tip but one. The swing that led to that tip carries on from this row.
