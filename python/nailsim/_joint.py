@@ -113,7 +113,7 @@ class Joint(Mapping[str, Any]):
 
     @property
     def status(self) -> Literal["ok", "extrapolated", "failed", "collapsed"]:
-        """A failed joint carries no load. One that has passed its `collapse_slip` takes no more trials."""
+        """A failed joint has lost its strength. One that has passed its `collapse_slip` takes no more trials."""
         return self._joint.state()["status"]
 
     @property

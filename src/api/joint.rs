@@ -68,7 +68,7 @@ pub enum JointStatus {
     Ok,
     /// A part has gone past the end of its data, where the law is a guess.
     Extrapolated,
-    /// The joint has lost its strength, and carries no load.
+    /// The joint has lost its strength, and the little load that its law may still give is not to be trusted.
     Failed,
     /// The slip has passed the joint's `collapse_slip`. It takes no more trials until it is reset.
     Collapsed,
@@ -247,7 +247,7 @@ impl Joint {
             ));
         }
         if condition.has_failed {
-            warnings.push("the joint failed, and carries nothing from there on.".into());
+            warnings.push("the joint failed, and has lost its strength from there on.".into());
         }
         if self.collapses_at(self.committed.slip) {
             warnings.push("the joint passed its collapse_slip, and takes no more trials.".into());

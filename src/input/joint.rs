@@ -97,11 +97,12 @@ impl JointKeys {
             }
             JointSource::Geometry(design) => {
                 let common = table.into_iter().filter(|(key, _)| is_common(key));
-                table = Table::try_from(design)?;
-                table.extend(common);
+                let mut completed = Table::try_from(design)?;
+                completed.extend(in_order_of_text(common.collect())?);
+                return Ok(completed);
             }
         }
-        Ok(table)
+        in_order_of_text(table)
     }
 }
 
@@ -109,6 +110,12 @@ impl Serialize for JointKeys {
     fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
         self.to_table().map_err(serde::ser::Error::custom)?.serialize(serializer)
     }
+}
+
+/// TOML text has its plain values before its tables. A fingerprint depends on the order, and must be the same when a
+/// stored scenario is read again.
+fn in_order_of_text(table: Table) -> std::result::Result<Table, toml::ser::Error> {
+    toml::to_string(&table)?.parse().map_err(serde::ser::Error::custom)
 }
 
 fn is_common(key: &str) -> bool {
@@ -132,7 +139,7 @@ impl JointSource {
             ["law"] => Ok(Self::Law(Box::new(LawKeys::read(table, &COMMON_KEYS)?))),
             ["parts"] => Ok(Self::Parts(PartsKeys::read(table)?)),
             ["model"] => Ok(Self::Geometry(Box::new(read_design(table)?))),
-            [] => Err(misspelt_source(table).unwrap_or_else(|| one_of(&sources))),
+            [] => Err(misspelt_source(table).or_else(|| misplaced_joint(table)).unwrap_or_else(|| one_of(&sources))),
             _ => Err(one_of(&sources)),
         }
     }
@@ -143,6 +150,14 @@ fn misspelt_source(table: &Table) -> Option<Error> {
     let is_near = |key: &str| SOURCE_KEYS.iter().any(|source| strsim::damerau_levenshtein(&plain(key), source) <= 1);
     let misspelt = table.keys().find(|key| is_near(key))?;
     Some(unknown_key(misspelt, &SOURCE_KEYS))
+}
+
+/// `[joint.osb]` for `[joints.osb]`.
+fn misplaced_joint(table: &Table) -> Option<Error> {
+    let is_joint = |keys: &Table| sources_given(keys).iter().any(|&(_, is_given)| is_given);
+    let (name, _) = table.iter().find(|(_, value)| value.as_table().is_some_and(is_joint))?;
+    let error = Error::input(format!("`{name}` has the keys of a joint, but stands within one"));
+    Some(error.help(format!("write [joints.{name}] for a named joint, or [joint.parts.{name}] for a part")).under(name))
 }
 
 fn read_scatter(table: &Table) -> Result<Option<Scatter>> {

@@ -9,12 +9,16 @@ use crate::error::{Error, Result, Under};
 use crate::limits::MAX_JOINTS;
 use schemars::{Schema, SchemaGenerator, json_schema};
 use std::collections::BTreeMap;
-use toml::{Table, Value};
+use toml::Value;
 
 /// These already start the name of a study's parameter or of a result's column.
 const RESERVED: [&str; 5] = ["joint", "joints", "structure", "loading", "uncovered"];
+const HOW_TO_NAME: &str = "write [joint] for one joint, or [joints.NAME] for each of several";
 
-pub(super) fn read_named_joints(tables: &Table) -> Result<BTreeMap<String, JointKeys>> {
+pub(super) fn read_named_joints(value: &Value) -> Result<BTreeMap<String, JointKeys>> {
+    let Value::Table(tables) = value else {
+        return Err(Error::input("joints must be a table of joints by name").help(HOW_TO_NAME));
+    };
     check::count("the number of joints", tables.len().max(1), MAX_JOINTS)?;
     let mut joints = BTreeMap::<String, JointKeys>::new();
     for (name, value) in tables {
@@ -30,7 +34,7 @@ pub(super) fn read_named_joints(tables: &Table) -> Result<BTreeMap<String, Joint
 fn read_named_joint(name: &str, value: &Value) -> Result<JointKeys> {
     if !value.is_table() {
         let error = Error::input(format!("`{name}` is not a joint with keys of its own"));
-        return Err(error.help("write [joint] for one joint, or [joints.NAME] for each of several"));
+        return Err(error.help(HOW_TO_NAME));
     }
     let word = plain(name);
     let is_storey = word.strip_prefix("storey").is_some_and(|number| number.parse::<usize>().is_ok());

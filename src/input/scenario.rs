@@ -71,8 +71,9 @@ impl ScenarioKeys {
         if !joint.is_empty() {
             keys.joint = Some(JointKeys::read(joint).under("joint")?);
         }
-        let named_joints: Table = optional(root, "joints")?.unwrap_or_default();
-        keys.joints = read_named_joints(&named_joints).under("joints")?;
+        if let Some(named_joints) = entry(root, "joints") {
+            keys.joints = read_named_joints(named_joints).under("joints")?;
+        }
         keys.structure = entry(root, "structure").map(StructureKeys::read).transpose().under("structure")?;
         if let (Loading::Earthquake(earthquake), Some(table)) = (&mut keys.loading, section(root, "loading")) {
             earthquake.records = read_records(table).under("loading")?;

@@ -5,7 +5,7 @@ use super::reader::{TAG, read, read_beside};
 use super::spelling::{entry, has, plain};
 use super::vary::{DistributionKeys, Vary};
 use super::written::Written;
-use crate::error::{Result, Under};
+use crate::error::{Error, Result, Under};
 use crate::structure::{Beam, DampingOn, Frame, Group, Storeys, Wall};
 use schemars::{JsonSchema, Schema};
 use serde::{Deserialize, Serialize};
@@ -103,6 +103,10 @@ impl StructureKeys {
 }
 
 fn read_oscillator(table: &Table) -> Result<StructureKind> {
+    if entry(table, "joints").is_some_and(Value::is_table) {
+        let error = Error::input("an oscillator has one kind of joint");
+        return Err(error.help("give joints a number, or use kind = \"storeys\" with one storey").under("joints"));
+    }
     let mut tagged = table.clone();
     if !has(table, TAG) {
         tagged.insert(TAG.into(), OSCILLATOR.into());

@@ -75,6 +75,11 @@ impl Part {
         self.law.definition().initial_stiffness(values)
     }
 
+    /// Whether its law can lose its strength for good.
+    pub(crate) fn can_fail(&self) -> bool {
+        self.at_rest(&self.values).has_failed().is_some()
+    }
+
     /// Whether values that are each in their range make a sound law together.
     pub(crate) fn check(&self, values: &[f64]) -> Result<(), Flaw> {
         self.law.definition().check(values)

@@ -189,7 +189,11 @@ impl Mesh {
 
     /// Where a nail is, for a message.
     pub(crate) fn whereabouts(&self, nail: usize) -> String {
-        let Nail { position: [x, y], place, .. } = self.nails[nail];
+        let Nail { position: [x, y], place, storey, .. } = self.nails[nail];
+        // Among several joints in a storey, the one that slips most need not be the one that gives way.
+        if self.joints.len() > 1 && !self.storeys.is_empty() {
+            return format!("storey {}", storey + 1);
+        }
         format!("{}, at ({}, {})", self.places[place], rounded(x), rounded(y))
     }
 }

@@ -11,8 +11,11 @@ pub(super) fn step_work(model: &Model) -> usize {
     if model.joints.runs_in_lanes() { most_parts } else { DERIVED_LAW_WORK }
 }
 
-/// The sources without a joint's dashpots, whose work counts as viscous.
+/// The sources without a joint's dashpots, whose work counts as viscous. Several joints take the place of storeys.
 pub(super) fn hysteretic_sources(model: &Model) -> Vec<String> {
+    if let several @ [_, _, ..] = model.joints.all() {
+        return several.iter().map(|named| named.name.clone()).collect();
+    }
     if model.structure.is_some() {
         return model.sources();
     }

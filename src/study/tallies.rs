@@ -2,7 +2,7 @@
 
 use super::estimate::with_intervals;
 use super::statistics::{STATISTICS, Tally};
-use crate::results::{Field, cycles, runs, summary_runs};
+use crate::results::{Family, Field, cycles, runs, summary_runs};
 use crate::table::{Column, Table};
 
 /// Figures whose sign only tells which way the joint went. Their statistics are of their size.
@@ -10,6 +10,8 @@ const SIGNED: &[Field] = &[runs::RESIDUAL_SLIP, runs::FINAL_SLIP, cycles::CENTRE
 const SIZE_OF: &str = "size of the ";
 /// Figures that are larger in a collapsed run than in any other.
 const LARGEST_IN_COLLAPSE: &[Field] = &[runs::PEAK_SLIP, runs::PEAK_DRIFT];
+/// These are summarised wherever a table has them.
+const OF_NAMED_JOINTS: &[Family] = &[runs::JOINT_WORK_SHARE, runs::JOINT_PEAK_SLIP, runs::JOINT_FAILED_SHARE];
 
 /// Whether a summary's column is of the sizes of a signed figure.
 pub(crate) fn is_of_sizes(column: &Column) -> bool {
@@ -75,6 +77,10 @@ impl Tallies {
     pub(crate) fn add(&mut self, table: &Table, entries: &[Entry]) {
         if self.columns.is_empty() {
             self.columns = self.wanted.iter().filter_map(|field| table.find(field.name)).map(Tallied::new).collect();
+            for joint in runs::JOINT_FAILED_SHARE.members(table) {
+                let of_joint = OF_NAMED_JOINTS.iter().filter_map(|family| table.find(&family.name(joint)));
+                self.columns.extend(of_joint.map(Tallied::new));
+            }
         }
         for column in &mut self.columns {
             let values = table.column(&column.heading.name).expect("a study's blocks all have the same columns");

@@ -226,3 +226,18 @@ fn parts_that_cannot_work_are_refused() {
         folder.refuse(&["run", "bad.toml"], words);
     }
 }
+
+#[test]
+fn a_slider_that_would_hide_the_failure_of_a_nail_is_warned_of() {
+    let scenario = format!(
+        "units = 'N-mm'\n{PUSH}
+        [joint]
+        parallel = ['nail', 'friction']
+        parts.nail.opensees = 'SAWS 1 751 141 12.5 561 0.061 -0.078 1.4 0.05 0.8 1.1'
+        parts.friction = {SLIDER}"
+    );
+    let is_warned = |overrides: &[&str]| run(&scenario, overrides).warnings().contains("part nail can fail");
+    assert!(is_warned(&[]));
+    assert!(!is_warned(&["joint.collapse_slip=25"]));
+    assert!(!is_warned(&["joint.parallel=", "joint.series=['nail', 'friction']"]));
+}

@@ -6,6 +6,8 @@ use super::{geometry, law, parts, preset};
 use crate::build::files::Files;
 use crate::error::{Result, Under};
 use crate::input::{JointFile, JointKeys, JointSource, NamedPart, PartsKeys};
+use crate::joint::{Joint, Link};
+use crate::law::Part;
 use crate::units::{Dimension, Units};
 use std::path::Path;
 
@@ -14,6 +16,7 @@ pub(crate) fn build(keys: &JointKeys, setting: Setting<'_>) -> Result<(BuiltJoin
     let (mut built, resolved) = build_in(keys, Scope { units: setting.units, is_part: false }, setting)?;
     if !setting.is_steady() {
         built.notes.warnings.extend(built.joint.parts.iter().filter_map(law::thin_loop_warning));
+        built.notes.warnings.extend(hidden_failure_warning(&built.joint));
     }
     if built.has_assumed_loops && setting.duty != Duty::OnePush {
         built.notes.warnings.push(
@@ -23,6 +26,26 @@ pub(crate) fn build(keys: &JointKeys, setting: Setting<'_>) -> Result<(BuiltJoin
         );
     }
     Ok((built, resolved))
+}
+
+/// Parts in parallel fail only when all have, so one that never does keeps a run going after its neighbour has broken.
+fn hidden_failure_warning(joint: &Joint) -> Option<String> {
+    if joint.junctions.is_empty() || joint.collapse_slip.is_finite() {
+        return None;
+    }
+    let parts_can_fail: Vec<bool> = joint.parts.iter().map(Part::can_fail).collect();
+    let part = &joint.parts[parts_can_fail.iter().position(|&can_fail| can_fail)?].name;
+    let joint_can_fail = joint.fold(parts_can_fail, |link, &first, &second| match link {
+        Link::Series => first || second,
+        Link::Parallel => first && second,
+    });
+    if joint_can_fail {
+        return None;
+    }
+    Some(format!(
+        "part {part} can fail, but it is in parallel with a part that never does, so its failure is not counted as a \
+         collapse; give the joint a collapse_slip."
+    ))
 }
 
 /// Where a joint's keys stand.

@@ -55,12 +55,13 @@ impl<'j> JointChoice<'j> {
     }
 
     fn wall(&self, wall: &Wall) -> Result<Wall> {
-        let panels = check::each("panels", &wall.panels, |panel| match panel.joint {
-            Some(_) => Ok(Panel { joint: self.name(&panel.joint)?, ..panel.clone() }),
-            None => Ok(panel.clone()),
+        let some_panel_chooses = wall.panels.iter().any(|panel| panel.joint.is_some());
+        let panels = check::each("panels", &wall.panels, |panel| {
+            let is_up_to_panel = panel.joint.is_some() || (some_panel_chooses && wall.joint.is_none());
+            let joint = if is_up_to_panel { self.name(&panel.joint)? } else { None };
+            Ok(Panel { joint, ..panel.clone() })
         })?;
-        let panels_choose = !panels.is_empty() && panels.iter().all(|panel| panel.joint.is_some());
-        let joint = if panels_choose && wall.joint.is_none() { None } else { self.name(&wall.joint)? };
+        let joint = if some_panel_chooses && wall.joint.is_none() { None } else { self.name(&wall.joint)? };
         Ok(Wall { panels, joint, ..wall.clone() })
     }
 

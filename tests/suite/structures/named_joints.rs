@@ -1,7 +1,7 @@
 //! Structures with several joints, each chosen by its name.
 
 use super::{SHORT_QUAKE, push, stiffness};
-use crate::support::{Folder, Run, assert_identical, assert_near, example, run};
+use crate::support::{Folder, Run, assert_identical, assert_near, example, mean, run};
 use nailsim::Scenario;
 
 const TWO_SLIDERS: &str = "units = 'N-mm'
@@ -152,6 +152,8 @@ fn each_joint_brings_its_own_scatter() {
     for (run, load) in drawn.column("runs/peak_load").into_iter().enumerate() {
         assert_near(load, 8000.0 * of_strong[run] + 1500.0 * of_weak[run], 1e-9);
     }
+    let mean_share = drawn.column("summary/runs/weak_work_share")[1];
+    assert_near(mean_share, mean(&drawn.column("runs/weak_work_share")), 1e-9);
     // The strata put the 336th of 400 draws within 0.02 of one standard deviation above the mean of the logarithm.
     for (mut factors, cov) in [(of_strong, 0.1_f64), (of_weak, 0.3)] {
         factors.sort_by(f64::total_cmp);
@@ -168,9 +170,25 @@ fn each_joint_brings_its_own_scatter() {
 }
 
 #[test]
+fn a_damping_study_takes_the_joints_as_its_sources() {
+    let study = "study={ kind = 'damping', measure = 'pga', intensities = [2], yield_slip = 1 }";
+    let run = run(TWO_SLIDERS, &[SHORT_QUAKE, study]);
+    for joint in ["strong", "weak"] {
+        let share = run.figure(&format!("{joint}_work_share"));
+        let part = run.column(&format!("damping/by_intensity/from_{joint}"))[0];
+        assert!(share > 0.05);
+        assert_near(part, share * run.figure("hysteretic_damping"), 1e-9);
+    }
+}
+
+#[test]
 fn a_result_holds_its_joints_and_runs_again_without_their_files() {
     let folder = Folder::new();
-    let file = folder.write("weak.toml", "units = 'kN-m'\n[joint]\nlaw = 'bilinear'\nK = 300\nyield_load = 0.3");
+    let file = folder.write(
+        "weak.toml",
+        "units = 'kN-m'\n[joint]\nlaw = 'bilinear'\nK = 300\nyield_load = 0.3\n\
+         scatter.K = { distribution = 'lognormal', cov = 0.1 }",
+    );
     let mut scenario = Scenario::open(folder.write("house.toml", TWO_SLIDERS)).unwrap();
     scenario.set("joints.weak={ file = 'weak.toml' }").unwrap();
     let first = scenario.run(folder.path("first.h5")).unwrap();
@@ -178,6 +196,8 @@ fn a_result_holds_its_joints_and_runs_again_without_their_files() {
     std::fs::remove_file(file).unwrap();
     let again = Scenario::open(folder.path("first.h5")).unwrap().run(folder.path("again.h5")).unwrap();
     assert_identical(&first, &again);
+    // The fingerprint too, which workers and merged shards must find again.
+    assert!(std::fs::read(folder.path("first.h5")).unwrap() == std::fs::read(folder.path("again.h5")).unwrap());
 }
 
 #[test]
@@ -185,7 +205,7 @@ fn a_joint_that_is_not_there_or_not_chosen_is_named() {
     let folder = Folder::new();
     let linear = "{ law = 'linear', K = 1 }";
     let storey = |joints: &str| format!("structure.storeys=[{{ height = 2440, weight = 1, joints = {joints} }}]");
-    let cases: [(String, &[&str]); 10] = [
+    let cases: [(String, &[&str]); 13] = [
         ("structure.walls.outer.joint=obs".into(), &["no joint `obs`", "gypsum, osb"]),
         ("structure.walls.outer.joint=".into(), &["no joint is chosen", "joint = \"gypsum\""]),
         (storey("{ plywood = 2 }"), &["no joint `plywood`"]),
@@ -195,6 +215,9 @@ fn a_joint_that_is_not_there_or_not_chosen_is_named() {
         (format!("joints.O_SB={linear}"), &["nearly the same name"]),
         ("joints.law=linear".into(), &["[joints.NAME]"]),
         ("joints.osb={ law = 'viscous', C = 1 }".into(), &["`osb`", "dashpots alone"]),
+        (format!("joint.osb={linear}"), &["[joints.osb]"]),
+        ("joints=[]".into(), &["[joints.NAME]"]),
+        ("structure={ weight = 1, joints = { osb = 2 } }".into(), &["kind = \"storeys\""]),
         ("structure=".into(), &["several joints", "[joint]"]),
     ];
     for (assignment, words) in cases {
