@@ -122,6 +122,7 @@ fn small_scenarios(test: &Path) -> Vec<(&'static str, Vec<String>)> {
         ("spectrum", &[YIELDING, SHAKEN, "study.periods=[0.5]"]),
         ("seismic-damping", &[YIELDING, SHAKEN, "study={ kind = 'damping', intensities = [0.3, 0.6], limits = [1] }"]),
         ("monotonic", &["units=N-mm", YIELDING, &replay]),
+        ("two-sheathings", &["loading={ kind = 'monotonic', slip = 5, steps = 2 }"]),
         (
             "building",
             &[

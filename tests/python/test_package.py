@@ -149,7 +149,7 @@ def test_a_long_run_lets_other_threads_work_shows_progress_and_stops_on_ctrl_c(t
 
     def interrupt():
         shown, deadline = "", time.monotonic() + 120
-        while "/100000000" not in shown and time.monotonic() < deadline:
+        while "/10000000 " not in shown and time.monotonic() < deadline:
             time.sleep(0.05)
             shown += capsys.readouterr().err
         progress.append(shown)
@@ -159,7 +159,7 @@ def test_a_long_run_lets_other_threads_work_shows_progress_and_stops_on_ctrl_c(t
     threading.Thread(target=interrupt).start()
     with pytest.raises(KeyboardInterrupt):
         ns.run(ns.example("monte-carlo"), overrides=ENDLESS, out=out)
-    assert "/100000000" in progress[0] and out.read_bytes() == before
+    assert "/10000000 " in progress[0] and out.read_bytes() == before
 
 
 @pytest.mark.parametrize("name", ["thesis-test", "opensees-saws", "nail-cyclic"])
@@ -207,7 +207,7 @@ def test_any_array_of_real_numbers_gives_the_same_loads(slips):
     [
         (np.ones((3, 1)), "shape"),
         (2.0, "shape"),
-        ([[1, 2], [3]], "one shape"),
+        ([[1, 2], 3], "shape"),
         ([1, np.nan, 2], r"\[1\] is nan"),
         ([1, 2, -np.inf], r"\[2\] is -inf"),
         ([1, 2, 1e300], "finite numbers up to"),
