@@ -59,8 +59,7 @@ impl OwnedSpecimen {
 
 fn at_rest(joint: &Joint) -> Network<'_, f64> {
     let values = joint.values();
-    // Dashpots alone have no stiffness, and 1 then only sets the solver's scale.
-    let stiffness = joint.initial_stiffness(&values).unwrap_or(1.0);
+    let stiffness = joint.stiffness_scale(&values);
     let mut network = Network::new(joint, &values, stiffness);
     network.bookmark();
     network

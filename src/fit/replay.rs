@@ -7,7 +7,7 @@ use crate::law::{Pace, Part};
 /// The test that a joint of this part would give under the same slips. As in a run, a repeated slip takes no step.
 pub(crate) fn replay(part: &Part, slips: &[f64]) -> Test {
     let joint = Joint::new(vec![part.clone()]);
-    let mut specimen = Network::new(&joint, &part.values, joint.initial_stiffness(&part.values).unwrap_or(1.0));
+    let mut specimen = Network::new(&joint, &part.values, joint.stiffness_scale(&part.values));
     let mut loads = Vec::with_capacity(slips.len());
     for &slip in slips {
         if slip != specimen.whole().slip {

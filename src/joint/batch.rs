@@ -40,7 +40,7 @@ impl<'a> Task for NewBatch<'a, '_> {
             for index in 0..in_lanes[0].len() {
                 values.push(zero.spread(in_lanes.len(), |lane| in_lanes[lane][index]));
             }
-            let stiffness_of = |lane: usize| self.joint.initial_stiffness(in_lanes[lane]).unwrap_or(1.0);
+            let stiffness_of = |lane: usize| self.joint.stiffness_scale(in_lanes[lane]);
             networks.push(Network::new(self.joint, &values, zero.spread(in_lanes.len(), stiffness_of)));
         }
         Box::new(Networks { networks, zero, joints: self.values.len(), parts: self.joint.parts.len() })

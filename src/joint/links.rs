@@ -68,6 +68,11 @@ impl Joint {
         })
     }
 
+    /// The initial stiffness, for a solver. Dashpots alone have none, and 1 then only sets the solver's scale.
+    pub(crate) fn stiffness_scale(&self, values: &[f64]) -> f64 {
+        self.initial_stiffness(values).unwrap_or(1.0)
+    }
+
     /// Whether several runs of it can share vector registers.
     pub(crate) fn runs_in_lanes(&self) -> bool {
         self.parts.iter().all(Part::runs_in_lanes)

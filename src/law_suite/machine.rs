@@ -21,7 +21,7 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn with_values(joint: &'a Joint, values: &[f64]) -> Self {
-        let network = Network::new(joint, values, joint.initial_stiffness(values).unwrap_or(1.0));
+        let network = Network::new(joint, values, joint.stiffness_scale(values));
         Self { network, parts: joint.parts.len(), seconds: 1.0 }
     }
 

@@ -67,9 +67,9 @@ impl Joints {
         self.with(values).flat_map(|(joint, values)| joint.parts_with(values))
     }
 
-    /// A joint of dashpots alone has none, and 1 then only sets the solver's scale.
+    /// The [`Joint::stiffness_scale`] of each.
     pub(crate) fn initial_stiffnesses(&self, values: &[f64]) -> Vec<f64> {
-        self.with(values).map(|(joint, values)| joint.initial_stiffness(values).unwrap_or(1.0)).collect()
+        self.with(values).map(|(joint, values)| joint.stiffness_scale(values)).collect()
     }
 
     pub(crate) fn depends_on_rate(&self) -> bool {

@@ -142,9 +142,9 @@ impl Model {
         matches!(self.analysis, Analysis::Steady { .. }) || (self.joints.is_sound(&case.joint) && stands())
     }
 
-    /// Of the first joint. A joint of dashpots alone has none, and 1 then only sets the solver's scale.
+    /// The [`Joint::stiffness_scale`] of the first joint.
     pub(crate) fn initial_stiffness(&self, case: &Case) -> f64 {
-        self.joint().initial_stiffness(&case.joint).unwrap_or(1.0)
+        self.joint().stiffness_scale(&case.joint)
     }
 
     /// The same of each joint.
